@@ -1,0 +1,59 @@
+import { fileURLToPath } from 'node:url'
+import type { Plugin, Rolldown } from 'vite'
+import { defineConfig } from 'vitest/config'
+
+const entries = {
+  'redux-tally/plain': 'packages/core/src/plain/index.ts',
+  'redux-tally/react': 'packages/react/src/index.ts',
+  'redux-tally': 'packages/core/src/index.ts',
+}
+
+// One file for each source file, so that a bundler can drop what an app does not import.
+const outputAs = (format: 'esm' | 'cjs'): Rolldown.OutputOptions => ({
+  format,
+  dir: `dist/${format}`,
+  entryFileNames: '[name].js',
+  preserveModules: true,
+  preserveModulesRoot: 'packages',
+})
+
+// Tells Node and TypeScript how to read each folder's .js and .d.ts files.
+const markModuleType: Plugin = {
+  name: 'mark-module-type',
+  generateBundle({ format }) {
+    const manifest = { type: format === 'cjs' ? 'commonjs' : 'module', sideEffects: false }
+    this.emitFile({ type: 'asset', fileName: 'package.json', source: JSON.stringify(manifest) })
+  },
+}
+
+export default defineConfig({
+  plugins: [markModuleType],
+  build: {
+    lib: { entry: Object.values(entries) },
+    target: 'es2022',
+    minify: false,
+    sourcemap: true,
+    reportCompressedSize: false,
+    rolldownOptions: {
+      external: ['@reduxjs/toolkit', 'react', 'react-redux'],
+      // The directive is kept, since each module stays a file; a package test checks that it is.
+      onwarn: (warning, warn) => warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning),
+      output: [outputAs('esm'), outputAs('cjs')],
+    },
+  },
+  test: {
+    alias: Object.entries(entries).map(([name, file]) => ({
+      find: new RegExp(`^${name}$`),
+      replacement: fileURLToPath(new URL(file, import.meta.url)),
+    })),
+    testTimeout: 120_000,
+    hookTimeout: 600_000,
+    execArgv: ['--expose-gc'],
+    projects: [
+      { extends: true, test: { name: 'core', dir: 'packages/core/test' } },
+      { extends: true, test: { name: 'react', dir: 'packages/react/test', environment: 'jsdom' } },
+      { extends: true, test: { name: 'demo', dir: 'apps/demo/test' } },
+      { extends: true, test: { name: 'package', dir: 'test' } },
+    ],
+  },
+})
