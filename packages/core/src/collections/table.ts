@@ -1,0 +1,150 @@
+// A persistent map in first-seen order, made of plain JSON. `undefined` is never a value: it
+// stands for a missing key. docs/stored-format.md describes the two forms.
+
+import { indexOfKey, type Key } from '../keys.js'
+import type { Fields } from '../objects.js'
+import { hashKey } from './hash.js'
+import { escapeName } from './names.js'
+import {
+  editTrie,
+  EMPTY_TRIE,
+  findInTrie,
+  HELD,
+  replaceValue,
+  trieEntries,
+  type Entry,
+  type KeyNode,
+  type ValueNode,
+} from './trie.js'
+
+export type ReadableTable = readonly [keys: readonly Key[], values: Readonly<Fields>]
+export type PagedTable = readonly [
+  keys: KeyNode,
+  values: ValueNode,
+  size: number,
+  nextOrder: number,
+]
+export type Table = ReadableTable | PagedTable
+
+/** `insert` takes a missing key, or one removed earlier in the same list; the others a held one. */
+export interface Change {
+  readonly action: 'insert' | 'replace' | 'remove'
+  readonly key: Key
+  readonly value: unknown
+}
+
+// Far apart, so that a table near one threshold does not change form on every write.
+const PAGE_ABOVE = 32
+const UNPAGE_AT = 16
+
+export const EMPTY_TABLE: Table = [[], {}]
+
+export function isPaged(table: Table): table is PagedTable {
+  return table.length === 4
+}
+
+export function tableSize(table: Table): number {
+  return isPaged(table) ? table[2] : table[0].length
+}
+
+/** An object that stays the same while only the table's values change. */
+export function keySetOf([keys]: Table): object {
+  return keys
+}
+
+export function getValue(table: Table, key: Key): unknown {
+  if (isPaged(table)) return findInTrie(table[0], table[1], key, hashKey(key))?.value
+  const [, values] = table
+  const name = escapeName(key)
+  return Object.hasOwn(values, name) ? values[name] : undefined
+}
+
+/** A held key as it was first spelled. */
+export function storedKey(table: Table, key: Key): Key {
+  if (isPaged(table)) return findInTrie(table[0], table[1], key, hashKey(key))!.key
+  const [keys] = table
+  return keys[indexOfKey(keys, key)]!
+}
+
+export function unorderedEntries(table: Table): Entry[] {
+  if (isPaged(table)) return trieEntries(table[0], table[1])
+  const [keys, values] = table
+  return keys.map((key, order) => ({ key, value: values[escapeName(key)], order }))
+}
+
+export function tableEntries(table: Table): Entry[] {
+  const entries = unorderedEntries(table)
+  if (!isPaged(table)) return entries
+  const [, , size, nextOrder] = table
+  if (nextOrder > size * 4) return entries.sort((a, b) => a.order - b.order)
+  // Unless many keys were removed, orders are dense enough to serve as indexes: no sort needed.
+  const placed = new Array<Entry>(nextOrder)
+  for (const entry of entries) placed[entry.order] = entry
+  return placed.filter(Boolean)
+}
+
+/** Gives back the same table if `update` gives back what it got. */
+export function updateTable(table: Table, key: Key, update: (held: unknown) => unknown): Table {
+  const hash = isPaged(table) ? hashKey(key) : 0
+  const found = isPaged(table) ? findInTrie(table[0], table[1], key, hash) : undefined
+  const held = isPaged(table) ? found?.value : getValue(table, key)
+  const value = update(held)
+  if (value === held) return table
+  if (found && value !== undefined) {
+    const [keys, values, size, nextOrder] = table as PagedTable
+    return [keys, replaceValue(keys, values, hash, found.index, value), size, nextOrder]
+  }
+  const action = held === undefined ? 'insert' : value === undefined ? 'remove' : 'replace'
+  return changeTable(table, [{ action, key, value }])
+}
+
+export function changeTable(table: Table, changes: readonly Change[]): Table {
+  if (changes.length === 0) return table
+  let size = tableSize(table)
+  for (const { action } of changes) size += action === 'insert' ? 1 : action === 'remove' ? -1 : 0
+
+  if (!isPaged(table) && Math.max(size, tableSize(table)) <= PAGE_ABOVE) {
+    return changeReadable(table, changes)
+  }
+  const paged = changePaged(isPaged(table) ? table : toPaged(table), changes, size)
+  return size > UNPAGE_AT ? paged : toReadable(paged, (value) => value)
+}
+
+function changeReadable(table: ReadableTable, changes: readonly Change[]): Table {
+  let [keys] = table
+  const values = { ...table[1] }
+  for (const { action, key, value } of changes) {
+    if (action === 'remove') {
+      const removed = indexOfKey(keys, key)
+      keys = keys.filter((_, index) => index !== removed)
+      delete values[escapeName(key)]
+    } else {
+      if (action === 'insert') keys = keys.concat(key)
+      values[escapeName(key)] = value
+    }
+  }
+  return [keys, values]
+}
+
+function changePaged(table: PagedTable, changes: readonly Change[], size: number): PagedTable {
+  const [keys, values] = table
+  let [, , , nextOrder] = table
+  const edits = changes.map(({ action, key, value }) => {
+    return { key, value, order: action === 'insert' ? nextOrder++ : HELD, hash: hashKey(key) }
+  })
+  return [...editTrie([keys, values], edits), size, nextOrder]
+}
+
+function toPaged(table: ReadableTable): PagedTable {
+  const inserts = tableEntries(table).map(({ key, value }): Change => {
+    return { action: 'insert', key, value }
+  })
+  return changePaged([...EMPTY_TRIE, 0, 0], inserts, inserts.length)
+}
+
+export function toReadable(table: Table, mapValue: (value: unknown) => unknown): ReadableTable {
+  const entries = tableEntries(table)
+  const values: Fields = {}
+  for (const { key, value } of entries) values[escapeName(key)] = mapValue(value)
+  return [entries.map((entry) => entry.key), values]
+}

@@ -1,0 +1,137 @@
+// Tables within tables. What a node is depends on the number of levels `below` it: with none it
+// is the value itself, with a fixed number it is a table, and with any it is a `Fork`.
+
+import { ANY_DEPTH, type Address, type Key, type Path } from '../keys.js'
+import {
+  EMPTY_TABLE,
+  getValue,
+  storedKey,
+  tableEntries,
+  tableSize,
+  toReadable,
+  updateTable,
+  type Table,
+} from './table.js'
+
+interface Fork {
+  readonly value?: unknown
+  readonly children?: Table
+}
+
+type Update = (held: unknown) => unknown
+
+export function valueOf(node: unknown, below: number): unknown {
+  return below === 0 ? node : below === ANY_DEPTH ? (node as Fork | undefined)?.value : undefined
+}
+
+export function childrenOf(node: unknown, below: number): Table {
+  if (below === 0 || node === undefined) return EMPTY_TABLE
+  return below === ANY_DEPTH ? ((node as Fork).children ?? EMPTY_TABLE) : (node as Table)
+}
+
+/** `undefined` if there is nothing to hold, which is how empty branches disappear. */
+export function toNode(value: unknown, children: Table, below: number): unknown {
+  if (below === 0) return value
+  const isChildless = tableSize(children) === 0
+  if (below !== ANY_DEPTH) return isChildless ? undefined : children
+  if (value === undefined) return isChildless ? undefined : { children }
+  return isChildless ? { value } : { value, children }
+}
+
+/** `node` itself if it already holds these. */
+export function withParts(node: unknown, value: unknown, children: Table, below: number): unknown {
+  const isSame = value === valueOf(node, below) && children === childrenOf(node, below)
+  return isSame ? node : toNode(value, children, below)
+}
+
+/** What is at a prefix. */
+export interface Branch {
+  readonly node: unknown
+  readonly value: unknown
+  readonly children: Table
+  readonly below: number
+}
+
+export function toBranch(node: unknown, below: number): Branch {
+  return { node, value: valueOf(node, below), children: childrenOf(node, below), below }
+}
+
+export function branchAt(tree: Table, depth: number, prefix: Path): Branch {
+  let branch: Branch = { node: tree, value: undefined, children: tree, below: depth }
+  for (const key of prefix) branch = toBranch(getValue(branch.children, key), branch.below - 1)
+  return branch
+}
+
+export function isEmpty({ value, children }: Branch): boolean {
+  return value === undefined && tableSize(children) === 0
+}
+
+export function valueAt(tree: Table, depth: number, address: Address): unknown {
+  return typeof address === 'object'
+    ? branchAt(tree, depth, address).value
+    : getValue(tree, address)
+}
+
+/** A held prefix as its keys were first spelled. */
+export function storedPath(tree: Table, depth: number, prefix: Path): Path {
+  let table = tree
+  return prefix.map((key, level) => {
+    const spelling = storedKey(table, key)
+    table = childrenOf(getValue(table, key), depth - level - 1)
+    return spelling
+  })
+}
+
+export function updateValue(tree: Table, depth: number, address: Address, update: Update): Table {
+  if (typeof address !== 'object') return updateTable(tree, address, update)
+  const below = depth - address.length
+  return updateNode(tree, depth, address, (node) =>
+    withParts(node, update(valueOf(node, below)), childrenOf(node, below), below),
+  )
+}
+
+export function removeBranch(tree: Table, depth: number, prefix: Path): Table {
+  return updateNode(tree, depth, prefix, () => undefined)
+}
+
+function updateNode(table: Table, depth: number, path: Path, update: Update, level = 0): Table {
+  const key = path[level]!
+  if (level === path.length - 1) return updateTable(table, key, update)
+  const below = depth - level - 1
+  return updateTable(table, key, (node) => {
+    const children = updateNode(childrenOf(node, below), depth, path, update, level + 1)
+    return withParts(node, valueOf(node, below), children, below)
+  })
+}
+
+type Visit = (address: Address, value: unknown) => void
+
+/** Visits the values in a table and below it, depth first. `prefix` is the path to the table. */
+export function forEachValue(table: Table, depth: number, visit: Visit, prefix: Path = []): void {
+  const below = depth - prefix.length - 1
+  for (const { key, value: node } of tableEntries(table)) {
+    const address: Key | Path = depth === 1 ? key : [...prefix, key]
+    const value = valueOf(node, below)
+    if (value !== undefined) visit(address, value)
+    if (below > 0) forEachValue(childrenOf(node, below), depth, visit, address as Path)
+  }
+}
+
+/** The same tree with every table in the readable form. Unchanged tables come from `known`. */
+export function readableTree(
+  table: Table,
+  depth: number,
+  mapValue: Update,
+  known: WeakMap<Table, Table>,
+): Table {
+  const below = depth - 1
+  const readable =
+    known.get(table) ??
+    toReadable(table, (node) => {
+      const { value, children } = toBranch(node, below)
+      const view = readableTree(children, below, mapValue, known)
+      return toNode(value === undefined ? value : mapValue(value), view, below)
+    })
+  known.set(table, readable)
+  return readable
+}

@@ -1,0 +1,30 @@
+import { keySetOf, tableEntries, tableSize, type Table } from './table.js'
+import { someDifference } from './tableDiff.js'
+import { toBranch, type Branch } from './tree.js'
+
+export type SameValue = (a: unknown, b: unknown) => boolean
+
+/** Whether two trees read alike: the same keys, order, spelling and values, in whatever form. */
+export function sameTree(a: Table, b: Table, depth: number, sameValue: SameValue): boolean {
+  if (tableSize(a) !== tableSize(b)) return false
+  const below = depth - 1
+  const differs = someDifference(
+    a,
+    b,
+    (_, before, after) => !sameBranch(toBranch(before, below), toBranch(after, below), sameValue),
+  )
+  return !differs && (keySetOf(a) === keySetOf(b) || sameOrder(a, b))
+}
+
+export function sameBranch(a: Branch, b: Branch, sameValue: SameValue): boolean {
+  const hasBoth = a.value !== undefined && b.value !== undefined
+  return (
+    (a.value === b.value || (hasBoth && sameValue(a.value, b.value))) &&
+    sameTree(a.children, b.children, a.below, sameValue)
+  )
+}
+
+function sameOrder(a: Table, b: Table): boolean {
+  const others = tableEntries(b)
+  return tableEntries(a).every(({ key }, index) => key === others[index]!.key)
+}

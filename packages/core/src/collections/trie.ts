@@ -1,0 +1,159 @@
+// A persistent hash trie, held as two trees of one shape: the keys, and their values. Changing a
+// value copies only the second, so the first tells by identity that the keys are still the same.
+
+import { indexOfKey, type Key } from '../keys.js'
+import { hashKey } from './hash.js'
+
+/** `orders` holds each key's place in first-seen order. */
+export type KeyLeaf = readonly [keys: readonly Key[], orders: readonly number[]]
+export type KeyNode = KeyLeaf | readonly KeyNode[]
+/** The values beside a leaf's keys, or the value nodes beside a branch's key nodes. */
+export type ValueNode = readonly unknown[]
+export type Trie = readonly [keys: KeyNode, values: ValueNode]
+
+export interface Entry {
+  readonly key: Key
+  readonly value: unknown
+  readonly order: number
+}
+
+/** Inserts a key; or with the order `HELD`, replaces its value or (if `undefined`) removes it. */
+export interface Edit extends Entry {
+  readonly hash: number
+}
+
+export const HELD = -1
+export const BRANCH_SIZE = 16
+const BITS_PER_LEVEL = 4
+/** Here the hash is used up, so a leaf grows instead of splitting. */
+export const MAX_LEVEL = 8
+const SPLIT_ABOVE = 32
+const JOIN_AT = 16
+
+export const EMPTY_TRIE: Trie = [[[], []], []]
+
+export function isLeaf(node: KeyNode): node is KeyLeaf {
+  return node.length === 2
+}
+
+export function slotOf(hash: number, level: number): number {
+  return (hash >>> (level * BITS_PER_LEVEL)) & (BRANCH_SIZE - 1)
+}
+
+export interface Found {
+  readonly key: Key
+  readonly value: unknown
+  readonly index: number
+}
+
+export function findInTrie(
+  keys: KeyNode,
+  values: ValueNode,
+  key: Key,
+  hash: number,
+): Found | undefined {
+  for (let level = 0; !isLeaf(keys); level++) {
+    const slot = slotOf(hash, level)
+    keys = keys[slot]!
+    values = values[slot] as ValueNode
+  }
+  const leafKeys = keys[0]
+  const index = indexOfKey(leafKeys, key)
+  return index < 0 ? undefined : { key: leafKeys[index]!, value: values[index], index }
+}
+
+/** The commonest write, without the bookkeeping of `editTrie`. `index` is from `findInTrie`. */
+export function replaceValue(
+  keys: KeyNode,
+  values: ValueNode,
+  hash: number,
+  index: number,
+  value: unknown,
+): ValueNode {
+  const root = values.slice()
+  let copy = root
+  for (let level = 0; !isLeaf(keys); level++) {
+    const slot = slotOf(hash, level)
+    keys = keys[slot]!
+    copy = copy[slot] = (copy[slot] as ValueNode).slice()
+  }
+  copy[index] = value
+  return root
+}
+
+/** Applies any number of edits, copying each node they touch once. */
+export function editTrie([keys, values]: Trie, edits: readonly Edit[], level = 0): Trie {
+  return isLeaf(keys)
+    ? editLeaf(keys, values, edits, level)
+    : editBranch(keys, values, edits, level)
+}
+
+function editBranch(
+  keys: readonly KeyNode[],
+  values: ValueNode,
+  edits: readonly Edit[],
+  level: number,
+): Trie {
+  const editsBySlot = new Array<Edit[] | undefined>(BRANCH_SIZE)
+  for (const edit of edits) (editsBySlot[slotOf(edit.hash, level)] ??= []).push(edit)
+
+  const nextKeys = keys.slice()
+  const nextValues = values.slice()
+  editsBySlot.forEach((slotEdits, slot) => {
+    const child: Trie = [keys[slot]!, values[slot] as ValueNode]
+    ;[nextKeys[slot], nextValues[slot]] = editTrie(child, slotEdits!, level + 1)
+  })
+
+  if (nextKeys.every((child, slot) => child === keys[slot])) return [keys, nextValues]
+  const hasRemoved = edits.some((edit) => edit.value === undefined)
+  if (hasRemoved && isSparse(nextKeys)) return toLeaf(trieEntries(nextKeys, nextValues))
+  return [nextKeys, nextValues]
+}
+
+function isSparse(branch: readonly KeyNode[]): boolean {
+  let size = 0
+  return branch.every((child) => isLeaf(child) && (size += child[0].length) <= JOIN_AT)
+}
+
+function editLeaf(leaf: KeyLeaf, values: ValueNode, edits: readonly Edit[], level: number): Trie {
+  const [keys] = leaf
+  const nextValues = values.slice()
+  const inserts: Edit[] = []
+  for (const edit of edits) {
+    if (edit.order === HELD) nextValues[indexOfKey(keys, edit.key)] = edit.value
+    else inserts.push(edit)
+  }
+  if (inserts.length === 0 && !nextValues.includes(undefined)) return [leaf, nextValues]
+
+  const kept = trieEntries(leaf, nextValues).filter((entry) => entry.value !== undefined)
+  if (kept.length + inserts.length <= SPLIT_ABOVE || level === MAX_LEVEL) {
+    return toLeaf(kept.concat(inserts))
+  }
+  const moved = kept.map(({ key, value, order }) => ({ key, value, order, hash: hashKey(key) }))
+  const [emptyKeys, emptyValues] = EMPTY_TRIE
+  return editBranch(branchOf(emptyKeys), branchOf(emptyValues), moved.concat(inserts), level)
+}
+
+function branchOf<Node>(child: Node): Node[] {
+  return Array.from({ length: BRANCH_SIZE }, () => child)
+}
+
+function toLeaf(entries: readonly Entry[]): Trie {
+  return [
+    [entries.map((entry) => entry.key), entries.map((entry) => entry.order)],
+    entries.map((entry) => entry.value),
+  ]
+}
+
+/** Every entry under a node, in hash order. */
+export function trieEntries(keys: KeyNode, values: ValueNode, entries: Entry[] = []): Entry[] {
+  if (isLeaf(keys)) {
+    const [leafKeys, orders] = keys
+    leafKeys.forEach((key, index) => {
+      entries.push({ key, value: values[index], order: orders[index]! })
+    })
+  } else {
+    keys.forEach((child, slot) => trieEntries(child, values[slot] as ValueNode, entries))
+  }
+  return entries
+}

@@ -1,0 +1,91 @@
+import { mismatch, quote, refuse } from './errors.js'
+import { checkPathLength, MAX_KEY_LENGTH } from './limits.js'
+
+/**
+ * Any string or finite number. `1` and `'1'` are one key, given back as first spelled.
+ *
+ * @example
+ * const keys: Key[] = ['cats', 2024, '__proto__', '']
+ */
+export type Key = string | number
+
+/**
+ * The keys that lead to a value in a deep slice.
+ *
+ * @example
+ * const route: Path = ['SFO', 'JFK']
+ */
+export type Path = readonly Key[]
+
+/** Where a value lives: a key at depth 1, a path otherwise. */
+export type Address = Key | Path
+
+/** `depth: 'any'` as a number of levels: one less is still any. */
+export const ANY_DEPTH = Infinity
+
+export function checkKey(key: unknown): Key {
+  if (typeof key === 'string') {
+    if (key.length <= MAX_KEY_LENGTH) return key
+    refuse(
+      'LIMIT',
+      `a key holds at most ${MAX_KEY_LENGTH} characters, got ${key.length}. Use an id instead.`,
+    )
+  }
+  if (typeof key === 'number' && Number.isFinite(key)) return key + 0 // -0 + 0 is 0
+  const advice = Array.isArray(key)
+    ? 'An array is a path, which needs the depth option.'
+    : 'Pass an id, or convert it with String() first.'
+  mismatch('INVALID_KEY', 'key must be a string or a finite number', key, advice)
+}
+
+/** A copy of a path of up to `depth` keys. A bare key is a path of one. */
+export function checkPrefix(prefix: unknown, depth: number): Path {
+  if (!Array.isArray(prefix)) return [checkKey(prefix)]
+  checkPathLength(prefix.length)
+  if (prefix.length > depth) {
+    mismatch('INVALID_KEY', `path must be no longer than the depth, ${depth}`, prefix)
+  }
+  const path = new Array<Key>(prefix.length)
+  for (let level = 0; level < path.length; level++) path[level] = checkKey(prefix[level])
+  return path
+}
+
+export function checkAddress(address: unknown, depth: number): Address {
+  if (depth === 1) return checkKey(address)
+  const path = checkPrefix(address, depth)
+  if (depth === ANY_DEPTH ? path.length === 0 : path.length < depth) {
+    const wanted = depth === ANY_DEPTH ? 'at least one key' : `${depth} keys`
+    mismatch('INVALID_KEY', `path must have ${wanted}`, address, 'Pass the whole path as an array.')
+  }
+  return path
+}
+
+export function toPath(address: Address): Path {
+  return typeof address === 'object' ? address : [address]
+}
+
+/** `'1'` for `1` and `1` for `'1'`; `undefined` for a key with one spelling. */
+export function otherSpelling(key: Key): Key | undefined {
+  if (typeof key === 'number') return String(key)
+  const number = Number(key)
+  return Number.isFinite(number) && String(number) === key ? number : undefined
+}
+
+export function indexOfKey(keys: readonly Key[], key: Key): number {
+  const index = keys.indexOf(key)
+  if (index >= 0) return index
+  const other = otherSpelling(key)
+  return other === undefined ? -1 : keys.indexOf(other)
+}
+
+export function showKey(key: unknown): string {
+  if (Array.isArray(key)) return `[${key.slice(0, 8).map(showKey).join(', ')}]`
+  return typeof key === 'string' ? quote(key) : typeof key === 'number' ? String(key) : '?'
+}
+
+export function refuseMissing(address: Address): never {
+  refuse(
+    'MISSING_KEY',
+    `nothing is stored at ${showKey(address)}. Write it, or read with a fallback.`,
+  )
+}

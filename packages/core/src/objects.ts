@@ -1,0 +1,64 @@
+export type Fields = Record<string, unknown>
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null
+}
+
+export function isArray(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value)
+}
+
+/** Goes by the length of the prototype chain, so that objects of another realm count. */
+export function isPlainObject(value: unknown): value is Fields {
+  if (!isObject(value)) return false
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return isObject(value) && Symbol.iterator in value
+}
+
+/** Assigns an own property, even one called `__proto__`. */
+export function setOwn(target: object, name: string | number, value: unknown): void {
+  if (name === '__proto__' && !Object.hasOwn(target, name)) {
+    const descriptor = { value, writable: true, enumerable: true, configurable: true }
+    Object.defineProperty(target, name, descriptor)
+  } else {
+    ;(target as Fields)[name] = value
+  }
+}
+
+export function shallowCopy<Data extends object>(data: Data): Data {
+  return (isArray(data) ? [...data] : { ...data }) as Data
+}
+
+/** Deep equality of JSON data, where the order of fields counts. */
+export function sameJson(a: unknown, b: unknown): boolean {
+  if (a === b) return true
+  if (isArray(a) && isArray(b)) {
+    return a.length === b.length && a.every((item, index) => sameJson(item, b[index]))
+  }
+  if (!isPlainObject(a) || !isPlainObject(b)) return false
+  const names = Object.keys(a)
+  return sameJson(names, Object.keys(b)) && names.every((name) => sameJson(a[name], b[name]))
+}
+
+export function identity<Value>(value: Value): Value {
+  return value
+}
+
+interface Cache<CacheKey, Value> {
+  get(key: CacheKey): Value | undefined
+  set(key: CacheKey, value: Value): unknown
+}
+
+export function cached<CacheKey, Value>(
+  cache: Cache<CacheKey, Value>,
+  key: CacheKey,
+  compute: () => Value,
+): Value {
+  let value = cache.get(key)
+  if (value === undefined) cache.set(key, (value = compute()))
+  return value
+}
