@@ -1,0 +1,37 @@
+import { mismatch } from '../errors.js'
+import { isObject, type Fields } from '../objects.js'
+import type { Accumulator } from './accumulator.js'
+import { builtInKind, defineKind, type Kind } from './kind.js'
+import { checkDefined } from './values.js'
+
+/** The kind behind any accumulator, built in or the user's own. */
+export function kindOf(accumulator: unknown): Kind {
+  if (!isAccumulator(accumulator)) {
+    const advice = 'To use a built-in one, call it: sum().'
+    mismatch(
+      'INVALID_OPTION',
+      'accumulator must have initial and add functions',
+      accumulator,
+      advice,
+    )
+  }
+  return builtInKind(accumulator) ?? customKind(accumulator)
+}
+
+function isAccumulator(value: unknown): value is Accumulator<unknown, unknown> {
+  if (!isObject(value)) return false
+  const { initial, add, merge = add } = value as Fields
+  return [initial, add, merge].every((part) => typeof part === 'function')
+}
+
+function customKind(accumulator: Accumulator<unknown, unknown>): Kind {
+  const checkResult = (result: unknown): unknown => checkDefined(result, "the accumulator's result")
+  return defineKind<unknown, unknown>({
+    name: 'custom',
+    initial: (address) => accumulator.initial(address),
+    checkInput: (input) => checkDefined(input, 'input'),
+    checkValue: (value) => checkDefined(value, 'value'),
+    add: (held, input) => checkResult(accumulator.add(held, input)),
+    ...(accumulator.merge && { merge: (a, b) => checkResult(accumulator.merge!(a, b)) }),
+  })
+}

@@ -1,0 +1,57 @@
+import type { Measure } from '../collections/totals.js'
+import { refuse } from '../errors.js'
+import { identity } from '../objects.js'
+import { checkNumber } from './values.js'
+
+/** A way to add numbers: convert each with `weigh`, `add` the results, and convert back. */
+export interface Arithmetic extends Measure {
+  weigh(amount: number): number
+  toNumber(units: number): number
+}
+
+export const FLOATING: Arithmetic = {
+  weigh: identity,
+  add: (a, b) => checkNumber(a + b, 'the sum'),
+  toNumber: identity,
+}
+
+/** A double holds every decimal of 15 digits, but only some of 16. */
+const ALWAYS_EXACT_BELOW = 1e15
+
+/** Adds in whole units of the last decimal place, such as cents. */
+export function exactArithmetic(decimals: number): Arithmetic {
+  const scale = Number(`1e${decimals}`)
+
+  function refuseInexact(): never {
+    refuse(
+      'INVALID_VALUE',
+      `the sum is beyond the safe range for ${decimals} decimals, 15 digits in all. Use fewer decimals or a larger unit.`,
+    )
+  }
+
+  const checkSafe = (units: number): number =>
+    Number.isSafeInteger(units) ? units : refuseInexact()
+
+  function weigh(amount: number): number {
+    // Most amounts need no rounding, and those need not be spelled out.
+    const units = Math.round(amount * scale)
+    if (units / scale === amount && Math.abs(units) < ALWAYS_EXACT_BELOW) return units
+    return checkSafe(roundBySpelling(amount, decimals))
+  }
+
+  return {
+    weigh,
+    add: (a, b) => checkSafe(a + b),
+    toNumber: (units) => (weigh(units / scale) === units ? units / scale + 0 : refuseInexact()),
+  }
+}
+
+/** Rounds half away from zero by the digits as written: 1.005 is a little less in binary. */
+function roundBySpelling(amount: number, decimals: number): number {
+  const [mantissa = '', exponent] = Math.abs(amount).toExponential().split('e')
+  const digits = mantissa.replace('.', '')
+  const kept = Number(exponent) + 1 + decimals
+  if (kept < 0) return 0
+  const units = Number(digits.slice(0, kept).padEnd(kept, '0')) + Number(digits.charAt(kept) >= '5')
+  return Math.sign(amount) * units
+}

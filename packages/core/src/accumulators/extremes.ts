@@ -1,0 +1,23 @@
+import type { MergingAccumulator } from './accumulator.js'
+import { toAccumulator } from './kind.js'
+import { numericKind } from './numeric.js'
+
+/**
+ * Keeps the smallest number. A missing key reads `undefined`.
+ *
+ * @example
+ * const fastestLap = createAccumulatorSlice({ name: 'fastestLap', accumulator: min() })
+ */
+export function min(): MergingAccumulator<number | undefined, number> {
+  return toAccumulator(numericKind('min', undefined, Math.min))
+}
+
+/**
+ * Keeps the largest number. A missing key reads `undefined`.
+ *
+ * @example
+ * const highScore = createAccumulatorSlice({ name: 'highScore', accumulator: max() })
+ */
+export function max(): MergingAccumulator<number | undefined, number> {
+  return toAccumulator(numericKind('max', undefined, Math.max))
+}

@@ -1,0 +1,81 @@
+import { attempt } from '../errors.js'
+import type { Address } from '../keys.js'
+import { identity, sameJson } from '../objects.js'
+import type { MergingAccumulator } from './accumulator.js'
+
+/**
+ * An accumulator as the library works with it: with checks, and with a stored form that may
+ * differ from the value users see.
+ */
+export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
+  /** Part of the state's marker, so never to change. */
+  readonly name: string
+  /** Kinds with one stored form, whose states can be each other's sources. */
+  readonly family?: readonly string[]
+  initial(address: Address): Value | undefined
+  checkInput(input: unknown): Input
+  checkValue(value: unknown): Value
+  add(held: Stored, input: Input): Stored
+  merge?(held: Stored, value: Value): Stored
+  /** For a value made of inputs: those inputs. */
+  inputsOf?(value: Value): readonly Input[]
+  /** Where `add` costs more as the value grows. Needs `inputsOf`. */
+  addAll?(held: Stored, inputs: readonly Input[]): Stored
+  store(value: Value): Stored
+  read(stored: Stored): Value
+  /** The stored form that reads best in DevTools. */
+  toReadable(stored: Stored): Stored
+  same(a: Stored, b: Stored): boolean
+  /** Refuses a stored form that a slice of the kind `savedAs` could not have written. */
+  verify(stored: unknown, savedAs: string): void
+}
+
+type StoredForm = 'store' | 'read' | 'toReadable' | 'same' | 'verify'
+
+/** Completes a kind whose values are stored as they are, unless it says otherwise. */
+export function defineKind<Value, Input>(
+  parts: Omit<Kind<Value, Input, Value>, StoredForm> & Partial<Kind<Value, Input, Value>>,
+): Kind<Value, Input, Value> {
+  return {
+    store: identity,
+    read: identity,
+    toReadable: identity,
+    same: sameJson,
+    verify: (stored) => void parts.checkValue(stored),
+    ...parts,
+  }
+}
+
+// Not a property of the accumulator: `{ ...sum(), add }` must count as the user's own.
+const builtInKinds = new WeakMap<object, Kind>()
+
+export function builtInKind(accumulator: object): Kind | undefined {
+  return builtInKinds.get(accumulator)
+}
+
+export function toAccumulator<Value, Input>(kind: Kind): MergingAccumulator<Value, Input> {
+  const accumulator = Object.freeze<MergingAccumulator<Value, Input>>({
+    initial: (key) => kind.initial(key) as Value,
+    add: (value, input) =>
+      attempt(`${kind.name}.add`, () => addToValue(kind, value, input) as Value),
+    merge: (a, b) =>
+      attempt(`${kind.name}.merge`, () => {
+        if (a === undefined || b === undefined) return a ?? b
+        return kind.read(kind.merge!(kind.store(kind.checkValue(a)), kind.checkValue(b))) as Value
+      }),
+  })
+  builtInKinds.set(accumulator, kind)
+  return accumulator
+}
+
+/** `add` on a value as users see it. */
+export function addToValue(kind: Kind, value: unknown, input: unknown): unknown {
+  const held = value === undefined ? value : kind.store(kind.checkValue(value))
+  return kind.read(kind.add(held, kind.checkInput(input)))
+}
+
+/** The accumulator's initial value in its stored form. */
+export function startOf(kind: Kind, address: Address): unknown {
+  const initial = kind.initial(address)
+  return initial === undefined ? initial : kind.store(initial)
+}

@@ -1,0 +1,13 @@
+import type { MergingAccumulator } from './accumulator.js'
+import { toAccumulator } from './kind.js'
+import { numericKind } from './numeric.js'
+
+/**
+ * Multiplies numbers. A missing key reads 1.
+ *
+ * @example
+ * const odds = createAccumulatorSlice({ name: 'odds', accumulator: product() })
+ */
+export function product(): MergingAccumulator<number, number> {
+  return toAccumulator(numericKind('product', 1, (held, factor) => held * factor))
+}

@@ -1,0 +1,67 @@
+import { escapeName, unescapeName } from '../collections/names.js'
+import { mismatch, quote, refuse } from '../errors.js'
+import { isPlainObject, type Fields } from '../objects.js'
+import type { MergingAccumulator } from './accumulator.js'
+import { defineKind, toAccumulator } from './kind.js'
+
+/**
+ * Holds an object. Each input's fields overwrite those held; a field that is `undefined` is
+ * skipped, as JSON would skip it. A missing key reads `{}`.
+ *
+ * @example
+ * const profiles = createAccumulatorSlice({
+ *   name: 'profiles',
+ *   accumulator: record<{ city: string; age: number }>(),
+ * })
+ * profiles.actions.add('ann', { city: 'Oslo' })
+ */
+export function record<Shape extends object = Record<string, unknown>>(): MergingAccumulator<
+  Readonly<Partial<Shape>>,
+  Partial<Shape>
+> {
+  const add = (held: Fields, input: Fields): Fields => addAll(held, [input])
+  return toAccumulator(
+    defineKind<Fields, Fields>({
+      name: 'record',
+      initial: () => ({}),
+      checkInput: checkFields,
+      checkValue: checkFields,
+      add,
+      merge: add,
+      inputsOf: (value) => [value],
+      addAll,
+      store: (value) => add({}, value),
+      read,
+      verify,
+    }),
+  )
+}
+
+function checkFields(fields: unknown): Fields {
+  if (!isPlainObject(fields)) {
+    mismatch('INVALID_VALUE', 'a record must be a plain object', fields, 'Write { field: value }.')
+  }
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined))
+}
+
+function addAll(held: Fields, inputs: readonly Fields[]): Fields {
+  const next = { ...held }
+  for (const input of inputs) {
+    for (const name of Object.keys(input)) next[escapeName(name)] = input[name]
+  }
+  return next
+}
+
+function read(stored: Fields): Fields {
+  return Object.fromEntries(
+    Object.entries(stored).map(([name, value]) => [unescapeName(name), value]),
+  )
+}
+
+function verify(stored: unknown): void {
+  for (const name of Object.keys(checkFields(stored))) {
+    if (escapeName(unescapeName(name)) !== name) {
+      refuse('INVALID_STATE', `the field ${quote(name)} is not escaped.`)
+    }
+  }
+}

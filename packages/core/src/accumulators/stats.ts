@@ -1,0 +1,90 @@
+import { mismatch } from '../errors.js'
+import { isWholeNumber } from '../input/options.js'
+import { isPlainObject } from '../objects.js'
+import type { MergingAccumulator } from './accumulator.js'
+import { defineKind, toAccumulator } from './kind.js'
+import { checkNumber } from './values.js'
+
+/**
+ * What {@link stats} holds for a key. A figure is `null` where it is undefined.
+ *
+ * @example
+ * const deviation = ({ variance }: Stats) => Math.sqrt(variance ?? 0)
+ */
+export interface Stats {
+  readonly count: number
+  readonly sum: number
+  readonly mean: number | null
+  readonly min: number | null
+  readonly max: number | null
+  /** The sample variance, which takes two inputs. */
+  readonly variance: number | null
+}
+
+/**
+ * Summarises numbers without keeping them.
+ *
+ * @example
+ * const delays = createAccumulatorSlice({ name: 'delays', accumulator: stats() })
+ * delays.actions.add('SFO', 12)
+ */
+export function stats(): MergingAccumulator<Stats, number> {
+  return toAccumulator(
+    defineKind<Stats, number>({
+      name: 'stats',
+      initial: () => ({ count: 0, sum: 0, mean: null, min: null, max: null, variance: null }),
+      checkInput: (input) => checkNumber(input, 'input'),
+      checkValue: checkStats,
+      add: (held, input) =>
+        combine(held, {
+          count: 1,
+          sum: input,
+          mean: input,
+          min: input,
+          max: input,
+          variance: null,
+        }),
+      merge: combine,
+    }),
+  )
+}
+
+// The pairwise update of Chan, Golub and LeVeque. It works on distances from the mean, so large
+// inputs with a small spread do not cancel out, as they do in a sum of squares.
+function combine(a: Stats, b: Stats): Stats {
+  if (a.count === 0 || b.count === 0) return b.count === 0 ? a : b
+  const count = a.count + b.count
+  const sum = checkNumber(a.sum + b.sum, 'the sum')
+  const min = Math.min(a.min!, b.min!)
+  const max = Math.max(a.max!, b.max!)
+  // Rounding in the sum must not carry the mean outside the inputs.
+  const mean = Math.min(Math.max(sum / count, min), max) + 0
+  const between = ((b.mean! - a.mean!) ** 2 * a.count * b.count) / count
+  const variance = checkNumber((spreadOf(a) + spreadOf(b) + between) / (count - 1), 'the variance')
+  return { count, sum, mean, min, max, variance }
+}
+
+function spreadOf({ variance, count }: Stats): number {
+  return (variance ?? 0) * (count - 1)
+}
+
+function checkStats(value: unknown): Stats {
+  if (!isPlainObject(value) || !isWholeNumber(value.count, 0) || Object.keys(value).length !== 6) {
+    const rule = 'value must be { count, sum, mean, min, max, variance }'
+    mismatch('INVALID_VALUE', rule, value, 'Use add for a single number.')
+  }
+  const { count } = value
+  const figure = (name: string, inputsNeeded: number): number | null => {
+    if (count >= inputsNeeded) return checkNumber(value[name], name)
+    if (value[name] === null) return null
+    mismatch('INVALID_VALUE', `${name} must be null for a count of ${count}`, value[name])
+  }
+  return {
+    count: count + 0,
+    sum: checkNumber(value.sum, 'sum'),
+    mean: figure('mean', 1),
+    min: figure('min', 1),
+    max: figure('max', 1),
+    variance: figure('variance', 2),
+  }
+}

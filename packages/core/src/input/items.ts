@@ -1,0 +1,58 @@
+import { located, mismatch } from '../errors.js'
+import { checkItemCount } from '../limits.js'
+import { isArray, isIterable } from '../objects.js'
+
+/** Visits an iterable from a user, up to the limit. A refusal on the way names its row. */
+export function forEachItem(
+  items: unknown,
+  subject: string,
+  visit: (item: unknown, index: number) => void,
+): void {
+  if (!isIterable(items)) {
+    const advice =
+      typeof items === 'string' ? 'Write [text] for one, or [...text] for each letter.' : ''
+    mismatch('INVALID_VALUE', `${subject} must be an array or another iterable`, items, advice)
+  }
+  if (isArray(items)) checkItemCount(items.length)
+  let index = 0
+  try {
+    for (const item of items) {
+      checkItemCount(index + 1)
+      visit(item, index)
+      index++
+    }
+  } catch (error) {
+    throw located(error, `at index ${index}`)
+  }
+}
+
+export function checkItems<Item>(
+  items: unknown,
+  subject: string,
+  check: (item: unknown) => Item,
+): Item[] {
+  const checked = new Column<Item>()
+  forEachItem(items, subject, (item) => checked.push(check(item)))
+  return checked.toArray()
+}
+
+const CHUNK_SIZE = 8192
+
+/**
+ * An array built in chunks. One that grows in place needs over twice its size while it is copied,
+ * which on a small heap turns the refusal of an endless iterator into a crash.
+ */
+export class Column<Item> {
+  readonly #full: Item[][] = []
+  #last: Item[] = []
+
+  push(item: Item): void {
+    if (this.#last.push(item) < CHUNK_SIZE) return
+    this.#full.push(this.#last.slice())
+    this.#last = []
+  }
+
+  toArray(): Item[] {
+    return ([] as Item[]).concat(...this.#full, this.#last)
+  }
+}

@@ -1,0 +1,72 @@
+// The root of a slice's state. docs/stored-format.md is the specification.
+
+import type { Table } from '../collections/table.js'
+import { mismatch, quote, refuse } from '../errors.js'
+import { ANY_DEPTH } from '../keys.js'
+import { isArray, isPlainObject, type Fields } from '../objects.js'
+
+/**
+ * The state of any slice: plain JSON, to be read through the selectors.
+ *
+ * @example
+ * interface RootState {
+ *   votes: SliceState
+ * }
+ */
+export interface SliceState {
+  /** The format number, the kind and the depth, such as `'1/sum/2'`. */
+  readonly '@@redux-tally': string
+  readonly '@@data': unknown[]
+}
+
+export const MARKER = '@@redux-tally'
+export const DATA = '@@data'
+const FORMAT = 1
+
+export interface Marker {
+  readonly kind: string
+  readonly depth: number
+}
+
+export function toMarker(kind: string, depth: number): string {
+  return `${FORMAT}/${kind}/${depth === ANY_DEPTH ? 'any' : depth}`
+}
+
+export function toState(marker: string, tree: Table): SliceState {
+  return { '@@redux-tally': marker, '@@data': tree as unknown as unknown[] }
+}
+
+/** Either field will do, so that a state which has lost the other is not taken for a record. */
+export function looksLikeState(value: unknown): value is Fields {
+  return isPlainObject(value) && (typeof value[MARKER] === 'string' || isArray(value[DATA]))
+}
+
+export function strayField(state: object): string | undefined {
+  for (const name in state) if (name !== MARKER && name !== DATA && name !== '_persist') return name
+  return undefined
+}
+
+/** Checks everything at the root but the data. */
+export function readMarker(state: Fields): Marker {
+  const marker = state[MARKER]
+  const [, format, rest = ''] = (typeof marker === 'string' && /^(\d+)(.*)/s.exec(marker)) || []
+  if (Number(format) > FORMAT) {
+    refuse(
+      'INVALID_STATE',
+      `the state is in format ${format}, newer than this version reads. Upgrade redux-tally.`,
+    )
+  }
+  const [, kind, depth] = /^\/([a-z]+)\/(any|[1-9]\d*)$/.exec(rest) ?? []
+  if (format !== String(FORMAT) || !kind) {
+    const rule = `the state is damaged: its marker must look like "1/sum/1"`
+    mismatch('INVALID_STATE', rule, marker, 'Restore an intact copy.')
+  }
+  const stray = strayField(state)
+  if (stray !== undefined) {
+    refuse(
+      'INVALID_STATE',
+      `the state has the field ${quote(stray)} beside its marker. If redux-persist merged in data from a hand-written slice, add the migrate recipe from docs/recipes.md.`,
+    )
+  }
+  return { kind, depth: depth === 'any' ? ANY_DEPTH : Number(depth) }
+}

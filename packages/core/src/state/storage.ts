@@ -1,0 +1,106 @@
+import { current, freeze, isDraft } from '@reduxjs/toolkit'
+import type { Kind } from '../accumulators/kind.js'
+import type { Table } from '../collections/table.js'
+import { located, mismatch } from '../errors.js'
+import { cached, isObject, isPlainObject, type Fields } from '../objects.js'
+import { admit } from './admit.js'
+import {
+  DATA,
+  looksLikeState,
+  MARKER,
+  readMarker,
+  strayField,
+  toMarker,
+  toState,
+  type SliceState,
+} from './format.js'
+import { freezeState } from './freeze.js'
+import { refuseMarker, verifyData } from './verifyState.js'
+
+declare const process: { env: { NODE_ENV?: string } }
+
+export function isDevelopment(): boolean {
+  return process.env.NODE_ENV !== 'production'
+}
+
+/** Goes between one slice's states and the trees in them. */
+export interface Storage {
+  readonly marker: string
+  /** Whether this slice wrote the state, or has checked it. */
+  knows(state: unknown): state is Fields
+  /** The tree in a state. One that this slice did not write is checked in full, once. */
+  open(state: unknown): Table
+  /** Checks in full, even a state that was seen before. */
+  verify(state: Fields): Table
+  wrap(tree: Table): SliceState
+  /** In development, freezes a restored state in place. Any fault is left for `open` to report. */
+  adopt(state: unknown): void
+}
+
+export function createStorage(
+  kind: Kind,
+  depth: number,
+  fromRecord: (record: Fields) => Table,
+): Storage {
+  const marker = toMarker(kind.name, depth)
+  const freezes = isDevelopment()
+  const trusted = new WeakSet<object>()
+  const converted = new WeakMap<object, Table>()
+
+  function knows(state: unknown): state is Fields {
+    if (!isObject(state) || (state as Fields)[MARKER] !== marker) return false
+    return trusted.has((state as Fields)[DATA] as Table) && strayField(state) === undefined
+  }
+
+  function open(state: unknown): Table {
+    if (knows(state)) return state[DATA] as Table
+    if (isDraft(state)) return open(current(state))
+    if (looksLikeState(state)) {
+      const data = state[DATA]
+      return isDraft(data) ? open({ ...state, [DATA]: current(data) }) : verify(state)
+    }
+    if (isPlainObject(state)) return cached(converted, state, () => convert(state))
+    mismatch('INVALID_STATE', 'the state must be an object', state, 'Check preloadedState.')
+  }
+
+  function verify(state: Fields): Table {
+    const found = readMarker(state)
+    if (state[MARKER] !== marker) refuseMarker(state[MARKER], marker)
+    const tree = verifyData(state, found, kind, (stored) => freezes && admit(stored, true))
+    if (freezes) freezeState(tree)
+    trusted.add(tree)
+    return tree
+  }
+
+  function convert(state: Fields): Table {
+    const { _persist, ...rest } = state
+    const isPersistInfo = isPlainObject(_persist) && 'rehydrated' in _persist
+    try {
+      const tree = fromRecord(isPersistInfo ? rest : state)
+      if (freezes) freeze(state, true)
+      return tree
+    } catch (error) {
+      const where =
+        'the state has no marker, and is not keys and values either (under a wrapper such as redux-undo, set selectState)'
+      throw located(error, where, 'INVALID_STATE')
+    }
+  }
+
+  function wrap(tree: Table): SliceState {
+    const state = toState(marker, tree)
+    if (freezes) freezeState(state)
+    trusted.add(tree)
+    return state
+  }
+
+  function adopt(state: unknown): void {
+    if (!freezes || isDraft(state)) return
+    try {
+      open(state)
+    } catch {
+      // Another slice's action must not fail on this slice's state.
+    }
+  }
+
+  return { marker, knows, open, verify, wrap, adopt }
+}

@@ -1,0 +1,47 @@
+import type { Kind } from '../accumulators/kind.js'
+import type { Table } from '../collections/table.js'
+import { forEachValue } from '../collections/tree.js'
+import { verifyTree } from '../collections/verify.js'
+import { refuse } from '../errors.js'
+import type { Address } from '../keys.js'
+import type { Fields } from '../objects.js'
+import { DATA, type Marker } from './format.js'
+
+/** Checks all of a state's data against its marker, and gives the tree. */
+export function verifyData(
+  state: Fields,
+  marker: Marker,
+  kind: Kind,
+  onValue?: (stored: unknown) => void,
+): Table {
+  const tree = state[DATA]
+  try {
+    verifyTree(tree, marker.depth, (stored) => {
+      kind.verify(stored, marker.kind)
+      onValue?.(stored)
+    })
+    return tree
+  } catch (error) {
+    // Whatever was thrown, by a user's selectId too, the cause is the data.
+    const problem = error instanceof Error ? error.message : String(error)
+    refuse('INVALID_STATE', `the state is damaged, so restore an intact copy: ${problem}`)
+  }
+}
+
+/** Reads a state as a source. */
+export function forEachInState(
+  state: Fields,
+  marker: Marker,
+  kind: Kind,
+  take: (address: Address, value: unknown) => void,
+): void {
+  const tree = verifyData(state, marker, kind)
+  forEachValue(tree, marker.depth, (address, stored) => take(address, kind.read(stored)))
+}
+
+export function refuseMarker(found: unknown, wanted: string): never {
+  refuse(
+    'INVALID_STATE',
+    `the state is marked "${String(found)}", but this slice is "${wanted}" (format/kind/depth). Check which slice it belongs to, or convert it with selectEntries and setAll.`,
+  )
+}
