@@ -1,0 +1,88 @@
+import { arithmeticFor, SUM_OPTIONS, sumKind, type SumOptions } from '../accumulators/sum.js'
+import { refuse } from '../errors.js'
+import { A_BOOLEAN } from '../input/options.js'
+import type { SliceState } from '../state/format.js'
+import { tallySelectors } from './selectors/tally.js'
+import { sliceFactory } from './sliceFactory.js'
+import type { TallyActions } from './types/actions.js'
+import type {
+  CommonOptions,
+  DeclaredTypes,
+  DepthFor,
+  KeyFor,
+  PlaceOptions,
+} from './types/options.js'
+import type { Depth } from './types/paths.js'
+import type { TallySlice } from './types/slices.js'
+import { tallyVerbs } from './verbs/tally.js'
+
+interface TallyOptions extends SumOptions {
+  /** Removes a key when its count reaches zero or less. Not with `default`. */
+  readonly bag?: boolean | undefined
+}
+
+/**
+ * The type of {@link createTallySlice}, and of what its `withTypes` returns.
+ *
+ * @example
+ * const createPetTally: TallyFactory<{ key: 'cats' | 'dogs' }> = createTallySlice.withTypes()
+ */
+export interface TallyFactory<Types = object> {
+  <
+    Name extends string,
+    ReducerPath extends string = Name,
+    SliceDepth extends Depth = 1,
+    Root = Record<ReducerPath, SliceState>,
+  >(
+    options: PlaceOptions<Name, ReducerPath, Root> &
+      DepthFor<Types, SliceDepth> &
+      TallyOptions &
+      NoInfer<
+        CommonOptions<
+          Name,
+          KeyFor<Types, SliceDepth>,
+          number,
+          number,
+          TallyActions<Name, KeyFor<Types, SliceDepth>>
+        >
+      >,
+  ): TallySlice<
+    KeyFor<Types, NoInfer<SliceDepth>>,
+    NoInfer<Name>,
+    NoInfer<ReducerPath>,
+    NoInfer<Root>
+  >
+  /**
+   * Declares the key type, and leaves `name` inferred. For a deep slice it is a tuple type.
+   * @example createTallySlice.withTypes<{ key: [string, number] }>()({ name: 'sales', depth: 2 })
+   */
+  readonly withTypes: <Declared extends Pick<DeclaredTypes, 'key'>>() => TallyFactory<Declared>
+}
+
+/**
+ * A slice that counts or sums by key, like Python's `Counter`. A missing key reads 0.
+ *
+ * @example
+ * const votes = createTallySlice({ name: 'votes' })
+ * const store = configureStore({ reducer: combineSlices(votes) })
+ * store.dispatch(votes.actions.increment('cats'))
+ * votes.selectors.selectValue(store.getState(), 'cats') // 1
+ */
+export const createTallySlice: TallyFactory = /* @__PURE__ */ sliceFactory<
+  TallyFactory,
+  TallyOptions
+>('createTallySlice', [SUM_OPTIONS, { bag: A_BOOLEAN }], (options) => {
+  if (options.bag && options.default !== undefined) {
+    refuse(
+      'INVALID_OPTION',
+      'a bag has no default, since a key that runs out must read 0. Drop one of the two.',
+    )
+  }
+  const arithmetic = arithmeticFor(options)
+  return {
+    kind: sumKind(arithmetic),
+    isSpent: options.bag ? (count) => (count as number) <= 0 : undefined,
+    verbs: tallyVerbs,
+    selectors: (reader) => tallySelectors(reader, arithmetic),
+  }
+})

@@ -1,0 +1,70 @@
+import { freeze } from '@reduxjs/toolkit'
+import type { Kind } from '../accumulators/kind.js'
+import { located } from '../errors.js'
+import type { Address } from '../keys.js'
+import { isObject, sameJson } from '../objects.js'
+import { admit } from '../state/admit.js'
+
+/** Defaults in their stored form, deeply frozen. `undefined` where there is none, as for `min()`. */
+export interface Defaults {
+  toStart(address: Address): unknown
+  /** Gives the same object for recent reads of a key. */
+  toRead(address: Address): unknown
+}
+
+const RECENT_READS = 256
+
+export function createDefaults(kind: Kind, option: unknown): Defaults {
+  const isCustom = kind.name === 'custom'
+
+  function prepare(value: unknown): unknown {
+    // A user's accumulator may start from what JSON cannot hold, such as Infinity.
+    const checked = isCustom ? value : kind.checkValue(value)
+    return freeze(kind.store(admit(checked, false)), true)
+  }
+
+  if (typeof option === 'function') {
+    return createComputed(option as (address: Address) => unknown, prepare)
+  }
+  if (option === undefined && isCustom) return createComputed(kind.initial, prepare)
+
+  const value = option === undefined ? kind.initial('') : option
+  try {
+    const stored = value === undefined ? value : prepare(value)
+    return { toStart: () => stored, toRead: () => stored }
+  } catch (error) {
+    throw located(error, 'in the default option', 'INVALID_OPTION')
+  }
+}
+
+function createComputed(
+  compute: (address: Address) => unknown,
+  prepare: (value: unknown) => unknown,
+): Defaults {
+  const recent = new Map<string, unknown>()
+  let latest: unknown
+
+  function toStart(address: Address): unknown {
+    try {
+      return prepare(compute(Object.freeze(address)))
+    } catch (error) {
+      throw located(error, 'in the default')
+    }
+  }
+
+  function toRead(address: Address): unknown {
+    const name = JSON.stringify(address)
+    let stored = recent.get(name)
+    if (!recent.delete(name)) {
+      stored = toStart(address)
+      if (!isObject(stored)) return stored
+      // Most defaults ignore the key. Those stay one object however many keys are read.
+      stored = latest = sameJson(stored, latest) ? latest : stored
+    }
+    recent.set(name, stored)
+    if (recent.size > RECENT_READS) recent.delete(recent.keys().next().value!)
+    return stored
+  }
+
+  return { toStart, toRead }
+}

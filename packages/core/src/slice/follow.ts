@@ -1,0 +1,42 @@
+import { mismatch } from '../errors.js'
+import { isArray, type Fields } from '../objects.js'
+import type { RawAction } from './actions.js'
+
+type Matcher = (action: RawAction) => unknown
+type Handler = (action: RawAction) => unknown
+
+/** Gives the slice's own actions that follow from one of the app's. */
+export type Follower = (action: RawAction) => readonly unknown[]
+
+export function createFollower(
+  follow: (on: (pattern: unknown, handler: unknown) => void) => void,
+): Follower {
+  const rules: [Matcher, Handler][] = []
+  follow((pattern, handler) => {
+    if (typeof handler !== 'function') {
+      mismatch('INVALID_OPTION', 'the handler given to on() must be a function', handler)
+    }
+    rules.push([toMatcher(pattern), handler as Handler])
+  })
+
+  return (action) => {
+    let actions: readonly unknown[] = []
+    for (const [matches, handler] of rules) {
+      const result = matches(action) ? handler(action) : undefined
+      if (result === undefined || result === null || result === false) continue
+      actions = actions.concat(isArray(result) ? result : [result])
+    }
+    return actions
+  }
+}
+
+function toMatcher(pattern: unknown): Matcher {
+  if (typeof pattern === 'string') return (action) => action.type === pattern
+  const { type, match, typePrefix } = Object(pattern) as Fields
+  if (typeof match === 'function') return match as Matcher
+  if (typeof pattern === 'function' && typeof type === 'string') return toMatcher(type)
+  // An async thunk is a function too, and as a matcher it would match everything.
+  if (typeof pattern === 'function' && typePrefix === undefined) return pattern as Matcher
+  const advice = 'For an async thunk, pass its .fulfilled.'
+  mismatch('INVALID_OPTION', 'on() takes an action creator, a type or a matcher', pattern, advice)
+}

@@ -1,0 +1,19 @@
+import type { Table } from '../collections/table.js'
+import { mismatch } from '../errors.js'
+import type { Storage } from '../state/storage.js'
+import type { Schema } from './schema.js'
+
+/** What `watch` and `devToolsOptions` need of a slice. */
+export interface Internals {
+  readonly schema: Schema
+  readonly storage: Storage
+  selectTree(root: unknown): Table
+}
+
+/** A registered symbol, so that it is the same in the ESM and the CommonJS build. */
+export const INTERNALS: unique symbol = /* @__PURE__ */ Symbol.for('redux-tally/internals')
+
+export function internalsOf(slice: unknown): Internals {
+  const internals = (slice as { [INTERNALS]?: Internals } | undefined)?.[INTERNALS]
+  return internals ?? mismatch('INVALID_OPTION', 'slice must be made by redux-tally', slice)
+}

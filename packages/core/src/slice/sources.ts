@@ -1,0 +1,77 @@
+import { EMPTY_TABLE, type Table } from '../collections/table.js'
+import { valueAt } from '../collections/tree.js'
+import { TreeEditor } from '../collections/treeEditor.js'
+import { Column } from '../input/items.js'
+import { readSources, type SourceReader } from '../input/source.js'
+import { ANY_DEPTH, type Address, type Path } from '../keys.js'
+import { identity, isArray, isObject, isPlainObject } from '../objects.js'
+import { MARKER, readMarker, toMarker } from '../state/format.js'
+import { forEachInState, refuseMarker } from '../state/verifyState.js'
+import type { Schema } from './schema.js'
+
+type Check = (value: unknown) => unknown
+
+/** Visits the checked entries of any sources. */
+export function forEachEntry(
+  schema: Schema,
+  sources: readonly unknown[],
+  check: Check,
+  visit: (address: Address, value: unknown) => void,
+): void {
+  readSources(sources, readerFor(schema), (key, given) => {
+    const address = schema.checkAddress(key)
+    const value = check(given)
+    visit(address, value)
+    return isArray(value) ? value.length : 1
+  })
+}
+
+function readerFor({ kind, depth, defaults }: Schema): SourceReader {
+  return {
+    depth,
+    readState(state, take) {
+      const marker = readMarker(state)
+      const fits =
+        (kind.family ?? [kind.name]).includes(marker.kind) &&
+        (marker.depth === depth || depth === ANY_DEPTH)
+      if (!fits) refuseMarker(state[MARKER], toMarker(kind.name, depth))
+      forEachInState(state, marker, kind, take)
+    },
+    isAmbiguous(path) {
+      // The default shows what the values look like. An empty one from a user shows nothing.
+      const start = defaults.toStart([...path] as Path)
+      if (kind.name === 'custom' && (start === undefined || start === null)) return true
+      return isObject(start) && isPlainObject(kind.read(start))
+    },
+  }
+}
+
+/** The payload of an action that takes sources. */
+export function toEntries(schema: Schema, sources: readonly unknown[]): { entries: unknown[] } {
+  // Pairs take several times the memory, so they are made only once the sources have ended.
+  const addresses = new Column<Address>()
+  const values = new Column<unknown>()
+  forEachEntry(schema, sources, schema.checkValue, (address, value) => {
+    addresses.push(address)
+    values.push(value)
+  })
+  const allValues = values.toArray()
+  return { entries: addresses.toArray().map((address, index) => [address, allValues[index]]) }
+}
+
+/** A tree of the sources alone, where later ones win. Equal values are shared with `previous`. */
+export function buildTree(
+  schema: Schema,
+  sources: readonly unknown[],
+  check: Check,
+  previous: Table = EMPTY_TABLE,
+): Table {
+  const { kind, depth, keep, reuse } = schema
+  const editor = new TreeEditor(EMPTY_TABLE, depth)
+  forEachEntry(schema, sources, check, (address, value) => {
+    const stored = keep(kind.store(value))
+    const held = isObject(stored) ? valueAt(previous, depth, address) : undefined
+    editor.write(editor.open(address), reuse(stored, held))
+  })
+  return editor.commit(identity)
+}

@@ -1,0 +1,133 @@
+// `SliceKey` is what a slice's values are filed under: a key type at depth 1, a tuple type at a
+// fixed depth, an array type at any depth. Everything here is derived from it.
+
+import type { Key, Path } from '../../keys.js'
+import type { SliceState } from '../../state/format.js'
+
+export type Depth = number | 'any'
+
+/** The `SliceKey` of a slice that declares none. */
+export type KeyAt<SliceDepth extends Depth> = SliceDepth extends 1
+  ? Key
+  : SliceDepth extends number
+    ? number extends SliceDepth
+      ? Key | Path
+      : KeysOfLength<SliceDepth>
+    : Path
+
+type KeysOfLength<Length, Keys extends Path = readonly []> = Keys['length'] extends Length | 128
+  ? Keys
+  : KeysOfLength<Length, readonly [...Keys, Key]>
+
+/** The `depth` option that a declared `SliceKey` calls for. */
+export type DepthOption<SliceKey> = [SliceKey] extends [Path]
+  ? { readonly depth: number extends SliceKey['length'] ? 'any' : SliceKey['length'] }
+  : { readonly depth?: 1 }
+
+/**
+ * What names one value of a slice. Where paths may have any length, a bare key is a path of one.
+ *
+ * @example
+ * const route: KeyArgument<[string, string]> = ['SFO', 'JFK']
+ */
+export type KeyArgument<SliceKey> = SliceKey extends Path
+  ? Readonly<SliceKey> | (1 extends SliceKey['length'] ? SliceKey[0] : never)
+  : SliceKey
+
+/** A prefix with at least one key. */
+export type Start<SliceKey> = SliceKey extends Path
+  ? SliceKey[0] | Starts<Readonly<SliceKey>>
+  : SliceKey
+
+type Starts<Keys extends Path> = number extends Keys['length']
+  ? Keys
+  : Keys extends readonly [...infer Shorter extends Path, unknown]
+    ? Keys | Starts<Readonly<Shorter>>
+    : never
+
+/**
+ * The start of a path. A bare key is a path of one, and `[]` is the whole slice.
+ *
+ * @example
+ * const prefixes: Prefix<[string, string]>[] = [[], 'SFO', ['SFO'], ['SFO', 'JFK']]
+ */
+export type Prefix<SliceKey> = Start<SliceKey> | readonly []
+
+type AsPath<KeyOrPath> = KeyOrPath extends Path ? KeyOrPath : readonly [KeyOrPath]
+
+/** The rest of a path after a prefix. */
+type After<Keys, Taken> = Taken extends readonly [unknown, ...infer TakenRest]
+  ? Keys extends readonly [unknown, ...infer Rest]
+    ? After<Rest, TakenRest>
+    : Keys
+  : Keys
+
+type First<Keys> = Keys extends readonly [] ? never : Keys extends Path ? Keys[0] : never
+
+/**
+ * The keys one level below a prefix.
+ *
+ * @example
+ * const year: ChildKey<[string, number], 'OR'> = 2024
+ */
+export type ChildKey<SliceKey, At = readonly []> = First<After<AsPath<SliceKey>, AsPath<At>>>
+
+/** Every key of a wide type may be there; of a union, only some. */
+type Fields<FieldKey, Value> = string extends FieldKey
+  ? { readonly [key: string]: Value }
+  : number extends FieldKey
+    ? { readonly [key: number]: Value }
+    : { readonly [Name in FieldKey & Key]?: Value }
+
+/**
+ * Nested objects of any depth. A node's own value sits under `$value` when it has children too.
+ *
+ * @example
+ * const sizes: PlainTree<number> = { src: { $value: 1, 'index.ts': 120 } }
+ */
+export interface PlainTree<Value> {
+  readonly [key: string]: Value | PlainTree<Value>
+}
+
+type Nest<Keys, Value> = Keys extends readonly []
+  ? Value
+  : Keys extends readonly [infer Head, ...infer Rest]
+    ? Fields<Head, Nest<Rest, Value>>
+    : PlainTree<Value>
+
+/**
+ * What `selectPlain` gives below a prefix.
+ *
+ * @example
+ * const routes: Plain<[string, string], number> = { SFO: { JFK: 3 } }
+ */
+export type Plain<SliceKey, Value, At = readonly []> = [SliceKey] extends [Path]
+  ? number extends SliceKey['length']
+    ? PlainTree<Value> | (At extends readonly [] ? never : Value)
+    : Nest<After<SliceKey, AsPath<At>>, Value>
+  : At extends readonly []
+    ? Fields<SliceKey, Value>
+    : Value
+
+type AnyLevel<Value> =
+  { readonly [key: string]: Value | AnyLevel<Value> } | ReadonlyMap<Key, Value | AnyLevel<Value>>
+
+type Level<LevelKey, Value> = Fields<LevelKey, Value> | ReadonlyMap<LevelKey, Value>
+
+type Levels<Keys, Value> = Keys extends readonly []
+  ? Value
+  : Keys extends readonly [infer Head, ...infer Rest]
+    ? Level<Head, Levels<Rest, Value>>
+    : AnyLevel<Value>
+
+/**
+ * Whatever holds keys and their values: an object or `Map` (nested, for a deep slice), an iterable
+ * of pairs, or the state of another slice of the same kind.
+ *
+ * @example
+ * const sources: Source<string, number>[] = [{ a: 1 }, new Map([['b', 2]]), [['a', 5]]]
+ */
+export type Source<SliceKey, Value> =
+  | Iterable<readonly [KeyArgument<SliceKey>, Value]>
+  | ([SliceKey] extends [Path] ? Levels<SliceKey, Value> : Fields<SliceKey, Value>)
+  | SliceState

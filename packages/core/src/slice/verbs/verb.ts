@@ -1,0 +1,20 @@
+import type { Table } from '../../collections/table.js'
+import { mismatch } from '../../errors.js'
+import { isArray, type Fields } from '../../objects.js'
+
+/** One action of a slice. Both halves check, since an action need not come from its creator. */
+export interface Verb {
+  /** The payload for the creator's arguments. */
+  prepare(args: readonly unknown[]): object
+  reduce(tree: Table, payload: Fields): Table
+}
+
+export type Verbs = Readonly<Record<string, Verb>>
+
+/** A field of a payload that must be an array. */
+export function arrayField(payload: Fields, name: string, length?: number): readonly unknown[] {
+  const field = payload[name]
+  if (isArray(field) && (length ?? field.length) === field.length) return field
+  const rule = `payload.${name} must be an array${length === undefined ? '' : ` of length ${length}`}`
+  mismatch('INVALID_VALUE', rule, field, 'Make the action with its creator.')
+}

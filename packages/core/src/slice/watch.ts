@@ -1,0 +1,36 @@
+import { attempt, mismatch } from '../errors.js'
+import { checkPrefix } from '../keys.js'
+import { cached } from '../objects.js'
+import { internalsOf, type Internals } from './internals.js'
+import type { Prefix } from './types/paths.js'
+import type { AnySlice } from './types/slices.js'
+import { WatchHub, type WatchedStore } from './watchHub.js'
+
+const hubsByStore = new WeakMap<WatchedStore, WeakMap<Internals, WatchHub>>()
+
+/**
+ * Calls `listener` when anything changes at or below `prefix`; `[]` is the whole slice. All the
+ * watchers of a slice share one store subscription, and a dispatch costs nothing for those it
+ * does not concern.
+ *
+ * @returns A function that stops watching.
+ * @example
+ * const unwatch = watch(store, votes, 'cats', () => {
+ *   console.log(votes.selectors.selectValue(store.getState(), 'cats'))
+ * })
+ */
+export function watch<SliceKey>(
+  store: WatchedStore,
+  slice: AnySlice<SliceKey>,
+  prefix: NoInfer<Prefix<SliceKey>>,
+  listener: () => void,
+): () => void {
+  const internals = attempt('watch', () => internalsOf(slice))
+  return attempt(`${slice.name}/watch`, () => {
+    const path = checkPrefix(prefix, internals.schema.depth)
+    if (typeof listener !== 'function')
+      mismatch('INVALID_OPTION', 'listener must be a function', listener)
+    const hubs = cached(hubsByStore, store, () => new WeakMap<Internals, WatchHub>())
+    return cached(hubs, internals, () => new WatchHub(store, internals)).add(path, listener)
+  })
+}

@@ -1,0 +1,116 @@
+import type { Table } from '../collections/table.js'
+import { someDifference } from '../collections/tableDiff.js'
+import { branchAt, toBranch, type Branch } from '../collections/tree.js'
+import { sameBranch } from '../collections/treeEquality.js'
+import type { Path } from '../keys.js'
+import { cached } from '../objects.js'
+import type { Internals } from './internals.js'
+
+export interface WatchedStore {
+  getState(): unknown
+  subscribe(listener: () => void): () => void
+}
+
+interface Watcher {
+  readonly listener: () => void
+}
+
+/** The watchers at one prefix, and the way to those below it. */
+interface Post {
+  readonly watchers: Set<Watcher>
+  readonly below: Map<string, Post>
+}
+
+const createPost = (): Post => ({ watchers: new Set(), below: new Map() })
+
+/** All the watchers of one slice in one store. It finds what changed by comparing two states. */
+export class WatchHub {
+  readonly #store: WatchedStore
+  readonly #slice: Internals
+  readonly #root = createPost()
+  readonly #due = new Set<Watcher>()
+  /** `undefined` while nobody watches, or the state cannot be read. */
+  #seen: Table | undefined
+  #unsubscribe: (() => void) | undefined
+
+  constructor(store: WatchedStore, slice: Internals) {
+    this.#store = store
+    this.#slice = slice
+  }
+
+  add(path: Path, listener: () => void): () => void {
+    // A store may put off its notification. What changed so far is due to the earlier watchers.
+    this.#catchUp(this.#slice.selectTree(this.#store.getState()))
+    this.#unsubscribe ??= this.#store.subscribe(() => this.#notify())
+
+    const names = path.map(String)
+    const posts = [this.#root]
+    for (const name of names) posts.push(cached(posts.at(-1)!.below, name, createPost))
+    const watcher = { listener }
+    posts.at(-1)!.watchers.add(watcher)
+    return () => this.#remove(watcher, posts, names)
+  }
+
+  #remove(watcher: Watcher, posts: readonly Post[], names: readonly string[]): void {
+    if (!posts.at(-1)!.watchers.delete(watcher)) return
+    this.#due.delete(watcher)
+    for (let level = names.length; level >= 0; level--) {
+      const { watchers, below } = posts[level]!
+      if (watchers.size > 0 || below.size > 0) return
+      posts[level - 1]?.below.delete(names[level - 1]!)
+    }
+    this.#unsubscribe?.()
+    this.#unsubscribe = this.#seen = undefined
+  }
+
+  #notify(): void {
+    if (!this.#unsubscribe) return
+    let tree: Table | undefined
+    try {
+      tree = this.#slice.selectTree(this.#store.getState())
+    } catch {
+      // Every watcher is told, and meets the error when it reads. The dispatch is not at fault.
+    }
+    this.#catchUp(tree)
+
+    // One listener's failure must not cost the others their only notice.
+    const errors: unknown[] = []
+    for (const watcher of this.#due) {
+      this.#due.delete(watcher)
+      try {
+        watcher.listener()
+      } catch (error) {
+        errors.push(error)
+      }
+    }
+    if (errors.length > 0) throw errors[0]
+  }
+
+  #catchUp(tree: Table | undefined): void {
+    const seen = this.#seen
+    if (seen === tree) return
+    this.#seen = tree
+    const { depth } = this.#slice.schema
+    if (seen && tree)
+      this.#markChanged(this.#root, branchAt(seen, depth, []), branchAt(tree, depth, []))
+    else this.#markAll(this.#root)
+  }
+
+  #markChanged(post: Post, before: Branch, after: Branch): void {
+    if (post.watchers.size > 0 && !sameBranch(before, after, this.#slice.schema.kind.same)) {
+      for (const watcher of post.watchers) this.#due.add(watcher)
+    }
+    if (post.below.size === 0) return
+    const below = before.below - 1
+    someDifference(before.children, after.children, (key, nodeBefore, nodeAfter) => {
+      const child = post.below.get(String(key))
+      if (child) this.#markChanged(child, toBranch(nodeBefore, below), toBranch(nodeAfter, below))
+      return false
+    })
+  }
+
+  #markAll(post: Post): void {
+    for (const watcher of post.watchers) this.#due.add(watcher)
+    for (const child of post.below.values()) this.#markAll(child)
+  }
+}
