@@ -1,0 +1,125 @@
+import type { MergingAccumulator } from '../accumulators/accumulator.js'
+import { kindOf } from '../accumulators/custom.js'
+import type { Kind } from '../accumulators/kind.js'
+import { checkGroup, listKind } from '../accumulators/list.js'
+import { record } from '../accumulators/record.js'
+import { stats } from '../accumulators/stats.js'
+import { sum } from '../accumulators/sum.js'
+import { attempt, mismatch, quote, refuse } from '../errors.js'
+import { readSources, type SourceReader } from '../input/source.js'
+import { checkKey, type Key } from '../keys.js'
+import { identity, isArray, isIterable } from '../objects.js'
+import { readMarker, type SliceState } from '../state/format.js'
+import { forEachInState } from '../state/verifyState.js'
+import { spelledIn } from './mapping.js'
+import { Nest } from './nest.js'
+
+/** A source with keys, not paths. */
+type FlatSource<Value> =
+  Iterable<readonly [Key, Value]> | { readonly [key: string]: Value } | SliceState
+
+type KeyIn<From> = From extends SliceState
+  ? Key
+  : From extends Iterable<readonly [infer FromKey, unknown]>
+    ? FromKey
+    : string
+
+type ValueIn<From> = From extends SliceState
+  ? unknown
+  : From extends Iterable<readonly [Key, infer Value]>
+    ? Value
+    : Exclude<From[keyof From], undefined>
+
+type ItemIn<Value> = Value extends Key ? Value : Value extends Iterable<infer Item> ? Item : Key
+
+/** A kind that can read a state of this kind, whatever options its slice had. */
+function kindToRead(name: string): Kind {
+  if (['sum', 'product', 'min', 'max'].includes(name)) return kindOf(sum())
+  if (name === 'list' || name === 'unique') return listKind({})
+  if (name === 'stats') return kindOf(stats())
+  if (name === 'record') return kindOf(record())
+  if (name === 'custom') return kindOf({ initial: identity, add: identity })
+  refuse('INVALID_STATE', `the state is of the unknown kind ${quote(name)}. Upgrade redux-tally.`)
+}
+
+const FLAT: SourceReader = {
+  depth: 1,
+  readState(state, take) {
+    const marker = readMarker(state)
+    if (marker.depth !== 1) {
+      refuse(
+        'INVALID_SOURCE',
+        "a deep slice's state has paths, not keys. Pass one level of its selectPlain.",
+      )
+    }
+    // Copies, so that changing the result cannot change the state.
+    forEachInState(state, marker, kindToRead(marker.kind), (key, value) =>
+      take(key, isArray(value) ? [...value] : value),
+    )
+  },
+}
+
+/**
+ * One `Map` from sources of mixed kinds, where later ones win.
+ *
+ * @example
+ * merged([{ a: 1 }, new Map([['a', 5]])]) // Map { 'a' => 5 }
+ */
+export function merged<Sources extends readonly FlatSource<unknown>[] | []>(
+  sources: Sources,
+): Map<KeyIn<Sources[number]>, ValueIn<Sources[number]>>
+/**
+ * One `Map` from sources of mixed kinds, where the accumulator merges the values of a key.
+ *
+ * @example
+ * merged([{ a: 1 }, new Map([['a', 5]])], sum()) // Map { 'a' => 6 }
+ */
+export function merged<Value, Input>(
+  sources: readonly FlatSource<NoInfer<Value>>[],
+  accumulator: MergingAccumulator<Value, Input, never>,
+): Map<Key, Exclude<Value, undefined>>
+export function merged(sources: unknown, accumulator?: unknown): Map<Key, unknown> {
+  return attempt('merged', () => {
+    if (!isArray(sources)) {
+      mismatch('INVALID_SOURCE', 'sources must be an array', sources, 'Write [source] for one.')
+    }
+    if (accumulator === undefined) return overwritten(sources)
+    const kind = kindOf(accumulator)
+    if (!kind.merge)
+      refuse('INVALID_OPTION', 'the accumulator has no merge function. Add one, or leave it out.')
+    const nest = new Nest(kind)
+    readSources(sources, FLAT, (key, value) => nest.merge(key, value))
+    return nest.finish()
+  })
+}
+
+function overwritten(sources: readonly unknown[]): Map<Key, unknown> {
+  const result = new Map<Key, unknown>()
+  readSources(
+    sources,
+    FLAT,
+    (key, value) => void result.set(spelledIn(result, checkKey(key)), value),
+  )
+  return result
+}
+
+/**
+ * A `Map` from each value, or each item of a group, to the keys that hold it.
+ *
+ * @example
+ * inverted({ ann: 'red', bo: 'red', cy: 'blue' }) // Map { 'red' => ['ann', 'bo'], 'blue' => ['cy'] }
+ */
+export function inverted<
+  From extends FlatSource<Key | Iterable<Key>> | [readonly [Key, Key | Iterable<Key>]],
+>(source: From): Map<ItemIn<ValueIn<From>>, KeyIn<From>[]> {
+  return attempt('inverted', () => {
+    const nest = new Nest(listKind({}))
+    readSources([source], FLAT, (given, value) => {
+      const key = checkKey(given)
+      return checkGroup(isIterable(value) ? value : [value], (item) =>
+        nest.add(checkKey(item), key),
+      ).length
+    })
+    return nest.finish() as never
+  })
+}

@@ -1,0 +1,5 @@
+export { accumulated, grouped, groupedMany, tallied, type MapTree } from './collect.js'
+export { inverted, merged } from './combine.js'
+export { accumulate, append, getOrInsert, increment } from './inPlace.js'
+export { toPlain, type ToPlain } from './toPlain.js'
+export { withDefault, type DefaultView } from './withDefault.js'

@@ -1,0 +1,71 @@
+import { createFold, type Fold } from '../accumulators/fold.js'
+import { startOf, type Kind } from '../accumulators/kind.js'
+import { refuse } from '../errors.js'
+import {
+  ANY_DEPTH,
+  checkAddress,
+  checkKey,
+  showKey,
+  type Address,
+  type Key,
+  type Path,
+} from '../keys.js'
+import { isArray } from '../objects.js'
+import { spelledIn } from './mapping.js'
+
+/** Wraps a value under construction, so that one which is a `Map` is not taken for a level. */
+class Cell {
+  stored: unknown
+}
+
+type Level = Map<Key, unknown>
+
+/** Accumulates into a `Map`, nested where keys are paths. */
+export class Nest {
+  readonly #root: Level = new Map()
+  readonly #kind: Kind
+  readonly #fold: Fold
+
+  constructor(kind: Kind) {
+    this.#kind = kind
+    this.#fold = createFold(kind)
+  }
+
+  add(key: unknown, input: unknown): void {
+    const address = isArray(key) ? checkAddress(key, ANY_DEPTH) : checkKey(key)
+    const cell = this.#cellAt(address)
+    const held = cell.stored === undefined ? startOf(this.#kind, address) : cell.stored
+    cell.stored = this.#fold.add(held, this.#kind.checkInput(input))
+  }
+
+  merge(key: unknown, value: unknown): void {
+    const cell = this.#cellAt(checkKey(key))
+    cell.stored = this.#fold.merge(cell.stored, this.#kind.checkValue(value))
+  }
+
+  /** Ends the work, and gives the `Map`. */
+  finish(level: Level = this.#root): Level {
+    for (const [key, child] of level) {
+      if (child instanceof Cell) level.set(key, this.#kind.read(this.#fold.finish(child.stored)))
+      else this.finish(child as Level)
+    }
+    return level
+  }
+
+  #cellAt(address: Address): Cell {
+    if (typeof address !== 'object') return childOf(this.#root, address, Cell, address)
+    let level = this.#root
+    for (const key of address.slice(0, -1)) level = childOf<Level>(level, key, Map, address)
+    return childOf(level, address.at(-1)!, Cell, address)
+  }
+}
+
+function childOf<Child>(level: Level, key: Key, Type: new () => Child, address: Key | Path): Child {
+  let child = level.get(key) ?? level.get(spelledIn(level, key))
+  if (!child) level.set(key, (child = new Type()))
+  if (child instanceof Type) return child
+  refuse(
+    'INVALID_KEY',
+    `${showKey(address)} would give one key both a value and keys below it. Use paths of one length, or a slice with depth 'any'.`,
+  )
+}
