@@ -1,0 +1,11 @@
+'use client'
+
+export { createHooks, type Hooks } from './createHooks.js'
+export { useAccumulator } from './useAccumulator.js'
+export { useActions } from './useActions.js'
+export { useGroup } from './useGroup.js'
+export { useGroupRange } from './useGroupRange.js'
+export { useKeys } from './useKeys.js'
+export { useTally } from './useTally.js'
+export { useTop } from './useTop.js'
+export { useTotal } from './useTotal.js'

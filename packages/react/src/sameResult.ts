@@ -1,0 +1,15 @@
+function isData(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false
+  return Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype
+}
+
+/** Deep equality of arrays and plain objects. Results share most of their parts, so it ends early. */
+export function sameResult(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true
+  if (Array.isArray(a) && Array.isArray(b)) {
+    return a.length === b.length && a.every((item, index) => sameResult(item, b[index]))
+  }
+  if (!isData(a) || !isData(b) || Array.isArray(a) !== Array.isArray(b)) return false
+  const names = Object.keys(a)
+  return sameResult(names, Object.keys(b)) && names.every((name) => sameResult(a[name], b[name]))
+}

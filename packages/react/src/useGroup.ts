@@ -1,0 +1,17 @@
+import { ReactReduxContext } from 'react-redux'
+import type { AnySlice, Fallback, KeyArgument } from '../../core/src/index.js'
+import { useValue } from './useValue.js'
+
+/**
+ * One group, as a read-only array. For a very long group, `useGroupRange` costs less.
+ *
+ * @example
+ * const reasons = useGroup(notes, 'cats') // always the same [] until the first note
+ */
+export function useGroup<SliceKey, Item, Other extends null = never>(
+  slice: AnySlice<SliceKey, readonly Item[], never, 'group'>,
+  key: NoInfer<KeyArgument<SliceKey>>,
+  fallback?: Fallback<NoInfer<SliceKey>, readonly NoInfer<Item>[] | Other>,
+): readonly Item[] | Other {
+  return useValue(ReactReduxContext, slice, key, fallback)
+}

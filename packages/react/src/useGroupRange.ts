@@ -1,0 +1,30 @@
+import { ReactReduxContext } from 'react-redux'
+import type { AnySlice, KeyArgument } from '../../core/src/index.js'
+import { select, useWatched, type StoreContext } from './useWatched.js'
+
+/**
+ * Part of a group, as `Array.slice` gives it. An append outside that part renders nothing.
+ *
+ * @example
+ * const firstPage = useGroupRange(notes, 'cats', 0, 20)
+ */
+export function useGroupRange<SliceKey, Item>(
+  slice: AnySlice<SliceKey, readonly Item[], never, 'group'>,
+  key: NoInfer<KeyArgument<SliceKey>>,
+  start: number,
+  end?: number,
+): readonly Item[] {
+  return useGroupRangeIn(ReactReduxContext, slice, key, start, end)
+}
+
+export function useGroupRangeIn<Result>(
+  context: StoreContext,
+  slice: AnySlice,
+  key: unknown,
+  start: number,
+  end?: number,
+): Result {
+  return useWatched(context, slice, key, (root) =>
+    select(slice, 'selectRange', root, key, start, end),
+  )
+}

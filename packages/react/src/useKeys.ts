@@ -1,0 +1,24 @@
+import { ReactReduxContext } from 'react-redux'
+import type { AnySlice, ChildKey, Prefix } from '../../core/src/index.js'
+import { select, useWatched, type StoreContext } from './useWatched.js'
+
+/**
+ * The keys one level down, in first-seen order. A change of values alone renders nothing.
+ *
+ * @example
+ * const options = useKeys(votes) // ['cats', 'dogs']
+ */
+export function useKeys<SliceKey, const At extends Prefix<SliceKey> = readonly []>(
+  slice: AnySlice<SliceKey>,
+  prefix?: At,
+): readonly ChildKey<SliceKey, At>[] {
+  return useKeysIn(ReactReduxContext, slice, prefix)
+}
+
+export function useKeysIn<Result>(
+  context: StoreContext,
+  slice: AnySlice,
+  prefix: unknown = [],
+): Result {
+  return useWatched(context, slice, prefix, (root) => select(slice, 'selectKeys', root, prefix))
+}

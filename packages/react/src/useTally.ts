@@ -1,0 +1,17 @@
+import { ReactReduxContext } from 'react-redux'
+import type { AnySlice, Fallback, KeyArgument } from '../../core/src/index.js'
+import { useValue } from './useValue.js'
+
+/**
+ * One count. The component renders only when this count changes.
+ *
+ * @example
+ * const count = useTally(votes, 'cats') // 0 until the first vote
+ */
+export function useTally<SliceKey, Other extends string | null = never>(
+  slice: AnySlice<SliceKey, number, never, 'tally'>,
+  key: NoInfer<KeyArgument<SliceKey>>,
+  fallback?: Fallback<NoInfer<SliceKey>, number | Other>,
+): number | Other {
+  return useValue(ReactReduxContext, slice, key, fallback)
+}

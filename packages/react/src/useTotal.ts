@@ -1,0 +1,20 @@
+import { ReactReduxContext } from 'react-redux'
+import type { AnySlice, Prefix } from '../../core/src/index.js'
+import { select, useWatched, type StoreContext } from './useWatched.js'
+
+/**
+ * The sum of the counts, or the number of items, at a prefix and below it.
+ *
+ * @example
+ * const turnout = useTotal(votes)
+ */
+export function useTotal<SliceKey>(
+  slice: AnySlice<SliceKey, unknown, never, 'tally' | 'group'>,
+  prefix?: NoInfer<Prefix<SliceKey>>,
+): number {
+  return useTotalIn(ReactReduxContext, slice, prefix)
+}
+
+export function useTotalIn(context: StoreContext, slice: AnySlice, prefix: unknown = []): number {
+  return useWatched(context, slice, prefix, (root) => select(slice, 'selectTotal', root, prefix))
+}

@@ -1,0 +1,74 @@
+import {
+  useCallback,
+  useContext,
+  useEffect,
+  useRef,
+  useSyncExternalStore,
+  type Context,
+} from 'react'
+import type { ReactReduxContextValue } from 'react-redux'
+import { TallyError, watch, type AnySlice, type Prefix } from '../../core/src/index.js'
+import { sameResult } from './sameResult.js'
+
+export type StoreContext = Context<ReactReduxContextValue | null>
+
+export function useStoreContext(context: StoreContext, slice: AnySlice): ReactReduxContextValue {
+  const value = useContext(context)
+  if (value) return value
+  throw new TallyError(
+    'NOT_MOUNTED',
+    `${slice.name}: a hook found no store. Wrap the component in react-redux's <Provider>.`,
+  )
+}
+
+/** Runs one of the slice's selectors, which the hook's own signature has already typed. */
+export function select<Result>(slice: AnySlice, name: string, ...args: unknown[]): Result {
+  const selector = (slice.selectors as Record<string, (...args: unknown[]) => Result>)[name]
+  if (selector) return selector(...args)
+  throw new TallyError(
+    'INVALID_OPTION',
+    `${slice.name}: this kind of slice has no ${name}. Use a hook of its own kind.`,
+  )
+}
+
+/** A string that is equal for equal prefixes, so that an inline path is no new dependency. */
+export function prefixId(prefix: unknown): string {
+  const isKey = (key: unknown): boolean => typeof key === 'string' || typeof key === 'number'
+  // A bad key is left for the selector to refuse, with a better message than JSON's.
+  return [prefix].flat().every(isKey) ? JSON.stringify(prefix) : ''
+}
+
+/** The result of `read`, which must depend only on what is at `prefix` and below. */
+export function useWatched<Result>(
+  context: StoreContext,
+  slice: AnySlice,
+  prefix: unknown,
+  read: (root: unknown) => Result,
+): Result {
+  const { store, getServerState = store.getState } = useStoreContext(context, slice)
+  const id = prefixId(prefix)
+  const subscribe = useCallback(
+    (listener: () => void) => watch(store, slice, JSON.parse(id) as Prefix<unknown>, listener),
+    [store, slice, id],
+  )
+
+  // Only the result is kept. Keeping the state it came from would pin one old state per component.
+  const last = useRef<{ result: Result }>(undefined)
+  function snapshotOf(root: unknown): Result {
+    const result = read(root)
+    if (!last.current || !sameResult(last.current.result, result)) last.current = { result }
+    return last.current.result
+  }
+
+  const result = useSyncExternalStore(
+    subscribe,
+    () => snapshotOf(store.getState()),
+    () => snapshotOf(getServerState()),
+  )
+
+  // A store that batches its notifications may be rendered in a state that it never announces, and
+  // then return to the one before. A passing watcher makes `watch` take note of what was rendered.
+  useEffect(() => subscribe(() => {})(), [subscribe, result])
+
+  return result
+}
