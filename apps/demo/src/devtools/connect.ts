@@ -1,0 +1,21 @@
+import { instrument } from '@redux-devtools/instrument'
+import type { StoreEnhancer } from '@reduxjs/toolkit'
+import { devToolsOptions } from 'redux-tally'
+import { notes, votes } from '../poll/slices'
+
+/**
+ * For configureStore({ devTools }). A small slice is readable
+ * with no set-up. These options keep it so at any size, and
+ * list its actions in the extension's dispatcher.
+ */
+export const devTools = {
+  name: 'redux-tally poll',
+  ...devToolsOptions(votes, notes),
+}
+
+export const hasExtension = '__REDUX_DEVTOOLS_EXTENSION_COMPOSE__' in window
+
+/** With no extension, the page records the history itself. */
+export const fallbackEnhancers: StoreEnhancer[] = hasExtension
+  ? []
+  : [instrument(undefined, { maxAge: 50 })]

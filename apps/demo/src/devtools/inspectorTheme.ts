@@ -1,0 +1,21 @@
+/** A Base16 theme in the colours of the source panel. */
+export const inspectorTheme = {
+  scheme: 'redux-tally',
+  author: 'redux-tally',
+  base00: '#17151f',
+  base01: '#211e2c',
+  base02: '#332f44',
+  base03: '#9d97b5',
+  base04: '#cfcbe0',
+  base05: '#e6e3f1',
+  base06: '#f4f2fb',
+  base07: '#ffffff',
+  base08: '#ff8b8b',
+  base09: '#ffc06b',
+  base0A: '#ffc06b',
+  base0B: '#6fcf97',
+  base0C: '#8fd0ff',
+  base0D: '#8fd0ff',
+  base0E: '#c3b2ff',
+  base0F: '#cfcbe0',
+}

@@ -1,0 +1,48 @@
+import { useState, type ReactElement } from 'react'
+import { useKeys, useTotal } from 'redux-tally/react'
+import { formatNumber } from '../ui/format'
+import type { FlightData } from './data'
+import { days } from './slices'
+import { useReplay } from './useReplay'
+
+const SPEEDS = [10, 100, 500, 2000, 20_000]
+
+export function Controls({ flights }: Pick<FlightData, 'flights'>): ReactElement {
+  const [speed, setSpeed] = useState(500)
+  const { isPlaying, toggle, step, reset } = useReplay(flights, speed)
+  const done = useTotal(days)
+  const today = useKeys(days).at(-1)
+  const isOver = done === flights.length
+
+  return (
+    <div className="card controls" role="group" aria-label="Replay">
+      <div className="row">
+        <button className="primary" aria-disabled={isOver} onClick={toggle}>
+          {isPlaying ? 'Pause' : 'Play'}
+        </button>
+        <button aria-disabled={isOver} onClick={step}>
+          Step
+        </button>
+        <button onClick={reset}>Reset</button>
+        <select
+          aria-label="Speed"
+          value={speed}
+          onChange={(event) => setSpeed(Number(event.target.value))}
+        >
+          {SPEEDS.map((perSecond) => (
+            <option key={perSecond} value={perSecond}>
+              {formatNumber(perSecond)} a second
+            </option>
+          ))}
+        </select>
+      </div>
+      <div className="progress">
+        <span>
+          <strong>{formatNumber(done)}</strong> of {formatNumber(flights.length)} flights
+        </span>
+        <span className="hint">{today}</span>
+        <progress aria-label="Flights replayed" value={done} max={flights.length} />
+      </div>
+    </div>
+  )
+}

@@ -1,0 +1,14 @@
+import type { ReactElement } from 'react'
+import { Provider } from 'react-redux'
+import { Poll } from './Poll'
+import { SavingNotice } from './SavingNotice'
+import { store } from './store'
+
+export default function PollView(): ReactElement {
+  return (
+    <Provider store={store}>
+      <SavingNotice />
+      <Poll />
+    </Provider>
+  )
+}

@@ -1,0 +1,31 @@
+import { createGroupSlice, createTallySlice, type SliceState } from 'redux-tally'
+
+export interface PollState {
+  votes: SliceState
+  notes: SliceState
+}
+
+// redux-undo keeps the current state under `present`.
+type Root = { poll: { present: PollState } }
+
+/** Option → number of votes. A missing option reads 0. */
+export const votes = createTallySlice.withTypes<{ key: string }>()({
+  name: 'votes',
+  initial: { cats: 2, dogs: 3, axolotls: 1 },
+  selectState: (root: Root) => root.poll.present.votes,
+})
+
+/** Option → its notes. A missing option reads []. */
+export const notes = createGroupSlice.withTypes<{
+  key: string
+  item: string
+}>()({
+  name: 'notes',
+  unique: true,
+  initial: { cats: ['They purr'], axolotls: ['Always smiling'] },
+  selectState: (root: Root) => root.poll.present.notes,
+  // Removing an option takes its notes along, in one undo step.
+  follow: (on, actions) => {
+    on(votes.actions.remove, ({ payload }) => actions.remove(payload.prefix))
+  },
+})

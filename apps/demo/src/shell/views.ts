@@ -1,0 +1,60 @@
+import { lazy, type ComponentType } from 'react'
+
+export interface View {
+  /** The view's address, and the folder that holds its source. */
+  readonly id: string
+  readonly label: string
+  readonly title: string
+  readonly summary: string
+  readonly Component: ComponentType
+  /** The files to read first. The rest of the folder follows them. */
+  readonly mainFiles: readonly string[]
+}
+
+export const views: readonly [View, ...View[]] = [
+  {
+    id: 'poll',
+    label: 'Poll',
+    title: 'A poll in two slices',
+    summary:
+      'One slice counts the votes and one groups the notes, with no reducer to write. Any text is a key: try “constructor”. Then undo, or reload.',
+    Component: lazy(() => import('../poll/PollView')),
+    mainFiles: ['slices.ts', 'Option.tsx', 'Poll.tsx', 'store.ts'],
+  },
+  {
+    id: 'flights',
+    label: 'Flights',
+    title: '20,000 flights, one action each',
+    summary:
+      'Real US flights from early 2001. Seven slices follow one flightDeparted action, and each component renders only when its own key changes.',
+    Component: lazy(() => import('../flights/FlightsView')),
+    mainFiles: ['slices.ts', 'HeatMap.tsx', 'Leaderboard.tsx', 'States.tsx'],
+  },
+  {
+    id: 'words',
+    label: 'Words',
+    title: 'An index of any text',
+    summary:
+      'One group slice files each position under its word, which gives the counts and the ranking too. Type in any script, or paste a whole novel.',
+    Component: lazy(() => import('../words/WordsView')),
+    mainFiles: ['store.ts', 'indexText.ts', 'WordIndex.tsx'],
+  },
+  {
+    id: 'race',
+    label: 'Race',
+    title: 'A race against createSlice',
+    summary:
+      'The same stream of updates goes through a hand-written slice and through a tally, measured now, on this device. Add keys and see which one slows down.',
+    Component: lazy(() => import('../race/RaceView')),
+    mainFiles: ['lanes.ts', 'worker.ts'],
+  },
+  {
+    id: 'devtools',
+    label: 'DevTools',
+    title: 'Inspect it, and travel in time',
+    summary:
+      'The state is plain JSON, so Redux DevTools can show it, compare it and replay it. Vote in the poll and watch each action arrive.',
+    Component: lazy(() => import('../devtools/DevToolsView')),
+    mainFiles: ['connect.ts', 'Inspector.tsx'],
+  },
+]

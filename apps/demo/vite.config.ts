@@ -1,0 +1,12 @@
+import { fileURLToPath } from 'node:url'
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'vite'
+
+// The package's exports map hides its data folder.
+const data = fileURLToPath(new URL('../data', import.meta.resolve('vega-datasets')))
+
+export default defineConfig({
+  base: './',
+  plugins: [react()],
+  resolve: { alias: { 'vega-datasets/data': data } },
+})
