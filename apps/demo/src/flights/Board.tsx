@@ -22,7 +22,7 @@ export function Board({ airport, name }: { airport: string; name: string }): Rea
     <Card title={`${airport} · ${name}`} className="board">
       <p className="hint">
         {formatCount(counted, 'departure')} counted, {formatCount(listed, 'flight')} listed.
-        {favourites.length > 0 && ` Mostly to ${favourites.join(', ')}.`}
+        {favourites.length > 0 && ` Top routes: ${favourites.join(', ')}.`}
       </p>
       {listed === 0 ? (
         <p className="empty">No flights from {airport} yet.</p>

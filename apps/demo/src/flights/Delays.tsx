@@ -54,6 +54,7 @@ function StatsRow({ origin }: { origin: string }): ReactElement {
 function chartOf(bins: readonly Bin[]): PlotOptions {
   return {
     height: 200,
+    marginLeft: 46,
     x: {
       domain: [FIRST_BIN, LAST_BIN + BIN_MINUTES],
       ticks: [-60, -30, 0, 30, 60, 90, LAST_BIN],

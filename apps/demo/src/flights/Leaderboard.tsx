@@ -10,7 +10,7 @@ interface Props {
 }
 
 export function Leaderboard({ airport, onPick }: Props): ReactElement {
-  const top = useTop(departures, 8)
+  const top = useTop(departures, 10)
   return (
     <Card title="Busiest airports" className="ranking">
       <Ranks ranking={top} picked={airport} onPick={onPick} whenEmpty="Press Play to begin." />

@@ -16,10 +16,7 @@ export const votes = createTallySlice.withTypes<{ key: string }>()({
 })
 
 /** Option → its notes. A missing option reads []. */
-export const notes = createGroupSlice.withTypes<{
-  key: string
-  item: string
-}>()({
+export const notes = createGroupSlice.withTypes<{ key: string; item: string }>()({
   name: 'notes',
   unique: true,
   initial: { cats: ['They purr'], axolotls: ['Always smiling'] },

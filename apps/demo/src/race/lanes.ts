@@ -1,7 +1,6 @@
 import {
   configureStore,
   createSlice,
-  freeze,
   Tuple,
   type PayloadAction,
   type Reducer,
@@ -17,8 +16,7 @@ export const handWritten: Lane = (keys) => {
 
   const { reducer, actions } = createSlice({
     name: 'counts',
-    // Frozen, so that Immer need not search it for drafts.
-    initialState: freeze(initialState),
+    initialState,
     reducers: {
       increment(state, { payload: key }: PayloadAction<string>) {
         state[key] = (state[key] ?? 0) + 1

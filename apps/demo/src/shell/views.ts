@@ -26,7 +26,7 @@ export const views: readonly [View, ...View[]] = [
     label: 'Flights',
     title: '20,000 flights, one action each',
     summary:
-      'Real US flights from early 2001. Seven slices follow one flightDeparted action, and each component renders only when its own key changes.',
+      'Real US flights from early 2001. Seven slices follow one flightDeparted action, and each of the heat map’s cells renders only when its own count changes.',
     Component: lazy(() => import('../flights/FlightsView')),
     mainFiles: ['slices.ts', 'HeatMap.tsx', 'Leaderboard.tsx', 'States.tsx'],
   },

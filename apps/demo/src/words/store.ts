@@ -5,12 +5,9 @@ import { createGroupSlice } from 'redux-tally'
  * Word → where it occurs in the text. A group's total is its
  * length, so the same slice counts and ranks the words.
  */
-export const positions = createGroupSlice.withTypes<{
-  key: string
-  item: number
-}>()({
+export const positions = createGroupSlice.withTypes<{ key: string; item: number }>()({
   name: 'positions',
-  // A novel is a thousand actions; React hears once a frame.
+  // A novel is thousands of actions; React hears once a frame.
   autoBatch: true,
 })
 

@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs'
+import { describe, expect } from 'vitest'
+import { button, eventually, expectTexts } from '../browser'
+import { test } from './site'
+
+describe('the page', () => {
+  test('opens on the poll, and moves between views by keyboard and with Back', async ({ page }) => {
+    const title = page.getByRole('heading', { level: 1 })
+    await page.goto('')
+    await expectTexts(title, ['A poll in two slices'])
+    for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key)
+    await expectTexts(title, ['An index of any text'])
+    await page.goBack()
+    await expectTexts(page.locator('[aria-current=page]'), ['Poll'])
+  })
+
+  test('shows the real source of each view beside it', async ({ page }) => {
+    const squeeze = (text: string | null) => text?.replace(/\s/g, '')
+    for (const [view, file] of [
+      ['poll', 'Option.tsx'],
+      ['flights', 'HeatMap.tsx'],
+      ['words', 'indexText.ts'],
+      ['race', 'worker.ts'],
+      ['devtools', 'Inspector.tsx'],
+    ] as const) {
+      await page.goto(`#${view}`)
+      await button(page, file).click()
+      const onDisk = readFileSync(new URL(`../../src/${view}/${file}`, import.meta.url), 'utf8')
+      await eventually(async () => squeeze(await page.locator('pre').textContent())).toBe(
+        squeeze(onDisk),
+      )
+    }
+  })
+
+  test('loads neither the flight data nor the inspector until asked', async ({ page }) => {
+    const requested: string[] = []
+    page.on('request', (request) => requested.push(request.url()))
+    await page.goto('#devtools')
+    await button(page, 'Vote for cats').click()
+    expect(requested.join()).not.toMatch(/Inspector|flights-20k/)
+
+    await button(page, 'Open the inspector').click()
+    await page.getByTestId('inspector').waitFor()
+    expect(requested.join()).toMatch(/Inspector/)
+  })
+})

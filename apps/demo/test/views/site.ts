@@ -1,0 +1,4 @@
+import { testOn } from '../browser'
+import { serveBuild } from '../servers'
+
+export const test = testOn(serveBuild)
