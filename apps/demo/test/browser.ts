@@ -81,7 +81,7 @@ export async function expectTexts(elements: Locator, texts: readonly string[]): 
 }
 
 /** Runs axe in light and dark, at desktop and phone width, and checks that the page fits. */
-export async function expectAccessible(page: Page, exclude: string[] = []): Promise<void> {
+export async function expectAccessible(page: Page): Promise<void> {
   await page.getByRole('group', { name: 'Files' }).waitFor()
   await page.evaluate(axe.source)
   for (const viewport of [PHONE, DESKTOP]) {
@@ -91,11 +91,11 @@ export async function expectAccessible(page: Page, exclude: string[] = []): Prom
     )
     for (const colorScheme of ['dark', 'light'] as const) {
       await page.emulateMedia({ colorScheme })
-      const found = await page.evaluate(async (exclude) => {
+      const found = await page.evaluate(async () => {
         const { run } = (window as unknown as { axe: typeof axe }).axe
-        const { violations } = await run({ exclude }, { resultTypes: ['violations'] })
+        const { violations } = await run({ resultTypes: ['violations'] })
         return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
-      }, exclude)
+      })
       expect(found, `${colorScheme}, ${viewport.width} px`).toEqual([])
     }
   }

@@ -9,6 +9,7 @@ export type RootState = ReturnType<typeof reducer>
 export const store = configureStore({
   reducer: (state: RootState | undefined, action) =>
     reducer(replayReset.match(action) ? undefined : state, action),
-  // Thousands of actions a second would swamp the extension.
+  // RTK's development checks and the extension are too slow for thousands of actions a second.
+  middleware: (getDefault) => getDefault({ immutableCheck: false, serializableCheck: false }),
   devTools: false,
 })

@@ -4,8 +4,8 @@ import type { FlightData } from './data'
 import { days } from './slices'
 import { store } from './store'
 
-/** A slow device replays fewer flights a second, and still answers clicks. */
-const FRAME_BUDGET_MS = 12
+/** A longer gap between frames, as in a hidden tab, is not caught up on. */
+const LONGEST_FRAME_MS = 100
 
 export interface Replay {
   readonly isPlaying: boolean
@@ -30,10 +30,11 @@ export function useReplay(flights: FlightData['flights'], perSecond: number): Re
     let due = 0
     let frame = requestAnimationFrame(function advance() {
       const now = performance.now()
-      // What the last frame had no time for is not caught up on; nor is time in a hidden tab.
-      due = (due % 1) + (Math.min(now - previous, 250) / 1000) * perSecond
+      const frameMs = Math.min(now - previous, LONGEST_FRAME_MS)
       previous = now
-      for (; due >= 1 && performance.now() - now < FRAME_BUDGET_MS; due--) {
+      due = (due % 1) + (frameMs / 1000) * perSecond
+      // Half a frame at most: a slow device replays fewer flights, and still answers clicks.
+      for (; due >= 1 && performance.now() - now < frameMs / 2; due--) {
         if (!departNext(flights)) return setPlaying(false)
       }
       frame = requestAnimationFrame(advance)

@@ -51,6 +51,12 @@ export default function RaceView(): ReactElement {
   )
   return (
     <Provider store={store}>
+      {import.meta.env.DEV && (
+        <p className="notice">
+          This is a development build, where redux-tally also checks and freezes what it stores, and
+          runs several times slower. For production figures, serve the output of npm run build.
+        </p>
+      )}
       {error && <Notice title="The race could not run." detail={error} />}
       <Card title="One dispatch for each update" tools={controls}>
         <Results whenEmpty={isRunning ? 'Filling the stores…' : 'Pick a size and press Start.'} />
@@ -58,8 +64,6 @@ export default function RaceView(): ReactElement {
       <p className="hint">
         Both stores come from configureStore, with no middleware and no subscribers, and take turns
         in one worker.
-        {import.meta.env.DEV &&
-          ' This is a development build, where redux-tally also freezes its state. For production figures, serve the output of npm run build.'}
       </p>
     </Provider>
   )

@@ -1,7 +1,7 @@
 import { combineSlices, configureStore, createAction } from '@reduxjs/toolkit'
 import { createGroupSlice } from 'redux-tally'
 
-export const RUNNERS = ['createSlice', 'redux-tally'] as const
+const RUNNERS = ['createSlice', 'redux-tally'] as const
 export type Runner = (typeof RUNNERS)[number]
 
 /** Updates per second. */

@@ -13,6 +13,8 @@ export const positions = createGroupSlice.withTypes<{ key: string; item: number 
 
 export const store = configureStore({
   reducer: combineSlices(positions),
+  // RTK's development checks and the extension are too slow for a novel.
+  middleware: (getDefault) => getDefault({ immutableCheck: false, serializableCheck: false }),
   devTools: false,
 })
 
