@@ -31,6 +31,7 @@ export type { TallyFactory } from './slice/createTallySlice.js'
 export type { DevToolsOptions } from './slice/devToolsOptions.js'
 export type {
   AccumulatorActions,
+  BatchActionCreator,
   BulkActionCreator,
   CountingActionCreator,
   GroupActions,

@@ -1,7 +1,6 @@
 import type { Action } from '@reduxjs/toolkit'
 import type { Context } from 'react'
 import type { ReactReduxContextValue } from 'react-redux'
-import type { AnySlice } from '../../core/src/index.js'
 import type { useAccumulator } from './useAccumulator.js'
 import { useActionsIn, type useActions } from './useActions.js'
 import type { useGroup } from './useGroup.js'
@@ -44,8 +43,7 @@ export function createHooks<State, AppAction extends Action>(
   return {
     useTally: (...args) => useValue(context, ...args),
     useGroup: (...args) => useValue(context, ...args),
-    useAccumulator: (slice: AnySlice, key: unknown, fallback?: unknown) =>
-      useValue(context, slice, key, fallback),
+    useAccumulator: (...args) => useValue(context, ...args),
     useKeys: (...args) => useKeysIn(context, ...args),
     useTotal: (...args) => useTotalIn(context, ...args),
     useTop: (...args) => useTopIn(context, ...args),

@@ -8,10 +8,10 @@ import { useValue } from './useValue.js'
  * @example
  * const reasons = useGroup(notes, 'cats') // always the same [] until the first note
  */
-export function useGroup<SliceKey, Item, Other extends null = never>(
+export function useGroup<SliceKey, Item, Other = never>(
   slice: AnySlice<SliceKey, readonly Item[], never, 'group'>,
   key: NoInfer<KeyArgument<SliceKey>>,
-  fallback?: Fallback<NoInfer<SliceKey>, readonly NoInfer<Item>[] | Other>,
-): readonly Item[] | Other {
+  fallback?: Fallback<NoInfer<SliceKey>, Other>,
+): readonly Item[] | Exclude<NoInfer<Other>, readonly Item[]> {
   return useValue(ReactReduxContext, slice, key, fallback)
 }

@@ -8,10 +8,10 @@ import { useValue } from './useValue.js'
  * @example
  * const count = useTally(votes, 'cats') // 0 until the first vote
  */
-export function useTally<SliceKey, Other extends string | null = never>(
+export function useTally<SliceKey, Other = never>(
   slice: AnySlice<SliceKey, number, never, 'tally'>,
   key: NoInfer<KeyArgument<SliceKey>>,
-  fallback?: Fallback<NoInfer<SliceKey>, number | Other>,
-): number | Other {
+  fallback?: Fallback<NoInfer<SliceKey>, Other>,
+): number | Exclude<NoInfer<Other>, number> {
   return useValue(ReactReduxContext, slice, key, fallback)
 }

@@ -19,9 +19,8 @@ export type By<Item, ByKey, Value> =
   | (ByKeys<Item, ByKey> & { readonly value?: (item: Item, index: number) => Value })
 
 /** A {@link By} that must give a `value`, unless the item itself will do. */
-export type InputBy<Item, ByKey, Input> =
-  | (ByKeys<Item, ByKey> & { readonly value: (item: Item, index: number) => Input })
-  | ([Item] extends [Input] ? By<Item, ByKey, Input> : never)
+export type InputBy<Item, ByKey, Input> = By<Item, ByKey, Input> &
+  ([Item] extends [Input] ? unknown : { readonly value: unknown })
 
 type ByKeys<Item, ByKey> =
   | { readonly key: (item: Item, index: number) => ByKey; readonly keys?: never }

@@ -1,6 +1,7 @@
 import { located, mismatch } from '../errors.js'
 import { checkItemCount } from '../limits.js'
 import { isArray, isIterable } from '../objects.js'
+import { Column } from './columns.js'
 
 /** Visits an iterable from a user, up to the limit. A refusal on the way names its row. */
 export function forEachItem(
@@ -34,25 +35,4 @@ export function checkItems<Item>(
   const checked = new Column<Item>()
   forEachItem(items, subject, (item) => checked.push(check(item)))
   return checked.toArray()
-}
-
-const CHUNK_SIZE = 8192
-
-/**
- * An array built in chunks. One that grows in place needs over twice its size while it is copied,
- * which on a small heap turns the refusal of an endless iterator into a crash.
- */
-export class Column<Item> {
-  readonly #full: Item[][] = []
-  #last: Item[] = []
-
-  push(item: Item): void {
-    if (this.#last.push(item) < CHUNK_SIZE) return
-    this.#full.push(this.#last.slice())
-    this.#last = []
-  }
-
-  toArray(): Item[] {
-    return ([] as Item[]).concat(...this.#full, this.#last)
-  }
 }

@@ -1,7 +1,7 @@
 import { EMPTY_TABLE, type Table } from '../collections/table.js'
 import { valueAt } from '../collections/tree.js'
 import { TreeEditor } from '../collections/treeEditor.js'
-import { Column } from '../input/items.js'
+import { Column, createAddressColumn } from '../input/columns.js'
 import { readSources, type SourceReader } from '../input/source.js'
 import { ANY_DEPTH, type Address, type Path } from '../keys.js'
 import { identity, isArray, isObject, isPlainObject } from '../objects.js'
@@ -49,7 +49,7 @@ function readerFor({ kind, depth, defaults }: Schema): SourceReader {
 /** The payload of an action that takes sources. */
 export function toEntries(schema: Schema, sources: readonly unknown[]): { entries: unknown[] } {
   // Pairs take several times the memory, so they are made only once the sources have ended.
-  const addresses = new Column<Address>()
+  const addresses = createAddressColumn(schema.depth)
   const values = new Column<unknown>()
   forEachEntry(schema, sources, schema.checkValue, (address, value) => {
     addresses.push(address)

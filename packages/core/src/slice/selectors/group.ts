@@ -25,9 +25,12 @@ export function groupSelectors(reader: Reader, kind: GroupKind): TreeSelectors {
       const to = toIndex(end, listSize(list), 'end')
       if (from >= to) return NOTHING
       const question = `range ${from} ${to}`
-      return reader.remember(list, question, () =>
-        reader.settle(about(toPath(address), question), sliceList(list, from, to)),
-      )
+      return reader.remember(list, question, () => {
+        const items = sliceList(list, from, to)
+        // A default never changes, and settling would leave a trace of each missing key.
+        if (valueAt(tree, depth, address) === undefined) return Object.freeze(items)
+        return reader.settle(about(toPath(address), question), items)
+      })
     },
     selectIncludes: (tree, key, item) =>
       kind.has(listAt(tree, checkAddress(key)), kind.checkId(item)),

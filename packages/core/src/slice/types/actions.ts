@@ -72,6 +72,23 @@ export interface CountingActionCreator<
 }
 
 /**
+ * The creator of `batch`. Its call is written as a method, which lets a slice with a literal name
+ * be passed where any name will do.
+ *
+ * @example
+ * const batch: BatchActionCreator<'votes'> = votes.actions.batch
+ */
+export type BatchActionCreator<Name extends string> = ActionMatcher<
+  `${Name}/batch`,
+  { actions: SliceAction<Name>[] }
+> &
+  {
+    batch(
+      actions: Iterable<SliceAction<Name>>,
+    ): PayloadAction<{ actions: SliceAction<Name>[] }, `${Name}/batch`>
+  }['batch']
+
+/**
  * The actions of every slice. `Given` is a value as a source may hold it.
  *
  * @example
@@ -141,11 +158,7 @@ export interface CommonActions<Name extends string, SliceKey, Value, Given = Val
    * Several of this slice's actions as one: one notification, one undo step, all or nothing.
    * @example votes.actions.batch([votes.actions.decrement('cats'), votes.actions.increment('dogs')])
    */
-  readonly batch: SliceActionCreator<
-    `${Name}/batch`,
-    [actions: Iterable<SliceAction<Name>>],
-    { actions: SliceAction<Name>[] }
-  >
+  readonly batch: BatchActionCreator<Name>
 }
 
 /**

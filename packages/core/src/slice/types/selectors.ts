@@ -20,14 +20,11 @@ export interface CommonSelectors<Root, SliceKey, Value, Missing = never> {
    * What is stored, else `fallback`, else the default. Reading stores nothing.
    * @example votes.selectors.selectValue(state, 'cats') // 0 until the first vote
    */
-  readonly selectValue: {
-    <Other extends object | string | number | boolean | null>(
-      state: Root,
-      key: KeyArgument<SliceKey>,
-      fallback: Fallback<SliceKey, Value | Other>,
-    ): Value | Other
-    (state: Root, key: KeyArgument<SliceKey>, fallback?: Fallback<SliceKey, Value>): Value | Missing
-  }
+  readonly selectValue: <Other = Missing>(
+    state: Root,
+    key: KeyArgument<SliceKey>,
+    fallback?: Fallback<SliceKey, Other>,
+  ) => Value | Exclude<NoInfer<Other>, Value>
   /**
    * What is stored. A missing key throws `MISSING_KEY`.
    * @example votes.selectors.selectRequired(state, 'cats')

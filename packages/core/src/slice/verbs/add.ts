@@ -1,6 +1,6 @@
 import { checkBy, createFiler, type Filing } from '../../input/by.js'
-import { Column, forEachItem } from '../../input/items.js'
-import type { Address } from '../../keys.js'
+import { Column, createAddressColumn } from '../../input/columns.js'
+import { forEachItem } from '../../input/items.js'
 import type { Fields } from '../../objects.js'
 import type { Table } from '../../collections/table.js'
 import type { Schema } from '../schema.js'
@@ -34,7 +34,7 @@ export function addManyVerb(schema: Schema, field: string): Verb {
 
 /** Without a `field`, only the keys are kept. */
 export function toColumns(schema: Schema, items: unknown, filing: Filing, field?: string): Fields {
-  const keys = new Column<Address>()
+  const keys = createAddressColumn(schema.depth)
   const inputs = new Column<unknown>()
   const file = createFiler(filing, (key, input) => {
     keys.push(schema.checkAddress(key))

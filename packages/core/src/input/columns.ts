@@ -1,0 +1,51 @@
+// Where a bulk action's rows gather. They must stay small up to the item limit, or on a small heap
+// an endless iterator would end in a crash instead of a refusal.
+
+import type { Address, Key } from '../keys.js'
+
+const CHUNK_SIZE = 8192
+
+/** An array built in chunks. One that grows in place needs over twice its size while it is copied. */
+export class Column<Item> {
+  readonly #full: Item[][] = []
+  #last: Item[] = []
+
+  push(item: Item): void {
+    if (this.#last.push(item) < CHUNK_SIZE) return
+    this.#full.push(this.#last.slice())
+    this.#last = []
+  }
+
+  toArray(): Item[] {
+    return ([] as Item[]).concat(...this.#full, this.#last)
+  }
+}
+
+/** Lays paths end to end, since a short array takes several times the room of its keys. */
+class PathColumn {
+  readonly #keys = new Column<Key>()
+  #lengths = new Uint8Array(16)
+  #count = 0
+
+  push(path: readonly Key[]): void {
+    if (this.#count === this.#lengths.length) {
+      const grown = new Uint8Array(this.#count * 2)
+      grown.set(this.#lengths)
+      this.#lengths = grown
+    }
+    this.#lengths[this.#count++] = path.length
+    for (const key of path) this.#keys.push(key)
+  }
+
+  toArray(): Address[] {
+    const keys = this.#keys.toArray()
+    let start = 0
+    return Array.from(this.#lengths.subarray(0, this.#count), (length) =>
+      keys.slice(start, (start += length)),
+    )
+  }
+}
+
+export function createAddressColumn(depth: number): Pick<Column<Address>, 'push' | 'toArray'> {
+  return depth === 1 ? new Column() : new PathColumn()
+}
