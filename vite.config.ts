@@ -54,6 +54,17 @@ export default defineConfig({
       { extends: true, test: { name: 'react', dir: 'packages/react/test', environment: 'jsdom' } },
       { extends: true, test: { name: 'demo', dir: 'apps/demo/test' } },
       { extends: true, test: { name: 'package', dir: 'test' } },
+      {
+        test: {
+          name: 'types',
+          typecheck: {
+            enabled: true,
+            only: true,
+            include: ['packages/*/test/**/*.test-d.ts'],
+            tsconfig: 'tsconfig.type-tests.json',
+          },
+        },
+      },
     ],
   },
 })
