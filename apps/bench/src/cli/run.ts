@@ -1,0 +1,75 @@
+// npm run bench -- [pattern] [--only chromium|node]
+
+import { writeFileSync } from 'node:fs'
+import { cpus, totalmem } from 'node:os'
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+import { build } from 'vite'
+import type * as Bundle from '../measure'
+import { drawChart } from './chart'
+import { resultTable, showMeasurement, targetTable, type Result } from './report'
+import { bundleUrl, startChromium, startNode, type Runtime } from './runtimes'
+
+const { values, positionals } = parseArgs({
+  options: { only: { type: 'string' } },
+  allowPositionals: true,
+})
+const pattern = new RegExp(positionals[0] ?? '')
+const starters = Object.entries({ chromium: startChromium, node: startNode }).filter(
+  ([name]) => name === (values.only ?? name),
+)
+
+for (const mode of ['production', 'development']) {
+  await build({ configFile: fileURLToPath(new URL('../../vite.config.ts', import.meta.url)), mode })
+}
+const available = ((await import(bundleUrl())) as typeof Bundle).list()
+const scenarios = available.filter(({ id }) => pattern.test(id))
+if (scenarios.length === 0 || starters.length === 0) {
+  console.error(
+    `Nothing to run. --only takes chromium or node, and the pattern must match one of:\n${available.map(({ id }) => id).join('\n')}`,
+  )
+  process.exit(1)
+}
+
+const runtimes: Runtime[] = await Promise.all(starters.map(([, start]) => start()))
+const results: Result[] = []
+const startedAt = performance.now()
+try {
+  for (const [index, scenario] of scenarios.entries()) {
+    console.error(`[${index + 1}/${scenarios.length}] ${scenario.title}`)
+    const outcomes = new Set<string>()
+    for (const runtime of runtimes.filter(
+      ({ name }) => name === 'Chromium' || !scenario.needsDom,
+    )) {
+      for (const contender of scenario.contenders) {
+        const measurement = await runtime.measure(scenario, contender)
+        console.error(
+          `    ${runtime.name.padEnd(9)}${contender.padEnd(21)}${showMeasurement(measurement)}`,
+        )
+        results.push({ ...measurement, runtime: runtime.name, scenario, contender })
+        outcomes.add(measurement.outcome)
+      }
+    }
+    if (outcomes.size > 1)
+      throw new Error(`The contenders disagree in ${scenario.id}: ${[...outcomes].join(' and ')}`)
+  }
+} finally {
+  await Promise.all(runtimes.map((runtime) => runtime.close()))
+}
+
+const names = runtimes.map(({ name }) => name)
+const versions = runtimes.map(({ name, version }) => `${name} ${version}`).join(', ')
+const minutes = ((performance.now() - startedAt) / 60_000).toFixed(1)
+console.log(`\n${resultTable(results, names)}\n\n${targetTable(results, names)}\n`)
+console.log(
+  `${cpus()[0]?.model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB; ${versions}; ${minutes} minutes`,
+)
+
+// Only a whole run redraws the chart, so that it always shows the same run as the tables.
+if (scenarios.length === available.length && names.includes('Chromium')) {
+  const folder = new URL('../../../../docs/images/', import.meta.url)
+  const increments = results.filter(
+    ({ runtime, scenario }) => runtime === 'Chromium' && /^increment\/\d+$/.test(scenario.id),
+  )
+  writeFileSync(new URL('increment.svg', folder), drawChart(increments))
+}

@@ -1,0 +1,66 @@
+import { OURS } from '../scenario'
+
+/** A measured median, by scenario and contender; `NaN` if it was not run. */
+export type Medians = (id: string, contender?: string) => number
+
+export interface Target {
+  readonly title: string
+  ratio(median: Medians): number
+  readonly atLeast?: number
+  readonly atMost?: number
+}
+
+const faster = (title: string, id: string, peer: string, atLeast: number): Target => ({
+  title: `${title}: times as fast as ${peer}`,
+  ratio: (median) => median(id, peer) / median(id, OURS),
+  atLeast,
+})
+
+const within = (
+  title: string,
+  id: string,
+  [baseId, base]: [string, string],
+  atMost: number,
+): Target => ({
+  title,
+  ratio: (median) => median(id, OURS) / median(baseId, base),
+  atMost,
+})
+
+export const TARGETS: readonly Target[] = [
+  faster('One increment, 10,000 keys', 'increment/10000', 'createSlice', 1000),
+  faster('One increment, 1,000 keys', 'increment/1000', 'OrderedMap', 1),
+  faster('One increment, 10,000 keys', 'increment/10000', 'OrderedMap', 1),
+  faster('One increment, 100,000 keys', 'increment/100000', 'OrderedMap', 1),
+  faster('One increment, 1,000,000 keys', 'increment/1000000', 'OrderedMap', 1),
+  faster('One increment, 10 keys', 'increment/10', 'createSlice', 1),
+  faster('One increment, 100 keys', 'increment/100', 'createSlice', 1),
+  ...['increment', 'insert', 'remove'].map((verb) =>
+    within(
+      `One ${verb}: time at 1,000,000 keys over time at 10,000`,
+      `${verb}/1000000`,
+      [`${verb}/10000`, OURS],
+      4,
+    ),
+  ),
+  faster('One append to a group of 100,000', 'append', 'createSlice', 30),
+  within(
+    '1,000,000 events as one action: time over a Map loop',
+    'bulk',
+    ['bulk', 'mutable Map'],
+    2.5,
+  ),
+  faster('Increment, then top 10', 'top', 'sorted entries', 1000),
+  faster('First top 10 after a restore', 'top/restored', 'sorted entries', 1),
+  within(
+    'Increment, total and keys: time over the increment alone',
+    'total',
+    ['increment/100000', OURS],
+    20,
+  ),
+  faster('Increment to DOM, 10,000 cells', 'cells', 'createSlice', 50),
+  faster('One increment in development', 'development', 'createSlice', 50),
+  within('Heap over a Map', 'heap', ['heap', 'mutable Map'], 2.5),
+  within('Heap with 50 states of history over none', 'heap/history', ['heap', OURS], 1.1),
+  within('JSON size over a Record', 'json', ['json', 'createSlice'], 2.2),
+]

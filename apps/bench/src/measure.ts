@@ -1,0 +1,79 @@
+// The entry of the bundle. Each call of `measure` gets a page or a process to itself.
+
+import { Bench } from 'tinybench'
+import { contendersOf, type Scenario, type Trial } from './scenario'
+import { CELLS } from './scenarios/cells'
+import { GROUPS } from './scenarios/groups'
+import { READS } from './scenarios/reads'
+import { SIZES } from './scenarios/sizes'
+import { WRITES } from './scenarios/writes'
+
+export interface Listing extends Pick<Scenario, 'id' | 'title' | 'mode' | 'needsDom'> {
+  readonly contenders: readonly string[]
+}
+
+export interface Measurement {
+  /** Microseconds for one step, or bytes. */
+  readonly median: number
+  readonly unit: 'µs' | 'B'
+  /** The median absolute deviation, as a share of the median. */
+  readonly spread: number
+  readonly outcome: string
+}
+
+const SCENARIOS: readonly Scenario[] = [...WRITES, ...GROUPS, ...READS, CELLS, ...SIZES]
+/** Long enough to dwarf the clock's resolution, and to include the usual garbage collections. */
+const SAMPLE_MS = 10
+
+export function list(): Listing[] {
+  return SCENARIOS.map((scenario) => ({ ...scenario, contenders: contendersOf(scenario) }))
+}
+
+export async function measure(id: string, contender: string): Promise<Measurement> {
+  const scenario = SCENARIOS.find((each) => each.id === id)!
+  if ('sizes' in scenario) {
+    const { bytes, outcome } = await scenario.sizes[contender]!()
+    return { median: bytes, unit: 'B', spread: 0, outcome: JSON.stringify(outcome) }
+  }
+
+  const trial = await scenario.contenders[contender]!()
+  repeat(trial, scenario.stepsPerSample ?? 5)
+  const outcome = JSON.stringify(trial.outcome())
+  trial.reset?.()
+  globalThis.gc!()
+
+  const steps = scenario.stepsPerSample ?? calibrate(trial)
+  const bench = new Bench({
+    time: 600,
+    iterations: 5,
+    warmupTime: 150,
+    warmupIterations: 1,
+    throws: true,
+  })
+  bench.add(contender, () => repeat(trial, steps), {
+    async: false,
+    afterEach: () => trial.reset?.(),
+  })
+  const [{ result }] = bench.runSync() as [(typeof bench.tasks)[number]]
+  if (result.state !== 'completed') throw new Error(`${id} did not complete for ${contender}.`)
+  const { p50, mad } = result.latency
+  return { median: (p50 * 1000) / steps, unit: 'µs', spread: mad / p50, outcome }
+}
+
+function repeat(trial: Trial, steps: number): void {
+  for (let step = 0; step < steps; step++) trial.step()
+}
+
+function calibrate(trial: Trial): number {
+  for (let steps = 1; ; steps *= 2) {
+    // The faster of two, so that one pause does not end the search early.
+    const times = [0, 1].map(() => {
+      const start = performance.now()
+      repeat(trial, steps)
+      const elapsed = performance.now() - start
+      trial.reset?.()
+      return elapsed
+    })
+    if (Math.min(...times) >= SAMPLE_MS) return steps
+  }
+}

@@ -1,0 +1,36 @@
+/** One contender, set up for one scenario. */
+export interface Trial {
+  /** The work that is timed. */
+  step(): void
+  /** What the work has led to. After the same steps, it must be equal for all contenders. */
+  outcome(): unknown
+  /** Undoes a sample's steps, off the clock. */
+  reset?(): void
+}
+
+interface Common {
+  readonly id: string
+  readonly title: string
+  readonly mode?: 'development'
+  readonly needsDom?: true
+}
+
+export interface TimedScenario extends Common {
+  readonly contenders: Readonly<Record<string, () => Trial | Promise<Trial>>>
+  /** Steps between two resets. Without it, as many as make a sample long enough to time. */
+  readonly stepsPerSample?: number
+}
+
+export interface SizeScenario extends Common {
+  readonly sizes: Readonly<Record<string, () => Promise<{ bytes: number; outcome: unknown }>>>
+}
+
+export type Scenario = TimedScenario | SizeScenario
+
+export const OURS = 'redux-tally'
+
+export function contendersOf(scenario: Scenario): string[] {
+  return Object.keys('sizes' in scenario ? scenario.sizes : scenario.contenders)
+}
+
+export const commas = (number: number): string => number.toLocaleString('en-US')
