@@ -38,6 +38,7 @@ export default defineConfig({
       external: ['@reduxjs/toolkit', 'react', 'react-redux'],
       // The directive is kept, since each module stays a file; a package test checks that it is.
       onwarn: (warning, warn) => warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning),
+      treeshake: { moduleSideEffects: false },
       output: [outputAs('esm'), outputAs('cjs')],
     },
   },

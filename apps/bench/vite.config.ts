@@ -14,5 +14,8 @@ export default defineConfig(({ mode }) => ({
     lib: { entry: 'src/measure.ts', formats: ['es'], fileName: 'measure' },
     outDir: `dist/${mode}`,
     minify: false,
+    rolldownOptions: {
+      onwarn: (warning, warn) => warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning),
+    },
   },
 }))

@@ -44,9 +44,9 @@ export async function measure(id: string, contender: string): Promise<Measuremen
 
   const steps = scenario.stepsPerSample ?? calibrate(trial)
   const bench = new Bench({
-    time: 600,
+    time: 500,
     iterations: 5,
-    warmupTime: 150,
+    warmupTime: 100,
     warmupIterations: 1,
     throws: true,
   })

@@ -23,15 +23,15 @@ export type Address = Key | Path
 /** `depth: 'any'` as a number of levels: one less is still any. */
 export const ANY_DEPTH = Infinity
 
+export function isKey(key: unknown): key is Key {
+  return typeof key === 'string' ? key.length <= MAX_KEY_LENGTH : Number.isFinite(key)
+}
+
 export function checkKey(key: unknown): Key {
+  if (isKey(key)) return key === 0 ? 0 : key
   if (typeof key === 'string') {
-    if (key.length <= MAX_KEY_LENGTH) return key
-    refuse(
-      'LIMIT',
-      `a key holds at most ${MAX_KEY_LENGTH} characters, got ${key.length}. Use an id instead.`,
-    )
+    refuse('LIMIT', `a key holds at most ${MAX_KEY_LENGTH} characters. Use an id instead.`)
   }
-  if (typeof key === 'number' && Number.isFinite(key)) return key + 0 // -0 + 0 is 0
   const advice = Array.isArray(key)
     ? 'An array is a path, which needs the depth option.'
     : 'Pass an id, or convert it with String() first.'

@@ -1,4 +1,4 @@
-import { mismatch } from '../errors.js'
+import { mismatch, refuse } from '../errors.js'
 import { isWholeNumber } from '../input/options.js'
 import { isPlainObject } from '../objects.js'
 import type { MergingAccumulator } from './accumulator.js'
@@ -79,7 +79,7 @@ function checkStats(value: unknown): Stats {
     if (value[name] === null) return null
     mismatch('INVALID_VALUE', `${name} must be null for a count of ${count}`, value[name])
   }
-  return {
+  const checked = {
     count: count + 0,
     sum: checkNumber(value.sum, 'sum'),
     mean: figure('mean', 1),
@@ -87,4 +87,9 @@ function checkStats(value: unknown): Stats {
     max: figure('max', 1),
     variance: figure('variance', 2),
   }
+  const { sum, min, max, variance } = checked
+  if (count === 0 ? sum !== 0 : min! > max! || (variance ?? 0) < 0) {
+    refuse('INVALID_VALUE', 'no inputs could give these stats. Pass a value that stats() made.')
+  }
+  return checked
 }

@@ -38,8 +38,8 @@ export function appendItems(list: List, items: readonly unknown[]): List {
 /** The page with the items added, followed by the pages of the same height that it spills into. */
 function appendToPage(page: List, items: readonly unknown[]): List[] {
   if (isArray(page)) return chunks(page.concat(items))
-  const tail = appendToPage(page.pages.at(-1)!, items)
-  const pages = page.pages.slice(0, -1).concat(tail)
+  const pages = page.pages.slice()
+  for (const tail of appendToPage(pages.pop()!, items)) pages.push(tail)
   if (pages.length <= PAGE_SIZE) return [{ size: page.size + items.length, pages }]
   return chunks(pages).map(ofPages)
 }

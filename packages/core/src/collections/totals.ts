@@ -47,9 +47,12 @@ export function createRanking(total: Total, sign: 1 | -1): Ranking {
   }
 
   function merge(a: Ranked[], b: Ranked[], capacity: number): Ranked[] {
+    // Most parts have no one who beats the leaders so far.
+    if (b.length === 0 || (a.length === capacity && compare(a[capacity - 1]!, b[0]!) < 0)) return a
     const merged: Ranked[] = []
     for (let inA = 0, inB = 0; merged.length < capacity;) {
-      const [fromA, fromB] = [a[inA], b[inB]]
+      const fromA = a[inA]
+      const fromB = b[inB]
       if (!fromA && !fromB) break
       merged.push(fromA && (!fromB || compare(fromA, fromB) < 0) ? a[inA++]! : b[inB++]!)
     }

@@ -27,7 +27,8 @@ export const BRANCH_SIZE = 16
 const BITS_PER_LEVEL = 4
 /** Here the hash is used up, so a leaf grows instead of splitting. */
 export const MAX_LEVEL = 8
-const SPLIT_ABOVE = 32
+// Smaller leaves mean more nodes, and RTK's development checks pay for each node they walk.
+const SPLIT_ABOVE = 64
 const JOIN_AT = 16
 
 export const EMPTY_TRIE: Trie = [[[], []], []]
@@ -135,7 +136,7 @@ function editLeaf(leaf: KeyLeaf, values: ValueNode, edits: readonly Edit[], leve
 }
 
 function branchOf<Node>(child: Node): Node[] {
-  return Array.from({ length: BRANCH_SIZE }, () => child)
+  return new Array<Node>(BRANCH_SIZE).fill(child)
 }
 
 function toLeaf(entries: readonly Entry[]): Trie {

@@ -32,7 +32,8 @@ export function checkItems<Item>(
   subject: string,
   check: (item: unknown) => Item,
 ): Item[] {
-  const checked = new Column<Item>()
+  // An array has an end, so it needs no column, which would double the cost of a single append.
+  const checked = isArray(items) ? ([] as Item[]) : new Column<Item>()
   forEachItem(items, subject, (item) => checked.push(check(item)))
-  return checked.toArray()
+  return checked instanceof Column ? checked.toArray() : checked
 }

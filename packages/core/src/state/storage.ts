@@ -15,6 +15,7 @@ import {
   type SliceState,
 } from './format.js'
 import { freezeState } from './freeze.js'
+import { createTrustedSet } from './trust.js'
 import { refuseMarker, verifyData } from './verifyState.js'
 
 declare const process: { env: { NODE_ENV?: string } }
@@ -44,12 +45,13 @@ export function createStorage(
 ): Storage {
   const marker = toMarker(kind.name, depth)
   const freezes = isDevelopment()
-  const trusted = new WeakSet<object>()
+  const trusted = createTrustedSet()
   const converted = new WeakMap<object, Table>()
 
   function knows(state: unknown): state is Fields {
     if (!isObject(state) || (state as Fields)[MARKER] !== marker) return false
-    return trusted.has((state as Fields)[DATA] as Table) && strayField(state) === undefined
+    const tree = (state as Fields)[DATA]
+    return isObject(tree) && trusted.has(tree) && strayField(state) === undefined
   }
 
   function open(state: unknown): Table {
@@ -67,8 +69,8 @@ export function createStorage(
     const found = readMarker(state)
     if (state[MARKER] !== marker) refuseMarker(state[MARKER], marker)
     const tree = verifyData(state, found, kind, (stored) => freezes && admit(stored, true))
-    if (freezes) freezeState(tree)
     trusted.add(tree)
+    if (freezes) freezeState(tree)
     return tree
   }
 
@@ -88,8 +90,8 @@ export function createStorage(
 
   function wrap(tree: Table): SliceState {
     const state = toState(marker, tree)
-    if (freezes) freezeState(state)
     trusted.add(tree)
+    if (freezes) freezeState(state)
     return state
   }
 

@@ -140,6 +140,14 @@ describe('stats', () => {
     })
   })
 
+  test.each([{ count: 0 }, { min: 9 }, { variance: -1 }, { mean: null }])(
+    'a value with %j cannot be merged',
+    (damage) => {
+      const good = fold(stats(), [1, 3])
+      refusal(() => stats().merge(good, { ...good, ...damage }), 'INVALID_VALUE')
+    },
+  )
+
   test('large inputs with a small spread keep their variance', () => {
     expect(
       fold(

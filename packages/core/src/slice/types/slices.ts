@@ -54,7 +54,7 @@ export interface SliceBase<Name extends string, ReducerPath extends string, Root
 }
 
 /** A reducer from `combineSlices`. */
-interface Injectable {
+type Injectable = {
   inject(
     slice: { reducerPath: string; reducer: Reducer },
     config?: { overrideExisting?: boolean },
