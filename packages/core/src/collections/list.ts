@@ -3,7 +3,7 @@
 
 import { isArray, sameJson } from '../objects.js'
 
-export interface PagedList {
+interface PagedList {
   readonly size: number
   readonly pages: readonly List[]
 }
@@ -45,20 +45,26 @@ function appendToPage(page: List, items: readonly unknown[]): List[] {
 }
 
 /** The items from `start` up to `end`, as a new array. Bounds past either end are harmless. */
-export function sliceList(list: List, start = 0, end = Infinity, into: unknown[] = []): unknown[] {
-  if (isArray(list)) {
-    const stop = Math.min(end, list.length)
-    for (let index = Math.max(start, 0); index < stop; index++) into.push(list[index])
-    return into
+export function sliceList(list: List, start = 0, end = Infinity): unknown[] {
+  const from = Math.max(start, 0)
+  const items = new Array<unknown>(Math.max(Math.min(end, listSize(list)) - from, 0))
+  copyItems(list, items, -from)
+  return items
+}
+
+/** Copies the part of a page that falls within `target`, if its first item goes to `offset`. */
+function copyItems(page: List, target: unknown[], offset: number): void {
+  if (isArray(page)) {
+    const stop = Math.min(page.length, target.length - offset)
+    for (let index = Math.max(-offset, 0); index < stop; index++)
+      target[offset + index] = page[index]
+    return
   }
-  let offset = 0
-  for (const page of list.pages) {
-    if (offset >= end) break
-    const size = listSize(page)
-    if (offset + size > start) sliceList(page, start - offset, end - offset, into)
-    offset += size
+  for (const child of page.pages) {
+    if (offset >= target.length) return
+    if (offset + listSize(child) > 0) copyItems(child, target, offset)
+    offset += listSize(child)
   }
-  return into
 }
 
 export function findItem(list: List, test: (item: unknown) => boolean): number {

@@ -116,30 +116,51 @@ function isSparse(branch: readonly KeyNode[]): boolean {
   return branch.every((child) => isLeaf(child) && (size += child[0].length) <= JOIN_AT)
 }
 
-function editLeaf(leaf: KeyLeaf, values: ValueNode, edits: readonly Edit[], level: number): Trie {
-  const [keys] = leaf
-  const nextValues = values.slice()
+function editLeaf(leaf: KeyLeaf, held: ValueNode, edits: readonly Edit[], level: number): Trie {
+  let [keys, orders] = leaf
+  let values = held.slice()
   const inserts: Edit[] = []
   for (const edit of edits) {
-    if (edit.order === HELD) nextValues[indexOfKey(keys, edit.key)] = edit.value
-    else inserts.push(edit)
+    if (edit.order !== HELD) {
+      inserts.push(edit)
+      continue
+    }
+    const index = indexOfKey(keys, edit.key)
+    if (edit.value === undefined) {
+      keys = without(keys, index)
+      orders = without(orders, index)
+      values = without(values, index)
+    } else {
+      values[index] = edit.value
+    }
   }
-  if (inserts.length === 0 && !nextValues.includes(undefined)) return [leaf, nextValues]
+  if (inserts.length === 0) return [keys === leaf[0] ? leaf : [keys, orders], values]
 
-  const kept = trieEntries(leaf, nextValues).filter((entry) => entry.value !== undefined)
-  if (kept.length + inserts.length <= SPLIT_ABOVE || level === MAX_LEVEL) {
-    return toLeaf(kept.concat(inserts))
+  if (keys.length + inserts.length <= SPLIT_ABOVE || level === MAX_LEVEL) {
+    const [[newKeys, newOrders], newValues] = toLeaf(inserts)
+    return [[keys.concat(newKeys), orders.concat(newOrders)], values.concat(newValues)]
   }
-  const moved = kept.map(({ key, value, order }) => ({ key, value, order, hash: hashKey(key) }))
+  const moved = keys.map((key, at) => ({
+    key,
+    value: values[at],
+    order: orders[at]!,
+    hash: hashKey(key),
+  }))
   const [emptyKeys, emptyValues] = EMPTY_TRIE
   return editBranch(branchOf(emptyKeys), branchOf(emptyValues), moved.concat(inserts), level)
+}
+
+function without<Item>(items: readonly Item[], index: number): Item[] {
+  const rest = items.slice()
+  rest.splice(index, 1)
+  return rest
 }
 
 function branchOf<Node>(child: Node): Node[] {
   return new Array<Node>(BRANCH_SIZE).fill(child)
 }
 
-function toLeaf(entries: readonly Entry[]): Trie {
+function toLeaf(entries: readonly Entry[]): [KeyLeaf, ValueNode] {
   return [
     [entries.map((entry) => entry.key), entries.map((entry) => entry.order)],
     entries.map((entry) => entry.value),

@@ -106,6 +106,14 @@ export function commands(kind, depth) {
         .map(([at, amount]) =>
           command('decrement', [arg(at), amount], (model) => add(model, at, -amount)),
         ),
+      many(path).map((items) =>
+        command(
+          'incrementMany',
+          [items.map(arg)],
+          (model) => items.forEach((at) => add(model, at, 1)),
+          items.map((at) => ['increment', arg(at)]),
+        ),
+      ),
       withEntries('subtract', (model, at, count) =>
         set(model, at, kind.add(model.get(at) ?? 0, -count)),
       ),
