@@ -41,7 +41,7 @@ export default defineConfig(
   notBelow('plain', 'slice'),
   notBelow('state', 'slice', 'plain'),
   notBelow('accumulators', 'slice', 'plain', 'state'),
-  notBelow('input', 'slice', 'plain', 'accumulators'),
+  notBelow('input', 'slice', 'plain', 'state', 'accumulators'),
   mayNotImport(
     ['packages/core/src/collections/**'],
     '^[^.]|^\\.\\./.*/',

@@ -38,7 +38,9 @@ export default defineConfig({
       external: ['@reduxjs/toolkit', 'react', 'react-redux'],
       // The directive is kept, since each module stays a file; a package test checks that it is.
       onwarn: (warning, warn) => warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning),
+      // Without these two, bare imports are left behind, which other bundlers warn about.
       treeshake: { moduleSideEffects: false },
+      optimization: { inlineConst: false },
       output: [outputAs('esm'), outputAs('cjs')],
     },
   },

@@ -22,7 +22,7 @@ export type { Key, Path } from './keys.js'
 export type { ChildKey, KeyArgument, Prefix, Source } from './slice/types/paths.js'
 export type { Fallback, Ranking } from './slice/types/selectors.js'
 export type { AccumulatorSlice, AnySlice, GroupSlice, TallySlice } from './slice/types/slices.js'
-export type { SliceState } from './state/format.js'
+export type { SliceState } from './format.js'
 
 // A project built with `declaration: true` must be able to name whatever it exports from a slice.
 export type { AccumulatorFactory } from './slice/createAccumulatorSlice.js'

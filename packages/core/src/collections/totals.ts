@@ -11,7 +11,7 @@ export interface Measure {
   add(a: number, b: number): number
 }
 
-export interface Ranked {
+interface Ranked {
   readonly key: Key
   readonly total: number
   readonly order: number

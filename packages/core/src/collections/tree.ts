@@ -1,7 +1,7 @@
 // Tables within tables. What a node is depends on the number of levels `below` it: with none it
 // is the value itself, with a fixed number it is a table, and with any it is a `Fork`.
 
-import { ANY_DEPTH, type Address, type Key, type Path } from '../keys.js'
+import { ANY_DEPTH, type Address, type Path } from '../keys.js'
 import {
   EMPTY_TABLE,
   getValue,
@@ -30,7 +30,7 @@ export function childrenOf(node: unknown, below: number): Table {
 }
 
 /** `undefined` if there is nothing to hold, which is how empty branches disappear. */
-export function toNode(value: unknown, children: Table, below: number): unknown {
+function toNode(value: unknown, children: Table, below: number): unknown {
   if (below === 0) return value
   const isChildless = tableSize(children) === 0
   if (below !== ANY_DEPTH) return isChildless ? undefined : children
@@ -110,7 +110,7 @@ type Visit = (address: Address, value: unknown) => void
 export function forEachValue(table: Table, depth: number, visit: Visit, prefix: Path = []): void {
   const below = depth - prefix.length - 1
   for (const { key, value: node } of tableEntries(table)) {
-    const address: Key | Path = depth === 1 ? key : [...prefix, key]
+    const address = depth === 1 ? key : [...prefix, key]
     const value = valueOf(node, below)
     if (value !== undefined) visit(address, value)
     if (below > 0) forEachValue(childrenOf(node, below), depth, visit, address as Path)

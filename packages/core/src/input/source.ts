@@ -3,7 +3,7 @@ import { located, mismatch, refuse } from '../errors.js'
 import { ANY_DEPTH, showKey, type Address } from '../keys.js'
 import { checkItemCount, checkPathLength } from '../limits.js'
 import { isArray, isIterable, isPlainObject, type Fields } from '../objects.js'
-import { looksLikeState } from '../state/format.js'
+import { looksLikeState } from '../format.js'
 import { forEachItem } from './items.js'
 
 /** The name of a node's own value in nested objects of any depth. */

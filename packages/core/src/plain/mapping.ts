@@ -6,7 +6,7 @@ import { isPlainObject, setOwn, type Fields } from '../objects.js'
 /** A plain object, a `Map`, or an Immer draft of either. */
 export type Mapping = Fields | Map<unknown, unknown>
 
-export function isMapping(value: unknown): value is Mapping {
+function isMapping(value: unknown): value is Mapping {
   return value instanceof Map || isPlainObject(value)
 }
 

@@ -5,7 +5,7 @@ import { Column, createAddressColumn } from '../input/columns.js'
 import { readSources, type SourceReader } from '../input/source.js'
 import { ANY_DEPTH, type Address, type Path } from '../keys.js'
 import { identity, isArray, isObject, isPlainObject } from '../objects.js'
-import { MARKER, readMarker, toMarker } from '../state/format.js'
+import { MARKER, readMarker, toMarker } from '../format.js'
 import { forEachInState, refuseMarker } from '../state/verifyState.js'
 import type { Schema } from './schema.js'
 

@@ -13,7 +13,7 @@ import {
   toMarker,
   toState,
   type SliceState,
-} from './format.js'
+} from '../format.js'
 import { freezeState } from './freeze.js'
 import { createTrustedSet } from './trust.js'
 import { refuseMarker, verifyData } from './verifyState.js'

@@ -5,7 +5,7 @@ import { verifyTree } from '../collections/verify.js'
 import { refuse } from '../errors.js'
 import type { Address } from '../keys.js'
 import type { Fields } from '../objects.js'
-import { DATA, type Marker } from './format.js'
+import { DATA, type Marker } from '../format.js'
 
 /** Checks all of a state's data against its marker, and gives the tree. */
 export function verifyData(

@@ -16,7 +16,7 @@ export type SliceAction<Name extends string = string> = PayloadAction<unknown, `
  * @example
  * if (votes.actions.increment.match(action)) console.log(action.payload.amount)
  */
-export interface ActionMatcher<Type extends string, Payload> {
+type ActionMatcher<Type extends string, Payload> = {
   readonly type: Type
   readonly match: (action: unknown) => action is PayloadAction<Payload, Type>
 }
@@ -90,11 +90,8 @@ export type BatchActionCreator<Name extends string> = ActionMatcher<
 
 /**
  * The actions of every slice. `Given` is a value as a source may hold it.
- *
- * @example
- * const reset = (actions: Pick<CommonActions<string, string, number>, 'clear'>) => actions.clear()
  */
-export interface CommonActions<Name extends string, SliceKey, Value, Given = Value> {
+interface CommonActions<Name extends string, SliceKey, Value, Given = Value> {
   /**
    * Overwrites a value; does not accumulate.
    * @example votes.actions.set('cats', 10)

@@ -2,7 +2,7 @@
 // fixed depth, an array type at any depth. Everything here is derived from it.
 
 import type { Key, Path } from '../../keys.js'
-import type { SliceState } from '../../state/format.js'
+import type { SliceState } from '../../format.js'
 
 export type Depth = number | 'any'
 

@@ -80,7 +80,7 @@ export type Ranking<RankedKey> = readonly (readonly [key: RankedKey, total: numb
  * @example
  * const { selectTotal, selectTop } = votes.selectors
  */
-export interface TotalSelectors<Root, SliceKey> {
+interface TotalSelectors<Root, SliceKey> {
   /**
    * The sum of the counts, or the number of items, at a prefix and below it.
    * @example votes.selectors.selectTotal(state) // 4

@@ -1,6 +1,6 @@
 import type { Reducer, UnknownAction } from '@reduxjs/toolkit'
 import type { Key } from '../../keys.js'
-import type { SliceState } from '../../state/format.js'
+import type { SliceState } from '../../format.js'
 import type { AccumulatorActions, GroupActions, MergeActions, TallyActions } from './actions.js'
 import type { PlainTree, Source } from './paths.js'
 import type { CommonSelectors, GroupSelectors, TallySelectors } from './selectors.js'
@@ -19,13 +19,8 @@ export interface AnySlice<SliceKey = unknown, Value = unknown, Missing = unknown
   readonly '~types': { key: SliceKey; value: Value; missing: Missing; sort: Sort }
 }
 
-/**
- * The members that every slice has in the same form.
- *
- * @example
- * const reducerOf = (slice: SliceBase<string, string, never, Key, number>) => slice.reducer
- */
-export interface SliceBase<Name extends string, ReducerPath extends string, Root, SliceKey, Given> {
+/** The members that every slice has in the same form. */
+interface SliceBase<Name extends string, ReducerPath extends string, Root, SliceKey, Given> {
   /**
    * The start of each action type.
    * @example votes.name // 'votes'

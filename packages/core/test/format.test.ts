@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { createGroupSlice, createTallySlice, TallyError } from 'redux-tally'
 import { describe, expect, test } from 'vitest'
-import { isPaged, mount, range, refusal, viaJson } from '../support/harness.js'
-import { readSaved, SAVED_CASES } from '../support/savedStates.js'
+import { isPaged, mount, range, refusal, viaJson } from './support/harness.js'
+import { readSaved, SAVED_CASES } from './support/savedStates.js'
 
 // If one of these fails, fix the code. The fixtures are what users have on disk.
 test.each(SAVED_CASES)('a state saved in format 1 opens whole: $kind, $name', (saved) => {

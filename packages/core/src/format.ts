@@ -1,9 +1,8 @@
 // The root of a slice's state. docs/stored-format.md is the specification.
 
-import type { Table } from '../collections/table.js'
-import { mismatch, quote, refuse } from '../errors.js'
-import { ANY_DEPTH } from '../keys.js'
-import { isArray, isPlainObject, type Fields } from '../objects.js'
+import { mismatch, quote, refuse } from './errors.js'
+import { ANY_DEPTH } from './keys.js'
+import { isArray, isPlainObject, type Fields } from './objects.js'
 
 /**
  * The state of any slice: plain JSON, to be read through the selectors.
@@ -32,8 +31,8 @@ export function toMarker(kind: string, depth: number): string {
   return `${FORMAT}/${kind}/${depth === ANY_DEPTH ? 'any' : depth}`
 }
 
-export function toState(marker: string, tree: Table): SliceState {
-  return { '@@redux-tally': marker, '@@data': tree as unknown as unknown[] }
+export function toState(marker: string, tree: readonly unknown[]): SliceState {
+  return { '@@redux-tally': marker, '@@data': tree as unknown[] }
 }
 
 /** Either field will do, so that a state which has lost the other is not taken for a record. */
