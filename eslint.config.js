@@ -24,7 +24,10 @@ export default defineConfig(
   { ...reactHooks.configs.flat.recommended, files: ['**/*.{ts,tsx}'] },
   {
     languageOptions: { globals: { ...globals.browser, ...globals.node } },
-    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+    rules: {
+      curly: ['error', 'multi-line', 'consistent'],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
   },
   {
     files: ['{packages,apps}/*/src/**'],

@@ -50,8 +50,9 @@ export function checksum(entries: Iterable<readonly [string | number, number]>):
   let sum = 0
   for (const [key, count] of entries) {
     let hash = count
-    for (const letter of String(key))
+    for (const letter of String(key)) {
       hash = Math.imul(hash ^ letter.charCodeAt(0), 0x9e3779b1) ^ (hash >>> 15)
+    }
     sum = (sum + hash) | 0
   }
   return sum

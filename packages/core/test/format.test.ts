@@ -11,8 +11,9 @@ test.each(SAVED_CASES)('a state saved in format 1 opens whole: $kind, $name', (s
   for (const state of [readSaved(saved), slice.getInitialState(readSaved(saved))]) {
     const { write, read } = mount(slice, state)
     expect(JSON.stringify(read.selectEntries())).toBe(JSON.stringify(saved.entries))
-    for (const [key, value] of saved.entries)
+    for (const [key, value] of saved.entries) {
       expect(JSON.stringify(read.selectRequired(key))).toBe(JSON.stringify(value))
+    }
     write.removeMany(read.selectKeys())
     expect(read.selectSize()).toBe(0)
   }

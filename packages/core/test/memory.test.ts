@@ -65,8 +65,9 @@ test('reading and watching a million missing keys retains nothing', async () => 
     for (let n = 0; n < 1_000_000; n++) {
       read.selectValue([n, 'b'])
       if (n % 10 > 0) continue
-      for (const name of ['selectKeys', 'selectEntries', 'selectPlain', 'selectTotal'])
+      for (const name of ['selectKeys', 'selectEntries', 'selectPlain', 'selectTotal']) {
         read[name](n)
+      }
       read.selectTop(3, n)
       read.selectRange([n, 'b'], 0, 5)
       watch(store, slice, [n, 'b'], () => {})()
@@ -85,8 +86,9 @@ test('old states and removed items can be collected, whatever was read from them
 
   function fillAndRead() {
     write.merge(range(50, (key) => [key, range(50, (id) => ({ id }))]))
-    for (const name of ['selectKeys', 'selectEntries', 'selectPlain', 'selectTotal', 'selectTop'])
+    for (const name of ['selectKeys', 'selectEntries', 'selectPlain', 'selectTotal', 'selectTop']) {
       read[name]()
+    }
     read.selectIncludes(0, 1)
     stateSanitizer(store.getState())
     return [state(), state()['@@data'], read.selectRange(0, 0, 5)[0]].map(

@@ -9,8 +9,9 @@ Object.assign(globalThis, { IS_REACT_ACT_ENVIRONMENT: true })
 // Any warning from React or react-redux fails the test that caused it.
 const logs = []
 beforeEach(() => {
-  for (const level of ['warn', 'error'] as const)
+  for (const level of ['warn', 'error'] as const) {
     vi.spyOn(console, level).mockImplementation((...args) => logs.push(args))
+  }
 })
 afterEach(() => {
   cleanup()

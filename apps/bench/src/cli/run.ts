@@ -50,8 +50,9 @@ try {
         outcomes.add(measurement.outcome)
       }
     }
-    if (outcomes.size > 1)
+    if (outcomes.size > 1) {
       throw new Error(`The contenders disagree in ${scenario.id}: ${[...outcomes].join(' and ')}`)
+    }
   }
 } finally {
   await Promise.all(runtimes.map((runtime) => runtime.close()))

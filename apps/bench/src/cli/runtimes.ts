@@ -54,8 +54,9 @@ export async function startChromium(): Promise<Runtime> {
       try {
         await page.route('**', (route) => {
           const file = route.request().url().slice(origin.length)
-          if (!file.endsWith('.js'))
+          if (!file.endsWith('.js')) {
             return route.fulfill({ headers, contentType: 'text/html', body: '<!doctype html>' })
+          }
           return route.fulfill({ path: fileURLToPath(new URL(file, DIST)) })
         })
         await page.goto(origin)

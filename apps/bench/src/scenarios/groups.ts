@@ -30,7 +30,7 @@ function withGroupSlice(): () => Group {
 function withCreateSlice(): () => Group {
   const groups = createSlice({
     name: 'groups',
-    initialState: { a: makeItems() } as Record<string, number[]>,
+    initialState: { a: makeItems() },
     reducers: {
       append(state, { payload }: PayloadAction<{ key: string; item: number }>) {
         ;(state[payload.key] ??= []).push(payload.item)

@@ -56,8 +56,9 @@ export function sliceList(list: List, start = 0, end = Infinity): unknown[] {
 function copyItems(page: List, target: unknown[], offset: number): void {
   if (isArray(page)) {
     const stop = Math.min(page.length, target.length - offset)
-    for (let index = Math.max(-offset, 0); index < stop; index++)
+    for (let index = Math.max(-offset, 0); index < stop; index++) {
       target[offset + index] = page[index]
+    }
     return
   }
   for (const child of page.pages) {

@@ -30,8 +30,9 @@ export function createListIndex(idOf: (item: unknown) => unknown): ListIndex {
     for (const item of removed) {
       changes.push({ action: 'remove', key: toKey(idOf(item)), value: undefined })
     }
-    for (const item of added)
+    for (const item of added) {
       changes.push({ action: 'insert', key: toKey(idOf(item)), value: next++ })
+    }
     return { byId: changeTable(stamps.byId, changes), next }
   }
 

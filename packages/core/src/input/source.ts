@@ -1,9 +1,9 @@
 import { current, isDraft } from '@reduxjs/toolkit'
 import { located, mismatch, refuse } from '../errors.js'
+import { looksLikeState } from '../format.js'
 import { ANY_DEPTH, showKey, type Address } from '../keys.js'
 import { checkItemCount, checkPathLength } from '../limits.js'
 import { isArray, isIterable, isPlainObject, type Fields } from '../objects.js'
-import { looksLikeState } from '../format.js'
 import { forEachItem } from './items.js'
 
 /** The name of a node's own value in nested objects of any depth. */
@@ -78,15 +78,19 @@ export function readSources(sources: readonly unknown[], reader: SourceReader, t
   sources.forEach((given, index) => {
     const source: unknown = isDraft(given) ? current(given) : given
     try {
-      if (looksLikeState(source)) reader.readState(source, takeAt)
-      else if (isNested(source)) readNested(source, [])
-      else if (isIterable(source)) forEachItem(source, 'source', takePair)
-      else
+      if (looksLikeState(source)) {
+        reader.readState(source, takeAt)
+      } else if (isNested(source)) {
+        readNested(source, [])
+      } else if (isIterable(source)) {
+        forEachItem(source, 'source', takePair)
+      } else {
         mismatch(
           'INVALID_SOURCE',
           "source must be an object, a Map, pairs or a slice's state",
           source,
         )
+      }
     } catch (error) {
       throw sources.length > 1 ? located(error, `in source ${index + 1}`) : error
     }

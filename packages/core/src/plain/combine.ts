@@ -6,10 +6,10 @@ import { record } from '../accumulators/record.js'
 import { stats } from '../accumulators/stats.js'
 import { sum } from '../accumulators/sum.js'
 import { attempt, mismatch, quote, refuse } from '../errors.js'
+import { readMarker, type SliceState } from '../format.js'
 import { readSources, type SourceReader } from '../input/source.js'
 import { checkKey, type Key } from '../keys.js'
 import { identity, isArray, isIterable } from '../objects.js'
-import { readMarker, type SliceState } from '../format.js'
 import { forEachInState } from '../state/verifyState.js'
 import { spelledIn } from './mapping.js'
 import { Nest } from './nest.js'
@@ -85,8 +85,9 @@ export function merged(sources: unknown, accumulator?: unknown): Map<Key, unknow
     }
     if (accumulator === undefined) return overwritten(sources)
     const kind = kindOf(accumulator)
-    if (!kind.merge)
+    if (!kind.merge) {
       refuse('INVALID_OPTION', 'the accumulator has no merge function. Add one, or leave it out.')
+    }
     const nest = new Nest(kind)
     readSources(sources, FLAT, (key, value) => nest.merge(key, value))
     return nest.finish()

@@ -50,8 +50,9 @@ export function append(mapping: object, key: Key | Path, ...items: unknown[]): v
     const added = checkItems(items, 'items', (item) => checkDefined(item, 'item'))
     update(mapping, key, (held) => {
       if (held === undefined) return added.length > 0 ? added : held
-      if (!isArray(held))
+      if (!isArray(held)) {
         mismatch('INVALID_VALUE', `the value at ${showKey(key)} must be an array`, held)
+      }
       if (Object.isFrozen(held) && added.length > 0) return [...held, ...added]
       for (const item of added) (held as unknown[]).push(item)
       return held

@@ -28,8 +28,9 @@ interface Frame {
 
 function open(source: unknown): Frame | undefined {
   if (source instanceof Map) return { source, copy: {}, parts: source.entries() }
-  if (source instanceof Set || isArray(source))
+  if (source instanceof Set || isArray(source)) {
     return { source, copy: [], parts: [...source].entries() }
+  }
   if (isPlainObject(source)) return { source, copy: {}, parts: Object.entries(source).values() }
   return undefined
 }
@@ -56,8 +57,9 @@ export function toPlain<Value>(value: Value): ToPlain<Value> {
         continue
       }
       const [name, part] = next.value
-      if (unfinished.has(part))
+      if (unfinished.has(part)) {
         refuse('INVALID_VALUE', 'the value contains itself. Break the cycle first.')
+      }
       const child = copies.has(part) ? undefined : open(part)
       const key = frame.source instanceof Map ? checkKey(name) : (name as Key)
       setOwn(frame.copy, key, child?.copy ?? copies.get(part) ?? part)

@@ -1,7 +1,7 @@
 import type { Accumulator } from '../accumulators/accumulator.js'
 import { kindOf } from '../accumulators/custom.js'
-import { ANYTHING } from '../input/options.js'
 import type { SliceState } from '../format.js'
+import { ANYTHING } from '../input/options.js'
 import { sliceFactory } from './sliceFactory.js'
 import type {
   CommonOptions,

@@ -1,7 +1,7 @@
 import { LIST_OPTIONS, listKind, type ListOptions } from '../accumulators/list.js'
 import { uniqueKind } from '../accumulators/unique.js'
-import { A_BOOLEAN } from '../input/options.js'
 import type { SliceState } from '../format.js'
+import { A_BOOLEAN } from '../input/options.js'
 import { groupSelectors } from './selectors/group.js'
 import { sliceFactory } from './sliceFactory.js'
 import type { GroupActions } from './types/actions.js'

@@ -1,7 +1,7 @@
 import { arithmeticFor, SUM_OPTIONS, sumKind, type SumOptions } from '../accumulators/sum.js'
 import { refuse } from '../errors.js'
-import { A_BOOLEAN } from '../input/options.js'
 import type { SliceState } from '../format.js'
+import { A_BOOLEAN } from '../input/options.js'
 import { tallySelectors } from './selectors/tally.js'
 import { sliceFactory } from './sliceFactory.js'
 import type { TallyActions } from './types/actions.js'

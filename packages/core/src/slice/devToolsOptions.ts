@@ -1,8 +1,8 @@
 import type { Table } from '../collections/table.js'
 import { readableTree } from '../collections/tree.js'
 import { attempt } from '../errors.js'
-import { isArray, isPlainObject, setOwn, shallowCopy, type Fields } from '../objects.js'
 import { DATA, looksLikeState, MARKER } from '../format.js'
+import { isArray, isPlainObject, setOwn, shallowCopy, type Fields } from '../objects.js'
 import { internalsOf, type Internals } from './internals.js'
 import type { AnySlice } from './types/slices.js'
 

@@ -1,6 +1,6 @@
 import { attempt, refuse, signed } from '../errors.js'
-import { cached, identity, type Fields } from '../objects.js'
 import type { SliceState } from '../format.js'
+import { cached, identity, type Fields } from '../objects.js'
 import type { Storage } from '../state/storage.js'
 import { INTERNALS, type Internals } from './internals.js'
 import type { Schema } from './schema.js'

@@ -37,8 +37,9 @@ export function createSchema(kind: Kind, options: SchemaOptions): Schema {
   const isCustom = kind.name === 'custom'
 
   function checkValid(input: unknown): void {
-    if (!validate!(input))
+    if (!validate!(input)) {
       refuse('INVALID_VALUE', `the validate option rejected ${describe(input)}.`)
+    }
   }
 
   const admitValue = (value: unknown): unknown => admit(kind.checkValue(value), seals)

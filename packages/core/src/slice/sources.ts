@@ -1,11 +1,11 @@
 import { EMPTY_TABLE, type Table } from '../collections/table.js'
 import { valueAt } from '../collections/tree.js'
 import { TreeEditor } from '../collections/treeEditor.js'
+import { MARKER, readMarker, toMarker } from '../format.js'
 import { Column, createAddressColumn } from '../input/columns.js'
 import { readSources, type SourceReader } from '../input/source.js'
 import { ANY_DEPTH, type Address, type Path } from '../keys.js'
 import { identity, isArray, isObject, isPlainObject } from '../objects.js'
-import { MARKER, readMarker, toMarker } from '../format.js'
 import { forEachInState, refuseMarker } from '../state/verifyState.js'
 import type { Schema } from './schema.js'
 

@@ -28,8 +28,9 @@ export function watch<SliceKey>(
   const internals = attempt('watch', () => internalsOf(slice))
   return attempt(`${slice.name}/watch`, () => {
     const path = checkPrefix(prefix, internals.schema.depth)
-    if (typeof listener !== 'function')
+    if (typeof listener !== 'function') {
       mismatch('INVALID_OPTION', 'listener must be a function', listener)
+    }
     const hubs = cached(hubsByStore, store, () => new WeakMap<Internals, WatchHub>())
     return cached(hubs, internals, () => new WatchHub(store, internals)).add(path, listener)
   })

@@ -91,9 +91,11 @@ export class WatchHub {
     if (seen === tree) return
     this.#seen = tree
     const { depth } = this.#slice.schema
-    if (seen && tree)
+    if (seen && tree) {
       this.#markChanged(this.#root, branchAt(seen, depth, []), branchAt(tree, depth, []))
-    else this.#markAll(this.#root)
+    } else {
+      this.#markAll(this.#root)
+    }
   }
 
   #markChanged(post: Post, before: Branch, after: Branch): void {

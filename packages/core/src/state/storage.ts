@@ -2,8 +2,6 @@ import { current, freeze, isDraft } from '@reduxjs/toolkit'
 import type { Kind } from '../accumulators/kind.js'
 import type { Table } from '../collections/table.js'
 import { located, mismatch } from '../errors.js'
-import { cached, isObject, isPlainObject, type Fields } from '../objects.js'
-import { admit } from './admit.js'
 import {
   DATA,
   looksLikeState,
@@ -14,6 +12,8 @@ import {
   toState,
   type SliceState,
 } from '../format.js'
+import { cached, isObject, isPlainObject, type Fields } from '../objects.js'
+import { admit } from './admit.js'
 import { freezeState } from './freeze.js'
 import { createTrustedSet } from './trust.js'
 import { refuseMarker, verifyData } from './verifyState.js'

@@ -3,9 +3,9 @@ import type { Table } from '../collections/table.js'
 import { forEachValue } from '../collections/tree.js'
 import { verifyTree } from '../collections/verify.js'
 import { refuse } from '../errors.js'
+import { DATA, type Marker } from '../format.js'
 import type { Address } from '../keys.js'
 import type { Fields } from '../objects.js'
-import { DATA, type Marker } from '../format.js'
 
 /** Checks all of a state's data against its marker, and gives the tree. */
 export function verifyData(

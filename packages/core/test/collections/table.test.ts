@@ -99,8 +99,9 @@ test('the readable form is valid at any size, and is paged at its next write', (
 
 test('one write to a large table makes only a few nodes', () => {
   const nodesOf = (node, seen = new Set()) => {
-    if (typeof node === 'object')
+    if (typeof node === 'object') {
       Object.values(node).forEach((part) => nodesOf(part, seen.add(node)))
+    }
     return seen
   }
   const { write, state } = mount(

@@ -134,8 +134,9 @@ describe('merged', () => {
       [stats(), stats().initial('')],
       [custom, 'x'],
     ]
-    for (const [accumulator, value] of cases)
+    for (const [accumulator, value] of cases) {
       expect(merged([stateOf(accumulator, value)]).get('a')).toEqual(value)
+    }
     expect(Object.isFrozen(merged([stateOf(list(), [1])]).get('a'))).toBe(false)
   })
 

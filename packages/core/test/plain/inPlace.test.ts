@@ -107,8 +107,9 @@ test('getOrInsert calls the factory only on a miss, and a falsy value is a hit',
 })
 
 test('what is not a mapping, or is frozen, is refused', () => {
-  for (const mapping of [null, [], new Set(), Object.freeze({})])
+  for (const mapping of [null, [], new Set(), Object.freeze({})]) {
     refusal(() => increment(mapping, 'a'), 'INVALID_SOURCE')
+  }
 })
 
 test('append replaces a frozen array, such as a selector gave', () => {

@@ -66,8 +66,9 @@ describe.each(Object.keys(KINDS).flatMap((name) => [1, 2, 'any'].map((depth) => 
           command.run(model)
           expectAgreement(next, model)
           expect(next === state).toBe(text(model.entries()) === before)
-          if (!['clear', 'setAll'].includes(command.verb))
+          if (!['clear', 'setAll'].includes(command.verb)) {
             crossings.add(`${isPaged(state)} to ${isPaged(next)}`)
+          }
           state = next
         }
       })

@@ -305,8 +305,9 @@ test('selectors and watch check their arguments', () => {
   refusal(() => read.selectKeys(['a', 'b', 'c']), 'INVALID_KEY')
   refusal(() => read.selectRange(['a', 'b'], '1'), 'INVALID_VALUE', 'start')
   refusal(() => read.selectIncludes(['a', 'b'], {}), 'INVALID_VALUE', 'selectId')
-  for (const n of [-1, 1.5, NaN, '3', null])
+  for (const n of [-1, 1.5, NaN, '3', null]) {
     refusal(() => read.selectTop(n), 'INVALID_VALUE', 'n must be')
+  }
   refusal(() => watch(store, slice, undefined, () => {}), 'INVALID_KEY', /^s\/watch: /)
   refusal(() => watch(store, slice, [], undefined), 'INVALID_OPTION', 'listener')
   refusal(() => watch(store, {} as any, [], () => {}), 'INVALID_OPTION', 'made by redux-tally')

@@ -60,9 +60,11 @@ test.each([5, 100])('selectRange agrees with Array.slice on %i items', (length) 
   const items = range(length)
   const { read } = mount(createGroupSlice({ name: 's', initial: { a: items } }))
   const bounds = [0, 2, -2, 1.9, -1.9, 33, 1000, -1000, Infinity, -Infinity, undefined]
-  for (const start of bounds)
-    for (const end of bounds)
+  for (const start of bounds) {
+    for (const end of bounds) {
       expect(read.selectRange('a', start, end)).toEqual(items.slice(start, end))
+    }
+  }
 })
 
 describe.each([

@@ -1,5 +1,5 @@
-import { branchAt, type Branch } from '../../collections/tree.js'
 import type { Table } from '../../collections/table.js'
+import { branchAt, type Branch } from '../../collections/tree.js'
 import { checkPrefix, type Path } from '../../keys.js'
 import { cached, isArray, isObject, isPlainObject } from '../../objects.js'
 import type { Schema } from '../schema.js'

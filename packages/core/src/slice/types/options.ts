@@ -1,6 +1,6 @@
 import type { Action, UnknownAction } from '@reduxjs/toolkit'
-import type { Key, Path } from '../../keys.js'
 import type { SliceState } from '../../format.js'
+import type { Key, Path } from '../../keys.js'
 import type { SliceAction } from './actions.js'
 import type { Depth, DepthOption, KeyAt, Source } from './paths.js'
 import type { Fallback } from './selectors.js'

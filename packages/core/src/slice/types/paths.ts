@@ -1,8 +1,8 @@
 // `SliceKey` is what a slice's values are filed under: a key type at depth 1, a tuple type at a
 // fixed depth, an array type at any depth. Everything here is derived from it.
 
-import type { Key, Path } from '../../keys.js'
 import type { SliceState } from '../../format.js'
+import type { Key, Path } from '../../keys.js'
 
 export type Depth = number | 'any'
 

@@ -1,6 +1,6 @@
 import type { Reducer, UnknownAction } from '@reduxjs/toolkit'
-import type { Key } from '../../keys.js'
 import type { SliceState } from '../../format.js'
+import type { Key } from '../../keys.js'
 import type { AccumulatorActions, GroupActions, MergeActions, TallyActions } from './actions.js'
 import type { PlainTree, Source } from './paths.js'
 import type { CommonSelectors, GroupSelectors, TallySelectors } from './selectors.js'

@@ -1,3 +1,4 @@
+import type { Fold } from '../../accumulators/fold.js'
 import { EMPTY_TABLE, tableSize } from '../../collections/table.js'
 import { removeBranch } from '../../collections/tree.js'
 import { mismatch } from '../../errors.js'
@@ -7,7 +8,6 @@ import { isArray } from '../../objects.js'
 import type { Schema } from '../schema.js'
 import { buildTree, forEachEntry, toEntries } from '../sources.js'
 import { unlessSame, writeMany, writeOne, type Step } from '../writes.js'
-import type { Fold } from '../../accumulators/fold.js'
 import { arrayField, type Verb, type Verbs } from './verb.js'
 
 /** The verbs of every slice, apart from `batch`. */

@@ -44,8 +44,9 @@ export function tallyVerbs(schema: Schema): Verbs {
     incrementMany: {
       prepare([items, by]) {
         // An array of good keys is the payload already, and needs only to be copied.
-        if (by === undefined && schema.depth === 1 && isKeyArray(items))
+        if (by === undefined && schema.depth === 1 && isKeyArray(items)) {
           return { keys: items.slice() }
+        }
         const filing = checkBy(by === undefined ? identity : by)
         return toColumns(schema, items, filing, filing.value && 'amounts')
       },
