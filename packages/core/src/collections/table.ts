@@ -94,8 +94,12 @@ export function updateTable(table: Table, key: Key, update: (held: unknown) => u
     const [keys, values, size, nextOrder] = table as PagedTable
     return [keys, replaceValue(keys, values, hash, found.index, value), size, nextOrder]
   }
+  return changeTable(table, [toChange(key, held, value)])
+}
+
+export function toChange(key: Key, held: unknown, value: unknown): Change {
   const action = held === undefined ? 'insert' : value === undefined ? 'remove' : 'replace'
-  return changeTable(table, [{ action, key, value }])
+  return { action, key, value }
 }
 
 export function changeTable(table: Table, changes: readonly Change[]): Table {

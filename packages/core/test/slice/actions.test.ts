@@ -259,3 +259,10 @@ describe("as Python's Counter", () => {
     )
   })
 })
+
+test('counting into a bag that opened with a negative count equals the increments one by one', () => {
+  const saved = createTallySlice({ name: 's', initial: { a: -5 } }).getInitialState()
+  const { write, read } = mount(createTallySlice({ name: 's', bag: true }), saved)
+  write.incrementMany(['a', 'a', 'a'])
+  expect(read.selectPlain()).toEqual({ a: 2 })
+})

@@ -235,6 +235,12 @@ test('one bad row in a million rejects the whole call and is named', () => {
   expect(state()).toBe(before)
 })
 
+test('a count that outgrows the exact range names the row that does it', () => {
+  const initial = { a: Number.MAX_SAFE_INTEGER - 1 }
+  const { write } = mount(createTallySlice({ name: 's', decimals: 0, initial }))
+  refusal(() => write.incrementMany(['a', 'b', 'a', 'a']), 'INVALID_VALUE', 'at index 2')
+})
+
 test.each(['add', 'by', 'default', 'validate'])(
   "an error from the user's %s passes through and changes nothing",
   (culprit) => {

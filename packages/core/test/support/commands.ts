@@ -91,6 +91,13 @@ export function commands(kind, depth) {
   if (kind.isTally) {
     const prune = (model) =>
       model.entries().forEach(([at, count]) => count <= 0 && model.set(at, undefined))
+    const countAll = (items) =>
+      command(
+        'incrementMany',
+        [items.map(arg)],
+        (model) => items.forEach((at) => add(model, at, 1)),
+        items.map((at) => ['increment', arg(at)]),
+      )
     const withMultiset = (verb, combine) =>
       entries.map((given) =>
         command(verb, [source(given)], (model) => {
@@ -106,14 +113,9 @@ export function commands(kind, depth) {
         .map(([at, amount]) =>
           command('decrement', [arg(at), amount], (model) => add(model, at, -amount)),
         ),
-      many(path).map((items) =>
-        command(
-          'incrementMany',
-          [items.map(arg)],
-          (model) => items.forEach((at) => add(model, at, 1)),
-          items.map((at) => ['increment', arg(at)]),
-        ),
-      ),
+      many(path).map(countAll),
+      // Keys in two spellings would nearly always keep this verb off its fast path.
+      many(path.map((at) => at.map(String))).map(countAll),
       withEntries('subtract', (model, at, count) =>
         set(model, at, kind.add(model.get(at) ?? 0, -count)),
       ),

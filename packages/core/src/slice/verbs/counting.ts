@@ -1,0 +1,56 @@
+// The fast path of `incrementMany`, for bare keys without amounts. Counting first, in a loop that
+// does nothing else, is several times as fast as a write for each row.
+
+import {
+  changeTable,
+  getValue,
+  toChange,
+  type Change,
+  type Table,
+} from '../../collections/table.js'
+import { checkKey, isKey, type Key } from '../../keys.js'
+import { checkItemCount } from '../../limits.js'
+import { isArray } from '../../objects.js'
+import type { Schema } from '../schema.js'
+
+export function isKeyArray(items: unknown): items is readonly Key[] {
+  if (!isArray(items)) return false
+  checkItemCount(items.length)
+  for (let index = 0; index < items.length; index++) if (!isKey(items[index])) return false
+  return true
+}
+
+/** Gives `undefined` where it takes a write for each row to get the result, or the error, right. */
+export function addCounted(
+  { kind, depth, defaults, keep }: Schema,
+  tree: Table,
+  keys: readonly unknown[],
+): Table | undefined {
+  if (depth !== 1) return undefined
+  const counts = countEach(keys)
+  const changes: Change[] = []
+  try {
+    for (const [given, count] of counts) {
+      const key = checkKey(given)
+      const held = getValue(tree, key)
+      const hasTwoSpellings = typeof key === 'number' && counts.has(String(key))
+      const isSpent = held !== undefined && keep(held) === undefined
+      if (hasTwoSpellings || isSpent) return undefined
+      const value = kind.add(held ?? defaults.toStart(key), count)
+      if (value !== held) changes.push(toChange(key, held, value))
+    }
+  } catch {
+    return undefined
+  }
+  return changeTable(tree, changes)
+}
+
+function countEach(keys: readonly unknown[]): Map<unknown, number> {
+  checkItemCount(keys.length)
+  const counts = new Map<unknown, number>()
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index]
+    counts.set(key, (counts.get(key) ?? 0) + 1)
+  }
+  return counts
+}
