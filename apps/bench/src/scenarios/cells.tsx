@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react'
+import { useEffect, useState, type ReactElement } from 'react'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 import { Provider, useSelector } from 'react-redux'
@@ -9,29 +9,43 @@ import { OURS, type TimedScenario, type Trial } from '../scenario'
 
 const SIDE = 100
 
-function TallyCell({ id }: { id: string }): ReactElement {
+interface CellProps {
+  readonly id: string
+  readonly initial: number
+}
+
+function TallyCell({ id }: CellProps): ReactElement {
   return <td>{useTally(tally, id)}</td>
 }
 
-function SelectorCell({ id }: { id: string }): ReactElement {
+function SelectorCell({ id }: CellProps): ReactElement {
   return <td>{useSelector((state: { counts: Counts }) => state.counts[id] ?? 0)}</td>
 }
 
-function grid(name: CounterName, Cell: typeof TallyCell): Trial {
+const incrementers = new Map<string, () => void>()
+
+/** The limit: what React takes to update one cell of this grid, with no store involved. */
+function StateCell({ id, initial }: CellProps): ReactElement {
+  const [count, setCount] = useState(initial)
+  useEffect(() => void incrementers.set(id, () => setCount((held) => held + 1)), [id])
+  return <td>{count}</td>
+}
+
+function grid(name: CounterName, Cell: typeof TallyCell, write?: (id: string) => void): Trial {
   const { entries, events } = uniform(SIDE * SIDE)
-  const counter = COUNTERS[name](entries)
+  const { store, increment } = COUNTERS[name](entries)
   const rows = Array.from({ length: SIDE }, (_, row) => (
     <tr key={row}>
-      {entries.slice(row * SIDE, (row + 1) * SIDE).map(([id]) => (
-        <Cell key={id} id={id} />
+      {entries.slice(row * SIDE, (row + 1) * SIDE).map(([id, initial]) => (
+        <Cell key={id} id={id} initial={initial} />
       ))}
     </tr>
   ))
   const body = document.body.appendChild(document.createElement('table')).createTBody()
-  flushSync(() => createRoot(body).render(<Provider store={counter.store}>{rows}</Provider>))
+  flushSync(() => createRoot(body).render(<Provider store={store}>{rows}</Provider>))
   const next = cycle(events)
   return {
-    step: () => flushSync(() => counter.increment(next())),
+    step: () => flushSync(() => (write ?? increment)(next())),
     outcome: () =>
       checksum(
         [...body.querySelectorAll('td')].map((cell, index) => [index, Number(cell.textContent)]),
@@ -46,5 +60,6 @@ export const CELLS: TimedScenario = {
   contenders: {
     [OURS]: () => grid(OURS, TallyCell),
     createSlice: () => grid('createSlice', SelectorCell),
+    'useState, no store': () => grid('mutable Map', StateCell, (id) => incrementers.get(id)!()),
   },
 }

@@ -28,9 +28,10 @@ function withGroupSlice(): () => Group {
 }
 
 function withCreateSlice(): () => Group {
+  const initialState: Record<string, number[]> = { a: makeItems() }
   const groups = createSlice({
     name: 'groups',
-    initialState: { a: makeItems() },
+    initialState,
     reducers: {
       append(state, { payload }: PayloadAction<{ key: string; item: number }>) {
         ;(state[payload.key] ??= []).push(payload.item)

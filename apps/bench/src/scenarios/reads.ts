@@ -91,13 +91,13 @@ export const READS: readonly TimedScenario[] = [
     id: 'read',
     title: 'One read, 100,000 keys',
     contenders: {
-      [OURS]() {
+      [OURS](): Trial {
         const { entries, events } = uniform(SIZE)
         const state = tally.getInitialState(entries)
         const next = cycle(events)
         return reading(() => select.selectValue(state, next()))
       },
-      Record() {
+      Record(): Trial {
         const { entries, events } = uniform(SIZE)
         const counts = Object.fromEntries(entries)
         const next = cycle(events)
@@ -110,7 +110,7 @@ export const READS: readonly TimedScenario[] = [
     title: 'Increment, then a plain object of 100,000 keys',
     contenders: {
       [OURS]: () => afterIncrement((state) => select.selectPlain(state), digestCounts),
-      createSlice() {
+      createSlice(): Trial {
         const { entries, events } = uniform(SIZE)
         const { increment, store } = COUNTERS.createSlice(entries)
         const next = cycle(events)
@@ -134,11 +134,11 @@ export const READS: readonly TimedScenario[] = [
     id: 'restore',
     title: 'JSON.parse, then one read, 100,000 keys',
     contenders: {
-      [OURS]() {
+      [OURS](): Trial {
         const saved = savedTally()
         return reading(() => select.selectValue(JSON.parse(saved) as SliceState, 'key-7'))
       },
-      Record() {
+      Record(): Trial {
         const saved = savedRecord()
         return reading(() => (JSON.parse(saved) as Counts)['key-7'])
       },
