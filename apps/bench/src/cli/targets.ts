@@ -59,7 +59,7 @@ export const TARGETS: readonly Target[] = [
     20,
   ),
   faster('Increment to DOM, 10,000 cells', 'cells', 'createSlice', 50),
-  faster('One increment in development', 'development', 'createSlice', 50),
+  faster('One increment in development', 'development/10000', 'createSlice', 50),
   within('Heap over a Map', 'heap', ['heap', 'mutable Map'], 2.5),
   within('Heap with 50 states of history over none', 'heap/history', ['heap', OURS], 1.1),
   within('JSON size over a Record', 'json', ['json', 'createSlice'], 2.2),

@@ -1,6 +1,13 @@
-import { ALL_COUNTERS, forCounters, type CounterName } from '../counters'
+import {
+  ALL_COUNTERS,
+  COUNTERS,
+  forCounters,
+  tally,
+  type Counter,
+  type CounterName,
+} from '../counters'
 import { checksum, cycle, flights, uniform, zipf, type Workload } from '../data'
-import { commas, OURS, type TimedScenario } from '../scenario'
+import { commas, OURS, type TimedScenario, type Trial } from '../scenario'
 
 const TABLE_SIZES: readonly number[] = [10, 100, 1000, 10_000, 100_000, 1_000_000]
 
@@ -50,20 +57,39 @@ function churn(verb: 'insert' | 'remove', size: number): TimedScenario {
   }
 }
 
-const bulk: TimedScenario = {
-  id: 'bulk',
-  title: '1,000,000 events over 100,000 keys, as one action',
-  stepsPerSample: 1,
-  contenders: forCounters(ALL_COUNTERS, (create) => {
-    const { events } = uniform(100_000)
-    let counter = create([])
-    return {
-      step: () => counter.incrementMany(events),
-      reset: () => void (counter = create([])),
-      outcome: () => checksum(counter.entries()),
-    }
-  }),
+type WriteAll = (counter: Counter, events: readonly string[]) => void
+
+function bulkTrial(create: (entries: []) => Counter, writeAll: WriteAll): Trial {
+  const { events } = uniform(100_000)
+  let counter = create([])
+  return {
+    step: () => writeAll(counter, events),
+    reset: () => void (counter = create([])),
+    outcome: () => checksum(counter.entries()),
+  }
 }
+
+const countAll: WriteAll = (counter, events) => counter.incrementMany(events)
+const sumAll: WriteAll = ({ store }, events) =>
+  void store.dispatch(tally.actions.incrementMany(events, { key: (key) => key, value: () => 1 }))
+
+const BULK: readonly TimedScenario[] = [
+  {
+    id: 'bulk',
+    title: '1,000,000 events over 100,000 keys, as one action',
+    stepsPerSample: 1,
+    contenders: forCounters(ALL_COUNTERS, (create) => bulkTrial(create, countAll)),
+  },
+  {
+    id: 'bulk/amounts',
+    title: 'The same, with an amount for each event',
+    stepsPerSample: 1,
+    contenders: {
+      [OURS]: () => bulkTrial(COUNTERS[OURS], sumAll),
+      'mutable Map': () => bulkTrial(COUNTERS['mutable Map'], countAll),
+    },
+  },
+]
 
 export const WRITES: readonly TimedScenario[] = [
   ...TABLE_SIZES.map((size) =>
@@ -83,15 +109,15 @@ export const WRITES: readonly TimedScenario[] = [
     ALL_COUNTERS,
     flights,
   ),
-  {
+  ...[100, 10_000].map((size): TimedScenario => ({
     ...increments(
-      'development',
-      'One increment in development, 10,000 keys',
+      `development/${size}`,
+      `One increment in development, ${commas(size)} keys`,
       [OURS, 'createSlice'],
-      () => uniform(10_000),
+      () => uniform(size),
     ),
     mode: 'development',
-  },
+  })),
   ...[10_000, 1_000_000].flatMap((size) => [churn('insert', size), churn('remove', size)]),
-  bulk,
+  ...BULK,
 ]
