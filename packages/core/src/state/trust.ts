@@ -29,12 +29,16 @@ export interface TrustedSet {
 }
 
 export function createTrustedSet(): TrustedSet {
-  // For a tree that is frozen, or that belongs to another slice.
+  // For a tree that cannot take the field, as when it has an owner already.
   const others = new WeakSet<object>()
   return {
     add(tree) {
-      if (Owned.ownerOf(tree) || !Object.isExtensible(tree)) others.add(tree)
-      else new Owned(tree, others)
+      // Nearly every tree is new, and asking first costs a tenth of a dispatch.
+      try {
+        new Owned(tree, others)
+      } catch {
+        others.add(tree)
+      }
     },
     has: (tree) => Owned.ownerOf(tree) === others || others.has(tree),
   }
