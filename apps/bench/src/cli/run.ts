@@ -1,4 +1,4 @@
-// npm run bench -- [pattern] [--only chromium|node]
+// npm run bench -- [pattern] [--only chromium|node] [--rounds 5]
 
 import { writeFileSync } from 'node:fs'
 import { cpus, totalmem } from 'node:os'
@@ -8,12 +8,14 @@ import { build } from 'vite'
 import type * as Bundle from '../measure'
 import { drawChart } from './chart'
 import { resultTable, showMeasurement, targetTable, type Result } from './report'
+import { combineRounds } from './rounds'
 import { bundleUrl, startChromium, startNode, type Runtime } from './runtimes'
 
 const { values, positionals } = parseArgs({
-  options: { only: { type: 'string' } },
+  options: { only: { type: 'string' }, rounds: { type: 'string', default: '1' } },
   allowPositionals: true,
 })
+const rounds = Number(values.rounds)
 const pattern = new RegExp(positionals[0] ?? '')
 const starters = Object.entries({ chromium: startChromium, node: startNode }).filter(
   ([name]) => name === (values.only ?? name),
@@ -24,40 +26,50 @@ for (const mode of ['production', 'development']) {
 }
 const available = ((await import(bundleUrl())) as typeof Bundle).list()
 const scenarios = available.filter(({ id }) => pattern.test(id))
-if (scenarios.length === 0 || starters.length === 0) {
+if (scenarios.length === 0 || starters.length === 0 || !(rounds >= 1)) {
   console.error(
-    `Nothing to run. --only takes chromium or node, and the pattern must match one of:\n${available.map(({ id }) => id).join('\n')}`,
+    `Nothing to run. --only takes chromium or node, --rounds a number, and the pattern must match one of:\n${available.map(({ id }) => id).join('\n')}`,
   )
   process.exit(1)
 }
 
+async function runScenario(
+  scenario: Bundle.Listing,
+  runtimes: readonly Runtime[],
+): Promise<Result[]> {
+  const results: Result[] = []
+  for (const runtime of runtimes) {
+    if (scenario.needsDom && runtime.name !== 'Chromium') continue
+    for (const contender of scenario.contenders) {
+      const measurement = await runtime.measure(scenario, contender)
+      console.error(
+        `    ${runtime.name.padEnd(9)}${contender.padEnd(21)}${showMeasurement(measurement)}`,
+      )
+      results.push({ ...measurement, runtime: runtime.name, scenario, contender })
+    }
+  }
+  const outcomes = new Set(results.map((result) => result.outcome))
+  if (outcomes.size > 1) {
+    throw new Error(`The contenders disagree in ${scenario.id}: ${[...outcomes].join(' and ')}`)
+  }
+  return results
+}
+
 const runtimes: Runtime[] = await Promise.all(starters.map(([, start]) => start()))
-const results: Result[] = []
+// A round is the whole list, so that a slow spell of the machine spoils one round of a scenario.
+const queue = Array.from({ length: rounds }, () => scenarios).flat()
+const measured: Result[] = []
 const startedAt = performance.now()
 try {
-  for (const [index, scenario] of scenarios.entries()) {
-    console.error(`[${index + 1}/${scenarios.length}] ${scenario.title}`)
-    const outcomes = new Set<string>()
-    for (const runtime of runtimes.filter(
-      ({ name }) => name === 'Chromium' || !scenario.needsDom,
-    )) {
-      for (const contender of scenario.contenders) {
-        const measurement = await runtime.measure(scenario, contender)
-        console.error(
-          `    ${runtime.name.padEnd(9)}${contender.padEnd(21)}${showMeasurement(measurement)}`,
-        )
-        results.push({ ...measurement, runtime: runtime.name, scenario, contender })
-        outcomes.add(measurement.outcome)
-      }
-    }
-    if (outcomes.size > 1) {
-      throw new Error(`The contenders disagree in ${scenario.id}: ${[...outcomes].join(' and ')}`)
-    }
+  for (const [index, scenario] of queue.entries()) {
+    console.error(`[${index + 1}/${queue.length}] ${scenario.title}`)
+    measured.push(...(await runScenario(scenario, runtimes)))
   }
 } finally {
   await Promise.all(runtimes.map((runtime) => runtime.close()))
 }
 
+const results = combineRounds(measured)
 const names = runtimes.map(({ name }) => name)
 const versions = runtimes.map(({ name, version }) => `${name} ${version}`).join(', ')
 const minutes = ((performance.now() - startedAt) / 60_000).toFixed(1)
