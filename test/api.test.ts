@@ -1,0 +1,92 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import ts from 'typescript'
+import { describe, expect, test } from 'vitest'
+import { ROOT } from './projects.js'
+
+// A name may join these lists, but never leave them: programs written against a release keep working.
+const EXPORTS = {
+  'core/src/index.ts': [
+    'TallyError',
+    'createAccumulatorSlice',
+    'createGroupSlice',
+    'createTallySlice',
+    'devToolsOptions',
+    'list',
+    'max',
+    'min',
+    'product',
+    'record',
+    'stats',
+    'sum',
+    'unique',
+    'watch',
+  ],
+  'core/src/plain/index.ts': [
+    'accumulate',
+    'accumulated',
+    'append',
+    'getOrInsert',
+    'grouped',
+    'groupedMany',
+    'increment',
+    'inverted',
+    'merged',
+    'tallied',
+    'toPlain',
+    'withDefault',
+  ],
+  'react/src/index.ts': [
+    'createHooks',
+    'useAccumulator',
+    'useActions',
+    'useGroup',
+    'useGroupRange',
+    'useKeys',
+    'useTally',
+    'useTop',
+    'useTotal',
+  ],
+}
+
+const pathOf = (entry) => join(ROOT, 'packages', entry)
+const program = ts.createProgram(Object.keys(EXPORTS).map(pathOf), {
+  strict: true,
+  module: ts.ModuleKind.Preserve,
+  types: [],
+})
+const checker = program.getTypeChecker()
+const reference = readFileSync(join(ROOT, 'docs/api.md'), 'utf8')
+
+describe.each(Object.entries(EXPORTS))('%s', (entry, names) => {
+  const symbols = checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(pathOf(entry))))
+    .map((symbol) => checker.getAliasedSymbol(symbol))
+  const values = symbols.filter((symbol) => symbol.flags & ts.SymbolFlags.Value)
+  const members = symbols
+    .filter(
+      ({ name }) => /(Actions|Selectors|[a-z]Slice|View)$/.test(name) && /^(?!Any)[A-Z]/.test(name),
+    )
+    .flatMap((symbol) => checker.getDeclaredTypeOfSymbol(symbol).getProperties())
+    .filter(({ name }) => /^[a-z]/.test(name))
+  const namesOf = (some) => some.map(({ name }) => name)
+
+  test('exports exactly its public names', () => {
+    expect(namesOf(values).sort()).toEqual(names)
+  })
+
+  test('every public name has a hover comment with an example', () => {
+    const isDocumented = (symbol) =>
+      symbol.getDocumentationComment(checker).length > 0 &&
+      symbol.getJsDocTags().some(({ name }) => name === 'example')
+    expect(namesOf([...symbols, ...members].filter((symbol) => !isDocumented(symbol)))).toEqual([])
+  })
+
+  test('every function, action and selector is in the API reference', () => {
+    expect(
+      namesOf([...values, ...members]).filter(
+        (name) => !new RegExp(`\`${name}\\b`).test(reference),
+      ),
+    ).toEqual([])
+  })
+})

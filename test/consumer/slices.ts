@@ -1,0 +1,40 @@
+// Everything here is exported, to prove that a project with `declaration: true` can name its type.
+
+import { combineSlices, configureStore } from '@reduxjs/toolkit'
+import {
+  createAccumulatorSlice,
+  createGroupSlice,
+  createTallySlice,
+  devToolsOptions,
+  stats,
+} from 'redux-tally'
+import { groupedMany, tallied, toPlain, withDefault } from 'redux-tally/plain'
+
+export const createPetTally = createTallySlice.withTypes<{ key: 'cats' | 'dogs' }>()
+export const votes = createPetTally({ name: 'votes' })
+export const notes = createGroupSlice.withTypes<{ item: string }>()({ name: 'notes', depth: 2 })
+export const delays = createAccumulatorSlice({ name: 'delays', accumulator: stats(), depth: 'any' })
+export const devTools = devToolsOptions(votes, notes)
+export const store = configureStore({ reducer: combineSlices(votes, notes, delays), devTools })
+
+export const members = [{ ...votes }, { ...notes }, { ...delays }] as const
+export const actions = [{ ...votes.actions }, { ...notes.actions }, { ...delays.actions }] as const
+export const selectors = [
+  { ...votes.selectors },
+  { ...notes.selectors },
+  { ...delays.selectors },
+] as const
+
+export const sizes = tallied(['a/b', 'a/c'], (path) => path.split('/'))
+export const plainSizes = toPlain(sizes)
+export const groupings = groupedMany([1, 2, 3], { parity: (n) => n % 2 })
+export const view = withDefault(new Map<string, number>(), () => 0)
+
+store.dispatch(votes.actions.increment('cats', 2))
+store.dispatch(notes.actions.append(['cats', 1], 'They purr'))
+export const counts = votes.selectors.selectPlain(store.getState())
+
+// @ts-expect-error: the types have not decayed to any
+export const misuse = () => votes.actions.increment('fish')
+
+console.log(JSON.stringify([counts, plainSizes]))

@@ -1,0 +1,88 @@
+// @vitest-environment jsdom
+
+// A code block that starts with `import` begins a program, and the blocks after it continue that
+// program. A line `expression // → value` is run as an assertion.
+
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { afterEach, beforeAll, expect, test, vi } from 'vitest'
+import { bin, ROOT, run } from './projects.js'
+
+const pages = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((file) => file.endsWith('.md'))
+    .map((file) => `docs/${file}`),
+]
+const read = (page) => readFileSync(join(ROOT, page), 'utf8')
+const folder = join(ROOT, '.cache/examples')
+
+const examples = pages.flatMap((page) => {
+  const programs = []
+  for (const [, code] of read(page).matchAll(/^```tsx?\n(.*?)^```/gms)) {
+    programs.push(code.startsWith('import ') ? code : programs.pop() + code)
+  }
+  return programs.map((code, index) => ({ name: `${page.replace(/\W/g, '-')}-${index + 1}`, code }))
+})
+
+beforeAll(() => {
+  rmSync(folder, { recursive: true, force: true })
+  mkdirSync(folder, { recursive: true })
+  for (const { name, code } of examples) {
+    const asserting = code.replace(/^(.+) \/\/ → (.+)$/gm, 'expect<unknown>($1).toEqual($2)')
+    writeFileSync(join(folder, `${name}.tsx`), `import { expect } from 'vitest'\n${asserting}`)
+  }
+  writeFileSync(
+    join(folder, 'tsconfig.json'),
+    JSON.stringify({ extends: '../../tsconfig.json', include: ['*.tsx'] }),
+  )
+})
+
+afterEach(() => vi.restoreAllMocks())
+
+test('the examples compile under the strict settings', async () => {
+  expect(await run(`${bin('tsc')} -p .`, folder)).toBe('')
+})
+
+test.each(examples)(
+  'the example $name runs, gives the results it shows, and logs no error',
+  async ({ name }) => {
+    const logError = vi.spyOn(console, 'error')
+    localStorage.clear()
+    document.body.innerHTML = '<div id="root"></div>'
+    await import(join(folder, `${name}.tsx`))
+    await new Promise((resolve) => setTimeout(resolve))
+    expect(logError).not.toHaveBeenCalled()
+  },
+)
+
+test("the README's example counts a click", async () => {
+  document.body.innerHTML = '<div id="root"></div>'
+  await import(`${join(folder, 'README-md-1.tsx')}?again`)
+  const button = await vi.waitUntil(() => document.querySelector('button'), { timeout: 30_000 })
+  button.click()
+  await vi.waitFor(() => expect(button.textContent).toBe('cats: 1'), { timeout: 30_000 })
+})
+
+test.each(pages)('the links in %s lead somewhere', (page) => {
+  const anchorsOf = (file) =>
+    [...read(file).matchAll(/^#+ (.+)$/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    )
+  const broken = [
+    ...read(page)
+      .replace(/```.*?```/gs, '')
+      .matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g),
+  ].filter(([, path, anchor]) => {
+    const file = path ? join(dirname(page), path) : page
+    return !existsSync(join(ROOT, file)) || (anchor && !anchorsOf(file).includes(anchor))
+  })
+  expect(broken.map(([link]) => link)).toEqual([])
+})
+
+test('the README lists every page', () => {
+  expect(pages.slice(1).filter((page) => !read('README.md').includes(`](${page})`))).toEqual([])
+})

@@ -1,0 +1,145 @@
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { gzipSync } from 'node:zlib'
+import { build } from 'vite'
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
+import { bin, compileAndRun, createProject, install, publish, ROOT, run } from './projects.js'
+
+vi.setConfig({ testTimeout: 600_000 })
+
+const REACT = [
+  'react@19',
+  'react-dom@19',
+  'react-redux@9',
+  '@types/react@19',
+  '@types/react-dom@19',
+]
+const thrice = (text) => [text, text, text]
+const SLICES_OUTPUT = thrice('[{"cats":2},{"a":{"b":1,"c":1}}]')
+const PAGE_OUTPUT = thrice('1 They purr')
+
+let published
+beforeAll(async () => void (published = await publish()))
+afterAll(() => rmSync(published.folder, { recursive: true }))
+
+test('publint finds nothing in the tarball', async () => {
+  expect(
+    await run(`${bin('publint')} run --strict --level warning "${published.tarball}"`, ROOT),
+  ).toMatch('All good')
+})
+
+test('are-the-types-wrong finds nothing in the tarball', async () => {
+  expect(await run(`${bin('attw')} --no-definitely-typed "${published.tarball}"`, ROOT)).toMatch(
+    'No problems found',
+  )
+})
+
+describe.each(['tarball', 'gitUrl'])('installed from the %s', (source) => {
+  let project
+  beforeAll(() =>
+    install((project = createProject(published.folder, source.toLowerCase())), published[source]),
+  )
+
+  test('the root and plain entries work without React, through import and require, with types', async () => {
+    expect(existsSync(join(project, 'node_modules/react'))).toBe(false)
+    expect(await compileAndRun(project, 'slices')).toEqual(SLICES_OUTPUT)
+  })
+
+  test('the React entry works, through import and require, with types', async () => {
+    await install(project, ...REACT)
+    expect(await compileAndRun(project, 'page')).toEqual(PAGE_OUTPUT)
+  })
+
+  test("it ships the library with source maps and 'use client', and nothing else", () => {
+    const installed = join(project, 'node_modules/redux-tally')
+    const read = (file) => readFileSync(join(installed, file), 'utf8')
+    const files = readdirSync(installed, { recursive: true, encoding: 'utf8' })
+    expect(readdirSync(installed).sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json'])
+    expect(files.filter((file) => /test|apps/.test(file))).toEqual([])
+    for (const format of ['esm', 'cjs']) {
+      expect(read(`dist/${format}/react/src/index.js`)).toMatch(/^"use client"/)
+      expect(JSON.parse(read(`dist/${format}/core/src/keys.js.map`)).sourcesContent[0]).toMatch(
+        'export type Key',
+      )
+    }
+  })
+})
+
+test('it works with the lowest peer versions that it declares', async () => {
+  const { peerDependencies } = await import('../package.json')
+  const lowest = Object.entries(peerDependencies).map(
+    ([name, range]) => `${name}@${range.match(/[\d.]+/)[0]}`,
+  )
+  const project = createProject(published.folder, 'lowest')
+  await install(
+    project,
+    published.tarball,
+    ...lowest,
+    'react-dom@18.0.0',
+    '@types/react@18',
+    '@types/react-dom@18',
+  )
+  // Those versions' own declarations predate this compiler.
+  expect(await compileAndRun(project, 'slices', '--skipLibCheck')).toEqual(SLICES_OUTPUT)
+  expect(await compileAndRun(project, 'page', '--skipLibCheck')).toEqual(PAGE_OUTPUT)
+})
+
+describe('bundled, minified and gzipped, without peers', () => {
+  let project
+  beforeAll(() => install((project = createProject(published.folder, 'size')), published.tarball))
+
+  async function bundle(source) {
+    const input = join(project, 'entry.js')
+    writeFileSync(input, source)
+    const { output }: any = await build({
+      root: project,
+      configFile: false,
+      logLevel: 'silent',
+      define: { 'process.env.NODE_ENV': '"production"' },
+      build: {
+        write: false,
+        rolldownOptions: {
+          input,
+          preserveEntrySignatures: 'strict',
+          external: ['@reduxjs/toolkit', 'react', 'react-redux'],
+        },
+      },
+    })
+    return output[0].code
+  }
+
+  const TALLY =
+    "export { createTallySlice } from 'redux-tally'; export { useTally } from 'redux-tally/react'"
+  const EVERYTHING = ['', '/react', '/plain']
+    .map((entry) => `export * from 'redux-tally${entry}'`)
+    .join('\n')
+
+  test.each([
+    ['a tally with useTally', TALLY, 14.3],
+    ['everything', EVERYTHING, 20.4],
+  ])('%s is within its budget, which the README states', async (_, source, kilobytes) => {
+    expect(gzipSync(await bundle(source)).length).toBeLessThanOrEqual(kilobytes * 1000)
+    expect(readFileSync(join(ROOT, 'README.md'), 'utf8')).toMatch(`${kilobytes} kB`)
+  })
+
+  test('what is not imported is shaken out', async () => {
+    const [tally, everything] = [await bundle(TALLY), await bundle(EVERYTHING)]
+    for (const trace of [
+      'variance',
+      'selectId',
+      'stateSanitizer',
+      'withDefault',
+      'selectRange',
+      'createAccumulatorSlice',
+    ]) {
+      expect([trace, tally.includes(trace), everything.includes(trace)]).toEqual([
+        trace,
+        false,
+        true,
+      ])
+    }
+    expect(await bundle("export { increment } from 'redux-tally/plain'")).not.toMatch(
+      '@@redux-tally',
+    )
+  })
+})
