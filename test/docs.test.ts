@@ -26,6 +26,8 @@ const examples = pages.flatMap((page) => {
 })
 
 beforeAll(() => {
+  // Newer versions of Node have a localStorage of their own, which hides jsdom's.
+  vi.stubGlobal('localStorage', (globalThis as any).jsdom.window.localStorage)
   rmSync(folder, { recursive: true, force: true })
   mkdirSync(folder, { recursive: true })
   for (const { name, code } of examples) {

@@ -61,8 +61,8 @@ test('reading and watching a million missing keys retains nothing', async () => 
     }),
   )
   watch(store, slice, [], () => {})
-  const growth = await heapGrowth(() => {
-    for (let n = 0; n < 1_000_000; n++) {
+  function readMillion(from) {
+    for (let n = from; n < from + 1_000_000; n++) {
       read.selectValue([n, 'b'])
       if (n % 10 > 0) continue
       for (const name of ['selectKeys', 'selectEntries', 'selectPlain', 'selectTotal']) {
@@ -72,8 +72,10 @@ test('reading and watching a million missing keys retains nothing', async () => 
       read.selectRange([n, 'b'], 0, 5)
       watch(store, slice, [n, 'b'], () => {})()
     }
-  })
-  expect(growth).toBeLessThan(SLACK)
+  }
+  // The engine's compiled code and caches take up to a few megabytes, once.
+  readMillion(0)
+  expect(await heapGrowth(() => readMillion(1_000_000))).toBeLessThan(SLACK)
   expect(read.selectSize()).toBe(1)
 })
 
