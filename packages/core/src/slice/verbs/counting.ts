@@ -12,6 +12,7 @@ import { checkKey, isKey, type Key } from '../../keys.js'
 import { checkItemCount } from '../../limits.js'
 import { isArray } from '../../objects.js'
 import type { Schema } from '../schema.js'
+import type { Step } from '../writes.js'
 
 export function isKeyArray(items: unknown): items is readonly Key[] {
   if (!isArray(items)) return false
@@ -22,9 +23,10 @@ export function isKeyArray(items: unknown): items is readonly Key[] {
 
 /** Gives `undefined` where it takes a write for each row to get the result, or the error, right. */
 export function addCounted(
-  { kind, depth, defaults, keep }: Schema,
+  { depth, keep }: Schema,
   tree: Table,
   keys: readonly unknown[],
+  increment: Step,
 ): Table | undefined {
   if (depth !== 1) return undefined
   const counts = countEach(keys)
@@ -36,7 +38,7 @@ export function addCounted(
       const hasTwoSpellings = typeof key === 'number' && counts.has(String(key))
       const isSpent = held !== undefined && keep(held) === undefined
       if (hasTwoSpellings || isSpent) return undefined
-      const value = kind.add(held ?? defaults.toStart(key), count)
+      const value = increment(held, count, key)
       if (value !== held) changes.push(toChange(key, held, value))
     }
   } catch {

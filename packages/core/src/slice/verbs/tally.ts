@@ -32,18 +32,19 @@ export function tallyVerbs(schema: Schema): Verbs {
     }
   }
 
+  const increment = fromDefault(schema, kind.add)
   const withAmounts = addManyVerb(schema, 'amounts')
 
   return {
-    increment: countVerb(fromDefault(schema, kind.add)),
+    increment: countVerb(increment),
     decrement: countVerb(fromDefault(schema, subtract)),
     incrementMany: {
-      prepare([items, by]) {
+      prepare([items, by = identity]) {
         // An array of good keys is the payload already, and needs only to be copied.
-        if (by === undefined && schema.depth === 1 && isKeyArray(items)) {
+        if (by === identity && schema.depth === 1 && isKeyArray(items)) {
           return { keys: items.slice() }
         }
-        const filing = checkBy(by === undefined ? identity : by)
+        const filing = checkBy(by)
         return toColumns(schema, items, filing, filing.value && 'amounts')
       },
       reduce(tree, payload) {
@@ -51,7 +52,7 @@ export function tallyVerbs(schema: Schema): Verbs {
         const keys = arrayField(payload, 'keys')
         if (keys.length === 0) return tree
         const one = checkInput(1)
-        return addCounted(schema, tree, keys) ?? addRows(schema, tree, keys, () => one)
+        return addCounted(schema, tree, keys, increment) ?? addRows(schema, tree, keys, () => one)
       },
     },
     subtract: sourceVerb(schema, () => (held, amount) => subtract(held ?? 0, amount)),
