@@ -1,0 +1,40 @@
+import * as toolkit from '@reduxjs/toolkit'
+import { playRun, resumeRun, RUNS } from './runs.js'
+import { actions, helpers, names, refusals, wiring } from './samples.js'
+
+export async function loadRelease() {
+  return {
+    core: await import('redux-tally-0.1'),
+    plain: await import('redux-tally-0.1/plain'),
+    react: await import('redux-tally-0.1/react'),
+  }
+}
+
+export function observeSamples(library) {
+  return {
+    actions: actions(library),
+    refusals: refusals(library),
+    helpers: helpers(library),
+    wiring: wiring(library, toolkit),
+  }
+}
+
+/** The text of record.json: all that a library is seen to do, one observation to a line. */
+export function observe(library): string {
+  const runs = {}
+  const saved = {}
+  for (const run of RUNS) {
+    const { digests, states }: any = playRun(library.core, run)
+    runs[run.name] = digests
+    saved[run.name] = [states.small, states.paged].map((state) => ({
+      reads: resumeRun(library.core, run, state),
+      state,
+    }))
+  }
+  const block = (object, show) =>
+    `{\n${Object.entries(object)
+      .map(([name, value]) => `${JSON.stringify(name)}: ${show(value)}`)
+      .join(',\n')}\n}`
+  const sections = { names: names(library), ...observeSamples(library), runs, saved }
+  return `${block(sections, (section) => block(section, JSON.stringify))}\n`
+}
