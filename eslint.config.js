@@ -10,12 +10,25 @@ const mayNotImport = (files, regex, message) => ({
   rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
 })
 
-const notBelow = (folder, ...above) =>
-  mayNotImport(
+/** The folders of the core, from the top. None imports from its own layer or from one above. */
+const LAYERS = [
+  ['slice', 'view', 'devtools', 'plain'],
+  ['read'],
+  ['state'],
+  ['accumulators'],
+  ['input'],
+]
+
+const onlyBelow = (folder, layer) => {
+  const others = LAYERS.slice(0, layer + 1)
+    .flat()
+    .filter((other) => other !== folder)
+  return mayNotImport(
     [`packages/core/src/${folder}/**`],
-    `^[^.@]|^@(?!reduxjs/toolkit$)|/(${above.join('|')})/`,
+    `^[^.@]|^@(?!reduxjs/toolkit$)|/(${others.join('|')})/`,
     'The core imports only Redux Toolkit and the layers below. See docs/architecture.md.',
   )
+}
 
 export default defineConfig(
   globalIgnores(['**/dist', '**/.cache']),
@@ -40,16 +53,13 @@ export default defineConfig(
   },
   // Tests hand the library what its types forbid.
   { files: ['**/test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
-  notBelow('slice', 'plain'),
-  notBelow('plain', 'slice'),
-  notBelow('state', 'slice', 'plain'),
-  notBelow('accumulators', 'slice', 'plain', 'state'),
-  notBelow('input', 'slice', 'plain', 'state', 'accumulators'),
+  ...LAYERS.flatMap((layer, at) => layer.map((folder) => onlyBelow(folder, at))),
   mayNotImport(
     ['packages/core/src/collections/**'],
     '^[^.]|^\\.\\./.*/',
     'Collections know only keys and errors.',
   ),
-  mayNotImport(['packages/react/src/**'], 'core/src/(?!index\\.js$)', "Use the core's public API."),
+  mayNotImport(['packages/core/src/!(index).ts'], '^\\./.*/', 'The top level is the lowest layer.'),
+  mayNotImport(['packages/{react,yjs}/src/**'], '/core/', "Import the core as 'redux-tally'."),
   mayNotImport(['apps/*/src/**'], '/packages/', 'Import the library by its published name.'),
 )

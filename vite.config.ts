@@ -28,6 +28,12 @@ const markModuleType: Plugin = {
 
 export default defineConfig({
   plugins: [markModuleType],
+  resolve: {
+    alias: Object.entries(entries).map(([name, file]) => ({
+      find: new RegExp(`^${name}$`),
+      replacement: fileURLToPath(new URL(file, import.meta.url)),
+    })),
+  },
   build: {
     lib: { entry: Object.values(entries) },
     target: 'es2022',
@@ -45,10 +51,6 @@ export default defineConfig({
     },
   },
   test: {
-    alias: Object.entries(entries).map(([name, file]) => ({
-      find: new RegExp(`^${name}$`),
-      replacement: fileURLToPath(new URL(file, import.meta.url)),
-    })),
     testTimeout: 120_000,
     hookTimeout: 600_000,
     execArgv: ['--expose-gc'],

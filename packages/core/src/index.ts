@@ -1,8 +1,9 @@
 export { createAccumulatorSlice } from './slice/createAccumulatorSlice.js'
 export { createGroupSlice } from './slice/createGroupSlice.js'
 export { createTallySlice } from './slice/createTallySlice.js'
-export { devToolsOptions } from './slice/devToolsOptions.js'
-export { watch } from './slice/watch.js'
+
+export { devToolsOptions } from './devtools/devToolsOptions.js'
+export { watch } from './read/watch.js'
 
 export { max, min } from './accumulators/extremes.js'
 export { list } from './accumulators/list.js'
@@ -17,29 +18,31 @@ export { TallyError } from './errors.js'
 export type { Accumulator, MergingAccumulator } from './accumulators/accumulator.js'
 export type { Stats } from './accumulators/stats.js'
 export type { TallyErrorCode } from './errors.js'
-export type { By } from './input/by.js'
-export type { Key, Path } from './keys.js'
-export type { ChildKey, KeyArgument, Prefix, Source } from './slice/types/paths.js'
-export type { Fallback, Ranking } from './slice/types/selectors.js'
-export type { AccumulatorSlice, AnySlice, GroupSlice, TallySlice } from './slice/types/slices.js'
 export type { SliceState } from './format.js'
+export type { By } from './input/by.js'
+export type { Source } from './input/source.js'
+export type { Key, Path } from './keys.js'
+export type { ChildKey, KeyArgument, Prefix } from './keyTypes.js'
+export type { Fallback } from './read/defaults.js'
+export type { AnySlice } from './read/internals.js'
+export type { Ranking } from './read/selectors/totals.js'
+export type { AccumulatorSlice } from './slice/createAccumulatorSlice.js'
+export type { GroupSlice } from './slice/createGroupSlice.js'
+export type { TallySlice } from './slice/createTallySlice.js'
 
 // A project built with `declaration: true` must be able to name whatever it exports from a slice.
+export type { DevToolsOptions } from './devtools/devToolsOptions.js'
+export type { Plain, PlainTree } from './keyTypes.js'
+export type { CommonSelectors } from './read/selectors/common.js'
+export type { GroupSelectors } from './read/selectors/group.js'
+export type { TallySelectors } from './read/selectors/tally.js'
 export type { AccumulatorFactory } from './slice/createAccumulatorSlice.js'
 export type { GroupFactory } from './slice/createGroupSlice.js'
 export type { TallyFactory } from './slice/createTallySlice.js'
-export type { DevToolsOptions } from './slice/devToolsOptions.js'
-export type {
-  AccumulatorActions,
-  BatchActionCreator,
-  BulkActionCreator,
-  CountingActionCreator,
-  GroupActions,
-  MergeActions,
-  SliceAction,
-  SliceActionCreator,
-  TallyActions,
-} from './slice/types/actions.js'
-export type { On } from './slice/types/options.js'
-export type { Plain, PlainTree } from './slice/types/paths.js'
-export type { CommonSelectors, GroupSelectors, TallySelectors } from './slice/types/selectors.js'
+export type { BatchActionCreator, SliceAction } from './slice/reducer/actions.js'
+export type { SliceActionCreator } from './slice/reducer/creator.js'
+export type { On } from './slice/reducer/follow.js'
+export type { AccumulatorActions, BulkActionCreator } from './slice/verbs/add.js'
+export type { MergeActions } from './slice/verbs/common.js'
+export type { GroupActions } from './slice/verbs/group.js'
+export type { CountingActionCreator, TallyActions } from './slice/verbs/tally.js'

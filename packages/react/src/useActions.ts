@@ -1,6 +1,6 @@
 import { useMemo } from 'react'
 import { ReactReduxContext, type ReactReduxContextValue } from 'react-redux'
-import type { AnySlice } from '../../core/src/index.js'
+import type { AnySlice } from 'redux-tally'
 import { useStoreContext, type StoreContext } from './useWatched.js'
 
 type Creator = (...args: unknown[]) => { type: string }

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, Fallback, KeyArgument } from '../../core/src/index.js'
+import type { AnySlice, Fallback, KeyArgument } from 'redux-tally'
 import { useValue } from './useValue.js'
 
 /**

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, KeyArgument } from '../../core/src/index.js'
+import type { AnySlice, KeyArgument } from 'redux-tally'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
 /**

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, ChildKey, Prefix, Ranking } from '../../core/src/index.js'
+import type { AnySlice, ChildKey, Prefix, Ranking } from 'redux-tally'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
 /**

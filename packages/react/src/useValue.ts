@@ -1,5 +1,5 @@
 import { useMemo } from 'react'
-import type { AnySlice } from '../../core/src/index.js'
+import type { AnySlice } from 'redux-tally'
 import { prefixId, select, useWatched, type StoreContext } from './useWatched.js'
 
 const ABSENT = Symbol('absent')

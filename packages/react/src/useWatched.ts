@@ -7,7 +7,7 @@ import {
   type Context,
 } from 'react'
 import type { ReactReduxContextValue } from 'react-redux'
-import { TallyError, watch, type AnySlice, type Prefix } from '../../core/src/index.js'
+import { TallyError, watch, type AnySlice, type Prefix } from 'redux-tally'
 import { sameResult } from './sameResult.js'
 
 export type StoreContext = Context<ReactReduxContextValue | null>

@@ -18,7 +18,7 @@ interface Ranked {
 }
 
 export type Total = (branch: Branch) => number
-export type Ranking = (branch: Branch, count: number) => readonly Ranked[]
+type Leaders = (branch: Branch, count: number) => readonly Ranked[]
 
 export function createTotal(measure: Measure): Total {
   const addUp = (parts: number[]): number => parts.reduce((a, b) => measure.add(a, b), 0)
@@ -34,7 +34,7 @@ export function createTotal(measure: Measure): Total {
 }
 
 /** Ranks a branch's children by total: largest first with `sign` 1, smallest first with -1. */
-export function createRanking(total: Total, sign: 1 | -1): Ranking {
+export function createRanking(total: Total, sign: 1 | -1): Leaders {
   const compare = (a: Ranked, b: Ranked): number => sign * (b.total - a.total) || a.order - b.order
 
   function createLeaders(capacity: number): (table: Table, below: number) => Ranked[] {

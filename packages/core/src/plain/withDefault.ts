@@ -1,8 +1,8 @@
 import { attempt, mismatch } from '../errors.js'
 import { isWholeNumber } from '../input/options.js'
 import {
-  otherSpelling,
   checkKey,
+  otherSpelling,
   refuseMissing,
   type Address,
   type Key,

@@ -2,7 +2,11 @@ import type { Accumulator } from '../accumulators/accumulator.js'
 import { kindOf } from '../accumulators/custom.js'
 import type { SliceState } from '../format.js'
 import { ANYTHING } from '../input/options.js'
-import { sliceFactory } from './sliceFactory.js'
+import type { Key } from '../keys.js'
+import type { Depth } from '../keyTypes.js'
+import type { AnySlice } from '../read/internals.js'
+import type { CommonSelectors } from '../read/selectors/common.js'
+import type { InjectArguments, SliceBase } from './factory/members.js'
 import type {
   CommonOptions,
   DeclaredTypes,
@@ -10,10 +14,62 @@ import type {
   ItemFor,
   KeyFor,
   PlaceOptions,
-} from './types/options.js'
-import type { Depth } from './types/paths.js'
-import type { AccumulatorSlice, ActionsFor, Stored } from './types/slices.js'
-import { addVerbs } from './verbs/add.js'
+} from './factory/options.js'
+import { sliceFactory } from './factory/sliceFactory.js'
+import { addVerbs, type AccumulatorActions } from './verbs/add.js'
+import type { MergeActions } from './verbs/common.js'
+
+/** `undefined` is never stored: in an accumulator's `Value` it is what a missing key reads. */
+type Stored<Value> = Exclude<Value, undefined>
+
+type ActionsFor<Name extends string, SliceKey, Value, Input, CanMerge> = CanMerge extends true
+  ? AccumulatorActions<Name, SliceKey, Stored<Value>, Input> &
+      MergeActions<Name, SliceKey, Stored<Value>>
+  : AccumulatorActions<Name, SliceKey, Stored<Value>, Input>
+
+/**
+ * A slice of any accumulator's values.
+ *
+ * @example
+ * const meanOf = (slice: AccumulatorSlice<Key, Stats, number>) => useAccumulator(slice, 'SFO').mean
+ */
+export interface AccumulatorSlice<
+  SliceKey = Key,
+  Value = unknown,
+  Input = unknown,
+  CanMerge extends boolean = boolean,
+  Name extends string = string,
+  ReducerPath extends string = Name,
+  Root = never,
+>
+  extends
+    SliceBase<Name, ReducerPath, Root, SliceKey, Stored<Value>>,
+    Pick<AnySlice<SliceKey, Stored<Value>, Extract<Value, undefined>, 'accumulator'>, '~types'> {
+  /**
+   * The action creators.
+   * @example dispatch(delays.actions.add('SFO', 12))
+   */
+  readonly actions: ActionsFor<Name, SliceKey, Value, Input, CanMerge>
+  /**
+   * Selectors that take the root state.
+   * @example delays.selectors.selectValue(store.getState(), 'SFO')
+   */
+  readonly selectors: CommonSelectors<Root, SliceKey, Stored<Value>, Extract<Value, undefined>>
+  /**
+   * Selectors that take the slice's own state, or whatever `selectState` takes.
+   * @example delays.getSelectors().selectKeys(state.delays)
+   */
+  readonly getSelectors: <State = SliceState>(
+    selectState?: (state: State) => SliceState | undefined,
+  ) => CommonSelectors<State, SliceKey, Stored<Value>, Extract<Value, undefined>>
+  /**
+   * Adds the slice to a `combineSlices` reducer. The slice it returns can be read at once.
+   * @example const lazyDelays = delays.injectInto(rootReducer)
+   */
+  readonly injectInto: <NewPath extends string = ReducerPath>(
+    ...args: InjectArguments<NewPath>
+  ) => AccumulatorSlice<SliceKey, Value, Input, CanMerge, Name, NewPath, object>
+}
 
 type Options<
   Types,

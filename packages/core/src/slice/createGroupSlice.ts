@@ -2,9 +2,11 @@ import { LIST_OPTIONS, listKind, type ListOptions } from '../accumulators/list.j
 import { uniqueKind } from '../accumulators/unique.js'
 import type { SliceState } from '../format.js'
 import { A_BOOLEAN } from '../input/options.js'
-import { groupSelectors } from './selectors/group.js'
-import { sliceFactory } from './sliceFactory.js'
-import type { GroupActions } from './types/actions.js'
+import type { Key } from '../keys.js'
+import type { Depth } from '../keyTypes.js'
+import type { AnySlice } from '../read/internals.js'
+import { groupSelectors, type GroupSelectors } from '../read/selectors/group.js'
+import type { InjectArguments, SliceBase } from './factory/members.js'
 import type {
   CommonOptions,
   DeclaredTypes,
@@ -12,10 +14,54 @@ import type {
   ItemFor,
   KeyFor,
   PlaceOptions,
-} from './types/options.js'
-import type { Depth } from './types/paths.js'
-import type { GroupSlice } from './types/slices.js'
-import { groupVerbs } from './verbs/group.js'
+} from './factory/options.js'
+import { sliceFactory } from './factory/sliceFactory.js'
+import { groupVerbs, type GroupActions } from './verbs/group.js'
+
+/**
+ * A slice of lists of items.
+ *
+ * @example
+ * function Notes({ slice, id }: { slice: GroupSlice<Key, string>; id: string }) {
+ *   return <>{useGroup(slice, id).join(', ')}</>
+ * }
+ */
+export interface GroupSlice<
+  SliceKey = Key,
+  Item = unknown,
+  Id = Item,
+  Name extends string = string,
+  ReducerPath extends string = Name,
+  Root = never,
+>
+  extends
+    SliceBase<Name, ReducerPath, Root, SliceKey, Iterable<Item> & object>,
+    Pick<AnySlice<SliceKey, readonly Item[], never, 'group'>, '~types'> {
+  /**
+   * The action creators.
+   * @example dispatch(notes.actions.append('cats', 'They purr'))
+   */
+  readonly actions: GroupActions<Name, SliceKey, Item, Id>
+  /**
+   * Selectors that take the root state.
+   * @example notes.selectors.selectValue(store.getState(), 'cats')
+   */
+  readonly selectors: GroupSelectors<Root, SliceKey, Item, Id>
+  /**
+   * Selectors that take the slice's own state, or whatever `selectState` takes.
+   * @example notes.getSelectors().selectKeys(state.notes)
+   */
+  readonly getSelectors: <State = SliceState>(
+    selectState?: (state: State) => SliceState | undefined,
+  ) => GroupSelectors<State, SliceKey, Item, Id>
+  /**
+   * Adds the slice to a `combineSlices` reducer. The slice it returns can be read at once.
+   * @example const lazyNotes = notes.injectInto(rootReducer)
+   */
+  readonly injectInto: <NewPath extends string = ReducerPath>(
+    ...args: InjectArguments<NewPath>
+  ) => GroupSlice<SliceKey, Item, Id, Name, NewPath, object>
+}
 
 interface GroupOptions<Item, Id> extends ListOptions<Item, Id> {
   /** Makes each group an ordered set, which ignores a repeat. */
@@ -80,7 +126,7 @@ export const createGroupSlice: GroupFactory = /* @__PURE__ */ sliceFactory<
   const kind = options.unique ? uniqueKind(options) : listKind(options)
   return {
     kind,
-    verbs: (schema) => groupVerbs(schema, kind),
+    verbs: (rules) => groupVerbs(rules, kind),
     selectors: (reader) => groupSelectors(reader, kind),
   }
 })

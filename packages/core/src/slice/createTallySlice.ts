@@ -2,19 +2,63 @@ import { arithmeticFor, SUM_OPTIONS, sumKind, type SumOptions } from '../accumul
 import { refuse } from '../errors.js'
 import type { SliceState } from '../format.js'
 import { A_BOOLEAN } from '../input/options.js'
-import { tallySelectors } from './selectors/tally.js'
-import { sliceFactory } from './sliceFactory.js'
-import type { TallyActions } from './types/actions.js'
+import type { Key } from '../keys.js'
+import type { Depth } from '../keyTypes.js'
+import type { AnySlice } from '../read/internals.js'
+import { tallySelectors, type TallySelectors } from '../read/selectors/tally.js'
+import type { InjectArguments, SliceBase } from './factory/members.js'
 import type {
   CommonOptions,
   DeclaredTypes,
   DepthFor,
   KeyFor,
   PlaceOptions,
-} from './types/options.js'
-import type { Depth } from './types/paths.js'
-import type { TallySlice } from './types/slices.js'
-import { tallyVerbs } from './verbs/tally.js'
+} from './factory/options.js'
+import { sliceFactory } from './factory/sliceFactory.js'
+import { tallyVerbs, type TallyActions } from './verbs/tally.js'
+
+/**
+ * A slice of counts or sums.
+ *
+ * @example
+ * function Count({ slice, id }: { slice: TallySlice; id: string }) {
+ *   return <>{useTally(slice, id)}</>
+ * }
+ */
+export interface TallySlice<
+  SliceKey = Key,
+  Name extends string = string,
+  ReducerPath extends string = Name,
+  Root = never,
+>
+  extends
+    SliceBase<Name, ReducerPath, Root, SliceKey, number>,
+    Pick<AnySlice<SliceKey, number, never, 'tally'>, '~types'> {
+  /**
+   * The action creators.
+   * @example dispatch(votes.actions.increment('cats'))
+   */
+  readonly actions: TallyActions<Name, SliceKey>
+  /**
+   * Selectors that take the root state.
+   * @example votes.selectors.selectTop(store.getState(), 3)
+   */
+  readonly selectors: TallySelectors<Root, SliceKey>
+  /**
+   * Selectors that take the slice's own state, or whatever `selectState` takes.
+   * @example votes.getSelectors().selectTotal(state.votes)
+   */
+  readonly getSelectors: <State = SliceState>(
+    selectState?: (state: State) => SliceState | undefined,
+  ) => TallySelectors<State, SliceKey>
+  /**
+   * Adds the slice to a `combineSlices` reducer. The slice it returns can be read at once.
+   * @example const lazyVotes = votes.injectInto(rootReducer)
+   */
+  readonly injectInto: <NewPath extends string = ReducerPath>(
+    ...args: InjectArguments<NewPath>
+  ) => TallySlice<SliceKey, Name, NewPath, object>
+}
 
 interface TallyOptions extends SumOptions {
   /** Removes a key when its count reaches zero or less. Not with `default`. */

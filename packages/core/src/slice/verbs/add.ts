@@ -1,60 +1,120 @@
+import type { PayloadAction } from '@reduxjs/toolkit'
 import type { Table } from '../../collections/table.js'
-import { checkBy, createFiler, type Filing } from '../../input/by.js'
+import { checkBy, createFiler, type Filing, type InputBy } from '../../input/by.js'
 import { Column, createAddressColumn } from '../../input/columns.js'
 import { forEachItem } from '../../input/items.js'
+import type { KeyArgument } from '../../keyTypes.js'
 import type { Fields } from '../../objects.js'
-import type { Schema } from '../schema.js'
-import { fromDefault, writeMany, writeOne } from '../writes.js'
+import type { ActionMatcher, SliceActionCreator } from '../reducer/creator.js'
+import type { WriteRules } from '../writes/rules.js'
+import { fromDefault, writeMany, writeOne } from '../writes/steps.js'
+import type { CommonActions } from './common.js'
 import { arrayField, type Verb, type Verbs } from './verb.js'
 
-export function addVerbs(schema: Schema): Verbs {
-  const { kind, checkAddress, checkInput } = schema
-  const add = fromDefault(schema, kind.add)
+/**
+ * An action creator that files many items in one action.
+ *
+ * @example
+ * notes.actions.appendMany(posts, { keys: (post) => post.tags, value: (post) => post.title })
+ */
+export interface BulkActionCreator<
+  Type extends string,
+  SliceKey,
+  Input,
+  Payload,
+> extends ActionMatcher<Type, Payload> {
+  <Item>(
+    items: Iterable<Item> & object,
+    by: InputBy<Item, KeyArgument<SliceKey>, Input>,
+  ): PayloadAction<Payload, Type>
+}
+
+/**
+ * The actions of a slice from `createAccumulatorSlice`, apart from `merge`.
+ *
+ * @example
+ * const lap = (actions: AccumulatorActions<string, string, number, number>) => actions.add('ann', 61)
+ */
+export interface AccumulatorActions<
+  Name extends string,
+  SliceKey,
+  Value,
+  Input,
+> extends CommonActions<Name, SliceKey, Value> {
+  /**
+   * Folds one input into a key, which starts from its default.
+   * @example delays.actions.add('SFO', 12)
+   */
+  readonly add: SliceActionCreator<
+    `${Name}/add`,
+    [key: KeyArgument<SliceKey>, input: Input],
+    { key: SliceKey; input: Input }
+  >
+  /**
+   * Adds many items in one action.
+   * @example delays.actions.addMany(flights, { key: (f) => f.origin, value: (f) => f.delay })
+   */
+  readonly addMany: BulkActionCreator<
+    `${Name}/addMany`,
+    SliceKey,
+    Input,
+    { keys: SliceKey[]; inputs: Input[] }
+  >
+}
+
+export function addVerbs(rules: WriteRules): Verbs {
+  const { kind, checkAddress, checkInput } = rules
+  const add = fromDefault(rules, kind.add)
   return {
     add: {
       prepare: ([key, input]) => ({ key: checkAddress(key), input: checkInput(input) }),
       reduce: (tree, { key, input }) =>
-        writeOne(schema, tree, checkAddress(key), add, checkInput(input)),
+        writeOne(rules, tree, checkAddress(key), add, checkInput(input)),
     },
-    addMany: addManyVerb(schema, 'inputs'),
+    addMany: addManyVerb(rules, 'inputs'),
   }
 }
 
 /** Takes `(items, by)`. The payload holds `keys`, and beside them the inputs under `field`. */
-export function addManyVerb(schema: Schema, field: string): Verb {
+export function addManyVerb(rules: WriteRules, field: string): Verb {
   return {
-    prepare: ([items, by]) => toColumns(schema, items, checkBy(by), field),
+    prepare: ([items, by]) => toColumns(rules, items, checkBy(by), field),
     reduce(tree, payload) {
       const keys = arrayField(payload, 'keys')
       const inputs = arrayField(payload, field, keys.length)
-      return addRows(schema, tree, keys, (index) => schema.checkInput(inputs[index]))
+      return addRows(rules, tree, keys, (index) => rules.checkInput(inputs[index]))
     },
   }
 }
 
 /** Without a `field`, only the keys are kept. */
-export function toColumns(schema: Schema, items: unknown, filing: Filing, field?: string): Fields {
-  const keys = createAddressColumn(schema.depth)
+export function toColumns(
+  rules: WriteRules,
+  items: unknown,
+  filing: Filing,
+  field?: string,
+): Fields {
+  const keys = createAddressColumn(rules.depth)
   const inputs = new Column<unknown>()
   const file = createFiler(filing, (key, input) => {
-    keys.push(schema.checkAddress(key))
-    if (field) inputs.push(schema.checkInput(input))
+    keys.push(rules.checkAddress(key))
+    if (field) inputs.push(rules.checkInput(input))
   })
   forEachItem(items, 'items', file)
   return { keys: keys.toArray(), ...(field && { [field]: inputs.toArray() }) }
 }
 
 export function addRows(
-  schema: Schema,
+  rules: WriteRules,
   tree: Table,
   keys: readonly unknown[],
   inputAt: (index: number) => unknown,
 ): Table {
   return writeMany(
-    schema,
+    rules,
     tree,
-    (fold) => fromDefault(schema, fold.add),
+    (fold) => fromDefault(rules, fold.add),
     (write) =>
-      forEachItem(keys, 'keys', (key, index) => write(schema.checkAddress(key), inputAt(index))),
+      forEachItem(keys, 'keys', (key, index) => write(rules.checkAddress(key), inputAt(index))),
   )
 }

@@ -11,8 +11,8 @@ import {
 import { checkKey, isKey, type Key } from '../../keys.js'
 import { checkItemCount } from '../../limits.js'
 import { isArray } from '../../objects.js'
-import type { Schema } from '../schema.js'
-import type { Step } from '../writes.js'
+import type { WriteRules } from '../writes/rules.js'
+import type { Step } from '../writes/steps.js'
 
 export function isKeyArray(items: unknown): items is readonly Key[] {
   if (!isArray(items)) return false
@@ -23,7 +23,7 @@ export function isKeyArray(items: unknown): items is readonly Key[] {
 
 /** Gives `undefined` where it takes a write for each row to get the result, or the error, right. */
 export function addCounted(
-  { depth, keep }: Schema,
+  { depth, keep }: WriteRules,
   tree: Table,
   keys: readonly unknown[],
   increment: Step,

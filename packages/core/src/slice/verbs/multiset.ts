@@ -1,19 +1,19 @@
 import { EMPTY_TABLE, type Table } from '../../collections/table.js'
 import { forEachValue, valueAt } from '../../collections/tree.js'
 import { identity } from '../../objects.js'
-import type { Schema } from '../schema.js'
-import { forEachEntry, toEntries } from '../sources.js'
-import { unlessSame, writeMany, type Step } from '../writes.js'
+import type { WriteRules } from '../writes/rules.js'
+import { forEachEntry, toEntries } from '../writes/sources.js'
+import { unlessSame, writeMany, type Step } from '../writes/steps.js'
 import type { Verb, Verbs } from './verb.js'
 
 /** The verbs of a tally that keep only positive counts, as those of Python's `Counter` do. */
-export function multisetVerbs(schema: Schema): Verbs {
-  const { depth } = schema
+export function multisetVerbs(rules: WriteRules): Verbs {
+  const { depth } = rules
 
   /** Runs `step` on `tree` for each count in `counts`. */
   const applyCounts = (tree: Table, counts: Table, step: Step): Table =>
     writeMany(
-      schema,
+      rules,
       tree,
       () => step,
       (write) => forEachValue(counts, depth, write),
@@ -24,19 +24,19 @@ export function multisetVerbs(schema: Schema): Verbs {
 
   /** The other operand is a multiset too, so a key that repeats in it adds up. */
   function withMultiset(combine: (tree: Table, other: Table) => Table): Verb {
-    const unbagged = { ...schema, keep: identity }
+    const unbagged = { ...rules, keep: identity }
     return {
-      prepare: (sources) => toEntries(schema, sources),
+      prepare: (sources) => toEntries(rules, sources),
       reduce(tree, { entries }) {
         const other = writeMany(
           unbagged,
           EMPTY_TABLE,
           (fold) => fold.merge,
           (write) => {
-            forEachEntry(schema, [entries], schema.checkValue, write)
+            forEachEntry(rules, [entries], rules.checkValue, write)
           },
         )
-        return unlessSame(schema, tree, combine(tree, other))
+        return unlessSame(rules, tree, combine(tree, other))
       },
     }
   }

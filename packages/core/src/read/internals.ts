@@ -3,6 +3,20 @@ import { mismatch } from '../errors.js'
 import type { Storage } from '../state/storage.js'
 import type { Schema } from './schema.js'
 
+/**
+ * Any slice of this library, for code that works with all of them.
+ *
+ * @example
+ * const names = (slices: AnySlice[]) => slices.map((slice) => slice.name)
+ */
+export interface AnySlice<SliceKey = unknown, Value = unknown, Missing = unknown, Sort = unknown> {
+  readonly name: string
+  readonly actions: object
+  readonly selectors: object
+  /** Carries the slice's types to `watch` and the hooks. It does not exist at run time. */
+  readonly '~types': { key: SliceKey; value: Value; missing: Missing; sort: Sort }
+}
+
 /** What `watch` and `devToolsOptions` need of a slice. */
 export interface Internals {
   readonly schema: Schema

@@ -1,9 +1,8 @@
 import { attempt, mismatch } from '../errors.js'
 import { checkPrefix } from '../keys.js'
+import type { Prefix } from '../keyTypes.js'
 import { cached } from '../objects.js'
-import { internalsOf, type Internals } from './internals.js'
-import type { Prefix } from './types/paths.js'
-import type { AnySlice } from './types/slices.js'
+import { internalsOf, type AnySlice, type Internals } from './internals.js'
 import { WatchHub, type WatchedStore } from './watchHub.js'
 
 const hubsByStore = new WeakMap<WatchedStore, WeakMap<Internals, WatchHub>>()

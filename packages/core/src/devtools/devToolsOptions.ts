@@ -3,8 +3,7 @@ import { readableTree } from '../collections/tree.js'
 import { attempt } from '../errors.js'
 import { DATA, looksLikeState, MARKER } from '../format.js'
 import { isArray, isPlainObject, setOwn, shallowCopy, type Fields } from '../objects.js'
-import { internalsOf, type Internals } from './internals.js'
-import type { AnySlice } from './types/slices.js'
+import { internalsOf, type AnySlice, type Internals } from '../read/internals.js'
 
 /**
  * What {@link devToolsOptions} returns.

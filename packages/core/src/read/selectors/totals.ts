@@ -2,8 +2,49 @@ import { tableSize } from '../../collections/table.js'
 import { createRanking, createTotal, type Measure } from '../../collections/totals.js'
 import { mismatch } from '../../errors.js'
 import { isWholeNumber } from '../../input/options.js'
+import type { ChildKey, Prefix } from '../../keyTypes.js'
 import { sameJson } from '../../objects.js'
 import { about, NOTHING, type Reader, type TreeSelector, type TreeSelectors } from './reader.js'
+
+/**
+ * Keys with their totals, ranked.
+ *
+ * @example
+ * const podium: Ranking<string> = [['cats', 3], ['dogs', 1]]
+ */
+export type Ranking<RankedKey> = readonly (readonly [key: RankedKey, total: number])[]
+
+/**
+ * The selectors that tallies and groups share. A group's total is its number of items.
+ *
+ * @example
+ * const { selectTotal, selectTop } = votes.selectors
+ */
+export interface TotalSelectors<Root, SliceKey> {
+  /**
+   * The sum of the counts, or the number of items, at a prefix and below it.
+   * @example votes.selectors.selectTotal(state) // 4
+   */
+  readonly selectTotal: (state: Root, prefix?: Prefix<SliceKey>) => number
+  /**
+   * The `n` keys one level down with the largest totals; all without `n`. Ties are in first-seen order.
+   * @example votes.selectors.selectTop(state, 1) // [['cats', 3]]
+   */
+  readonly selectTop: <const At extends Prefix<SliceKey> = readonly []>(
+    state: Root,
+    n?: number,
+    prefix?: At,
+  ) => Ranking<ChildKey<SliceKey, At>>
+  /**
+   * The `n` keys one level down with the smallest totals; all without `n`. Ties are in first-seen order.
+   * @example votes.selectors.selectBottom(state, 1) // [['dogs', 1]]
+   */
+  readonly selectBottom: <const At extends Prefix<SliceKey> = readonly []>(
+    state: Root,
+    n?: number,
+    prefix?: At,
+  ) => Ranking<ChildKey<SliceKey, At>>
+}
 
 export function totalSelectors(
   { locate, remember, settle }: Reader,

@@ -1,43 +1,22 @@
-import type { Action, UnknownAction } from '@reduxjs/toolkit'
+import type { UnknownAction } from '@reduxjs/toolkit'
 import type { SliceState } from '../../format.js'
+import {
+  A_BOOLEAN,
+  A_FUNCTION,
+  ANYTHING,
+  isWholeNumber,
+  type OptionRule,
+  type OptionRules,
+} from '../../input/options.js'
+import type { Source } from '../../input/source.js'
 import type { Key, Path } from '../../keys.js'
-import type { SliceAction } from './actions.js'
-import type { Depth, DepthOption, KeyAt, Source } from './paths.js'
-import type { Fallback } from './selectors.js'
-
-type Handler<Name extends string, AppAction> = (
-  action: AppAction,
-) => SliceAction<Name> | readonly SliceAction<Name>[] | null | false | undefined | void
-
-/** Written as a method, so that a guard on `unknown`, `Action` or `UnknownAction` fits. */
-type Guard<AppAction extends Action> = { guard(action: Action): action is AppAction }['guard']
-
-/**
- * Names an action of the app, by its creator, its type or a matcher, and what follows from it: one
- * of the slice's actions, an array of them, or nothing.
- *
- * @example
- * createTallySlice({
- *   name: 'revenue',
- *   follow: (on, actions) => {
- *     on(orderPlaced, ({ payload }) => actions.increment(payload.region, payload.total))
- *   },
- * })
- */
-export interface On<Name extends string> {
-  <AppAction extends Action>(
-    creator: { readonly match: Guard<AppAction> } | Guard<AppAction>,
-    handler: Handler<Name, AppAction>,
-  ): void
-  <AppAction extends Action>(
-    creator: ((...args: never[]) => AppAction) & { readonly type: string },
-    handler: Handler<Name, AppAction>,
-  ): void
-  <AppAction extends Action = UnknownAction>(
-    type: string | ((action: UnknownAction) => boolean),
-    handler: Handler<Name, AppAction>,
-  ): void
-}
+import type { Depth, DepthOption, KeyAt } from '../../keyTypes.js'
+import { MAX_PATH_LENGTH } from '../../limits.js'
+import type { Fallback } from '../../read/defaults.js'
+import type { On } from '../reducer/follow.js'
+import type { ReducerOptions } from '../reducer/reducer.js'
+import type { RuleOptions } from '../writes/rules.js'
+import type { SelectState } from './mount.js'
 
 /** Where a slice lives. These are what its type parameters are inferred from. */
 export interface PlaceOptions<Name extends string, ReducerPath extends string, Root> {
@@ -109,3 +88,33 @@ export type DepthFor<Types, SliceDepth extends Depth> = Types extends { key: inf
        */
       readonly depth?: SliceDepth
     }
+
+/** The options of every slice, once checked against `SLICE_OPTIONS`. */
+export interface CheckedOptions extends ReducerOptions, Omit<RuleOptions, 'depth' | 'isSpent'> {
+  readonly reducerPath?: string
+  readonly selectState?: SelectState
+  readonly depth?: number | 'any'
+  readonly initial?: unknown
+  readonly autoBatch?: boolean
+}
+
+const A_NAME: OptionRule = {
+  wanted: 'a string that is not empty',
+  test: (value) => typeof value === 'string' && value !== '',
+}
+
+export const SLICE_OPTIONS: OptionRules = {
+  name: A_NAME,
+  reducerPath: A_NAME,
+  selectState: A_FUNCTION,
+  depth: {
+    wanted: "a whole number from 1 to 128, or 'any'",
+    test: (value) => value === 'any' || isWholeNumber(value, 1, MAX_PATH_LENGTH),
+  },
+  default: ANYTHING,
+  initial: ANYTHING,
+  validate: A_FUNCTION,
+  follow: A_FUNCTION,
+  onError: A_FUNCTION,
+  autoBatch: A_BOOLEAN,
+}

@@ -1,11 +1,37 @@
-import { SHOULD_AUTOBATCH } from '@reduxjs/toolkit'
-import type { Table } from '../collections/table.js'
-import { describe, mismatch, quote, refuse, signed } from '../errors.js'
-import { checkItems, forEachItem } from '../input/items.js'
-import { isArray, isObject, type Fields } from '../objects.js'
-import type { Schema } from './schema.js'
-import { arrayField, type Verb, type Verbs } from './verbs/verb.js'
-import { unlessSame } from './writes.js'
+import type { PayloadAction } from '@reduxjs/toolkit'
+import type { Table } from '../../collections/table.js'
+import { describe, mismatch, quote, refuse } from '../../errors.js'
+import { checkItems, forEachItem } from '../../input/items.js'
+import { isArray, isObject, type Fields } from '../../objects.js'
+import { arrayField, type Verb, type Verbs } from '../verbs/verb.js'
+import type { WriteRules } from '../writes/rules.js'
+import { unlessSame } from '../writes/steps.js'
+import { createCreator, typeOf, type ActionMatcher } from './creator.js'
+
+/**
+ * Any action of the slice called `Name`.
+ *
+ * @example
+ * const round: SliceAction<'votes'>[] = [votes.actions.clear(), votes.actions.increment('cats')]
+ */
+export type SliceAction<Name extends string = string> = PayloadAction<unknown, `${Name}/${string}`>
+
+/**
+ * The creator of `batch`. Its call is written as a method, which lets a slice with a literal name
+ * be passed where any name will do.
+ *
+ * @example
+ * const batch: BatchActionCreator<'votes'> = votes.actions.batch
+ */
+export type BatchActionCreator<Name extends string> = ActionMatcher<
+  `${Name}/batch`,
+  { actions: SliceAction<Name>[] }
+> &
+  {
+    batch(
+      actions: Iterable<SliceAction<Name>>,
+    ): PayloadAction<{ actions: SliceAction<Name>[] }, `${Name}/batch`>
+  }['batch']
 
 export interface RawAction {
   readonly type: string
@@ -24,7 +50,7 @@ const MAX_BATCH_NESTING = 32
 
 export function createActions(
   name: string,
-  schema: Schema,
+  rules: WriteRules,
   verbs: Verbs,
   autoBatch = false,
 ): Actions {
@@ -67,7 +93,7 @@ export function createActions(
     forEachItem(arrayField(payload, 'actions'), 'actions', (action) => {
       next = apply(next, action, nesting + 1)
     })
-    return unlessSame(schema, tree, next)
+    return unlessSame(rules, tree, next)
   }
 
   const batch: Verb = {
@@ -84,21 +110,4 @@ export function createActions(
   }
   const isOwn = (action: unknown): action is RawAction => verbsByType.has(typeOf(action))
   return { creators, isOwn, apply }
-}
-
-function typeOf(action: unknown): unknown {
-  return isObject(action) ? (action as RawAction).type : undefined
-}
-
-function createCreator(type: string, verb: Verb, autoBatch: boolean): unknown {
-  function create(...args: unknown[]): object {
-    try {
-      const payload = verb.prepare(args)
-      return autoBatch ? { type, payload, meta: { [SHOULD_AUTOBATCH]: true } } : { type, payload }
-    } catch (error) {
-      throw signed(error, type)
-    }
-  }
-  const match = (action: unknown): boolean => typeOf(action) === type
-  return Object.assign(create, { type, match, toString: () => type })
 }

@@ -5,6 +5,14 @@ import type { Address } from '../keys.js'
 import { isObject, sameJson } from '../objects.js'
 import { admit } from '../state/admit.js'
 
+/**
+ * What a read gives for a missing key: a value, or a function from the key to one.
+ *
+ * @example
+ * const label: Fallback<string, string> = (key) => `No text for ${key}`
+ */
+export type Fallback<SliceKey, Value> = Value | ((key: SliceKey) => Value)
+
 /** Defaults in their stored form, deeply frozen. `undefined` where there is none, as for `min()`. */
 export interface Defaults {
   toStart(address: Address): unknown

@@ -1,6 +1,41 @@
-import { mismatch } from '../errors.js'
-import { isArray, type Fields } from '../objects.js'
-import type { RawAction } from './actions.js'
+import type { Action, UnknownAction } from '@reduxjs/toolkit'
+import { mismatch } from '../../errors.js'
+import { isArray, type Fields } from '../../objects.js'
+import type { RawAction, SliceAction } from './actions.js'
+
+type HandlerOf<Name extends string, AppAction> = (
+  action: AppAction,
+) => SliceAction<Name> | readonly SliceAction<Name>[] | null | false | undefined | void
+
+/** Written as a method, so that a guard on `unknown`, `Action` or `UnknownAction` fits. */
+type Guard<AppAction extends Action> = { guard(action: Action): action is AppAction }['guard']
+
+/**
+ * Names an action of the app, by its creator, its type or a matcher, and what follows from it: one
+ * of the slice's actions, an array of them, or nothing.
+ *
+ * @example
+ * createTallySlice({
+ *   name: 'revenue',
+ *   follow: (on, actions) => {
+ *     on(orderPlaced, ({ payload }) => actions.increment(payload.region, payload.total))
+ *   },
+ * })
+ */
+export interface On<Name extends string> {
+  <AppAction extends Action>(
+    creator: { readonly match: Guard<AppAction> } | Guard<AppAction>,
+    handler: HandlerOf<Name, AppAction>,
+  ): void
+  <AppAction extends Action>(
+    creator: ((...args: never[]) => AppAction) & { readonly type: string },
+    handler: HandlerOf<Name, AppAction>,
+  ): void
+  <AppAction extends Action = UnknownAction>(
+    type: string | ((action: UnknownAction) => boolean),
+    handler: HandlerOf<Name, AppAction>,
+  ): void
+}
 
 type Matcher = (action: RawAction) => unknown
 type Handler = (action: RawAction) => unknown

@@ -5,9 +5,36 @@ import type { Measure } from '../../collections/totals.js'
 import { valueAt } from '../../collections/tree.js'
 import { mismatch } from '../../errors.js'
 import { toPath, type Address } from '../../keys.js'
+import type { KeyArgument } from '../../keyTypes.js'
 import { identity } from '../../objects.js'
+import type { CommonSelectors } from './common.js'
 import { about, NOTHING, type Reader, type TreeSelectors } from './reader.js'
-import { totalSelectors } from './totals.js'
+import { totalSelectors, type TotalSelectors } from './totals.js'
+
+/**
+ * The selectors of a group slice.
+ *
+ * @example
+ * const local: GroupSelectors<SliceState, Key, string> = notes.getSelectors()
+ */
+export interface GroupSelectors<Root, SliceKey, Item, Id = Item>
+  extends CommonSelectors<Root, SliceKey, readonly Item[]>, TotalSelectors<Root, SliceKey> {
+  /**
+   * Part of a group, as `Array.slice` gives it, at the cost of that part.
+   * @example notes.selectors.selectRange(state, 'cats', -3) // the newest three
+   */
+  readonly selectRange: (
+    state: Root,
+    key: KeyArgument<SliceKey>,
+    start: number,
+    end?: number,
+  ) => readonly Item[]
+  /**
+   * Whether a group holds an item; with `selectId`, pass the id.
+   * @example notes.selectors.selectIncludes(state, 'cats', 'They purr')
+   */
+  readonly selectIncludes: (state: Root, key: KeyArgument<SliceKey>, item: Id) => boolean
+}
 
 const ITEM_COUNT: Measure = { weigh: listSize, add: (a, b) => a + b }
 

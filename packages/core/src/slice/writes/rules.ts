@@ -1,12 +1,11 @@
-import type { Kind } from '../accumulators/kind.js'
-import { describe, refuse } from '../errors.js'
-import { checkAddress, type Address } from '../keys.js'
-import { isObject } from '../objects.js'
-import { admit } from '../state/admit.js'
-import { isDevelopment } from '../state/storage.js'
-import { createDefaults, type Defaults } from './defaults.js'
+import type { Kind } from '../../accumulators/kind.js'
+import { describe, refuse } from '../../errors.js'
+import { isObject } from '../../objects.js'
+import { createSchema, type Schema } from '../../read/schema.js'
+import { admit } from '../../state/admit.js'
+import { isDevelopment } from '../../state/storage.js'
 
-export interface SchemaOptions {
+export interface RuleOptions {
   readonly depth: number
   readonly default?: unknown
   readonly validate?: ((input: unknown) => unknown) | undefined
@@ -15,11 +14,7 @@ export interface SchemaOptions {
 }
 
 /** What one slice accepts and stores: its kind, with the user's options applied. */
-export interface Schema {
-  readonly kind: Kind
-  readonly depth: number
-  readonly defaults: Defaults
-  checkAddress(key: unknown): Address
+export interface WriteRules extends Schema {
   checkInput(input: unknown): unknown
   /** For data that is not an action's, and so not for `validate` to judge. */
   admitValue(value: unknown): unknown
@@ -30,7 +25,7 @@ export interface Schema {
   reuse(next: unknown, held: unknown): unknown
 }
 
-export function createSchema(kind: Kind, options: SchemaOptions): Schema {
+export function createWriteRules(kind: Kind, options: RuleOptions): WriteRules {
   const { depth, validate, isSpent } = options
   const seals = isDevelopment()
   // A user's accumulator need not store its inputs as they are, so its results are checked instead.
@@ -45,10 +40,7 @@ export function createSchema(kind: Kind, options: SchemaOptions): Schema {
   const admitValue = (value: unknown): unknown => admit(kind.checkValue(value), seals)
 
   return {
-    kind,
-    depth,
-    defaults: createDefaults(kind, options.default),
-    checkAddress: (key) => checkAddress(key, depth),
+    ...createSchema(kind, depth, options.default),
     checkInput(given) {
       const input = admit(kind.checkInput(given), seals && !isCustom)
       if (validate) checkValid(input)

@@ -1,7 +1,7 @@
-import type { Table } from '../collections/table.js'
-import { attempt, signed } from '../errors.js'
-import type { SliceState } from '../format.js'
-import type { Storage } from '../state/storage.js'
+import type { Table } from '../../collections/table.js'
+import { attempt, signed } from '../../errors.js'
+import type { SliceState } from '../../format.js'
+import type { Storage } from '../../state/storage.js'
 import type { Actions, RawAction } from './actions.js'
 import { createFollower, type Follower } from './follow.js'
 

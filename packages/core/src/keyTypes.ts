@@ -1,8 +1,7 @@
 // `SliceKey` is what a slice's values are filed under: a key type at depth 1, a tuple type at a
 // fixed depth, an array type at any depth. Everything here is derived from it.
 
-import type { SliceState } from '../../format.js'
-import type { Key, Path } from '../../keys.js'
+import type { Key, Path } from './keys.js'
 
 export type Depth = number | 'any'
 
@@ -73,7 +72,7 @@ type First<Keys> = Keys extends readonly [] ? never : Keys extends Path ? Keys[0
 export type ChildKey<SliceKey, At = readonly []> = First<After<AsPath<SliceKey>, AsPath<At>>>
 
 /** Every key of a wide type may be there; of a union, only some. */
-type Fields<FieldKey, Value> = string extends FieldKey
+export type FieldsOf<FieldKey, Value> = string extends FieldKey
   ? { readonly [key: string]: Value }
   : number extends FieldKey
     ? { readonly [key: number]: Value }
@@ -92,7 +91,7 @@ export interface PlainTree<Value> {
 type Nest<Keys, Value> = Keys extends readonly []
   ? Value
   : Keys extends readonly [infer Head, ...infer Rest]
-    ? Fields<Head, Nest<Rest, Value>>
+    ? FieldsOf<Head, Nest<Rest, Value>>
     : PlainTree<Value>
 
 /**
@@ -106,28 +105,5 @@ export type Plain<SliceKey, Value, At = readonly []> = [SliceKey] extends [Path]
     ? PlainTree<Value> | (At extends readonly [] ? never : Value)
     : Nest<After<SliceKey, AsPath<At>>, Value>
   : At extends readonly []
-    ? Fields<SliceKey, Value>
+    ? FieldsOf<SliceKey, Value>
     : Value
-
-type AnyLevel<Value> =
-  { readonly [key: string]: Value | AnyLevel<Value> } | ReadonlyMap<Key, Value | AnyLevel<Value>>
-
-type Level<LevelKey, Value> = Fields<LevelKey, Value> | ReadonlyMap<LevelKey, Value>
-
-type Levels<Keys, Value> = Keys extends readonly []
-  ? Value
-  : Keys extends readonly [infer Head, ...infer Rest]
-    ? Level<Head, Levels<Rest, Value>>
-    : AnyLevel<Value>
-
-/**
- * Whatever holds keys and their values: an object or `Map` (nested, for a deep slice), an iterable
- * of pairs, or the state of another slice of the same kind.
- *
- * @example
- * const sources: Source<string, number>[] = [{ a: 1 }, new Map([['b', 2]]), [['a', 5]]]
- */
-export type Source<SliceKey, Value> =
-  | Iterable<readonly [KeyArgument<SliceKey>, Value]>
-  | ([SliceKey] extends [Path] ? Levels<SliceKey, Value> : Fields<SliceKey, Value>)
-  | SliceState

@@ -4,8 +4,24 @@ import { forEachValue } from '../../collections/tree.js'
 import { mismatch } from '../../errors.js'
 import { showKey, type Address } from '../../keys.js'
 import { checkItemCount } from '../../limits.js'
+import type { CommonSelectors } from './common.js'
 import type { Reader, TreeSelectors } from './reader.js'
-import { totalSelectors } from './totals.js'
+import { totalSelectors, type TotalSelectors } from './totals.js'
+
+/**
+ * The selectors of a tally.
+ *
+ * @example
+ * const local: TallySelectors<SliceState, Key> = votes.getSelectors()
+ */
+export interface TallySelectors<Root, SliceKey>
+  extends CommonSelectors<Root, SliceKey, number>, TotalSelectors<Root, SliceKey> {
+  /**
+   * Each key, repeated by its count. Counts of zero or less are skipped; a fraction is an error.
+   * @example votes.selectors.selectElements(state) // ['cats', 'cats', 'cats', 'dogs']
+   */
+  readonly selectElements: (state: Root) => readonly SliceKey[]
+}
 
 export function tallySelectors(reader: Reader, arithmetic: Arithmetic): TreeSelectors {
   return {

@@ -1,10 +1,10 @@
-import { attempt, refuse, signed } from '../errors.js'
-import type { SliceState } from '../format.js'
-import { cached, identity, type Fields } from '../objects.js'
-import type { Storage } from '../state/storage.js'
-import { INTERNALS, type Internals } from './internals.js'
-import type { Schema } from './schema.js'
-import type { TreeSelectors } from './selectors/reader.js'
+import { attempt, refuse, signed } from '../../errors.js'
+import type { SliceState } from '../../format.js'
+import { cached, identity, type Fields } from '../../objects.js'
+import { INTERNALS, type Internals } from '../../read/internals.js'
+import type { Schema } from '../../read/schema.js'
+import type { TreeSelectors } from '../../read/selectors/reader.js'
+import type { Storage } from '../../state/storage.js'
 
 export type SelectState = (root: unknown) => unknown
 

@@ -1,32 +1,32 @@
-import { EMPTY_TABLE, type Table } from '../collections/table.js'
-import { valueAt } from '../collections/tree.js'
-import { TreeEditor } from '../collections/treeEditor.js'
-import { MARKER, readMarker, toMarker } from '../format.js'
-import { Column, createAddressColumn } from '../input/columns.js'
-import { readSources, type SourceReader } from '../input/source.js'
-import { ANY_DEPTH, type Address, type Path } from '../keys.js'
-import { identity, isArray, isObject, isPlainObject } from '../objects.js'
-import { forEachInState, refuseMarker } from '../state/verifyState.js'
-import type { Schema } from './schema.js'
+import { EMPTY_TABLE, type Table } from '../../collections/table.js'
+import { valueAt } from '../../collections/tree.js'
+import { TreeEditor } from '../../collections/treeEditor.js'
+import { MARKER, readMarker, toMarker } from '../../format.js'
+import { Column, createAddressColumn } from '../../input/columns.js'
+import { readSources, type SourceReader } from '../../input/source.js'
+import { ANY_DEPTH, type Address, type Path } from '../../keys.js'
+import { identity, isArray, isObject, isPlainObject } from '../../objects.js'
+import { forEachInState, refuseMarker } from '../../state/verifyState.js'
+import type { WriteRules } from './rules.js'
 
 type Check = (value: unknown) => unknown
 
 /** Visits the checked entries of any sources. */
 export function forEachEntry(
-  schema: Schema,
+  rules: WriteRules,
   sources: readonly unknown[],
   check: Check,
   visit: (address: Address, value: unknown) => void,
 ): void {
-  readSources(sources, readerFor(schema), (key, given) => {
-    const address = schema.checkAddress(key)
+  readSources(sources, readerFor(rules), (key, given) => {
+    const address = rules.checkAddress(key)
     const value = check(given)
     visit(address, value)
     return isArray(value) ? value.length : 1
   })
 }
 
-function readerFor({ kind, depth, defaults }: Schema): SourceReader {
+function readerFor({ kind, depth, defaults }: WriteRules): SourceReader {
   return {
     depth,
     readState(state, take) {
@@ -47,11 +47,11 @@ function readerFor({ kind, depth, defaults }: Schema): SourceReader {
 }
 
 /** The payload of an action that takes sources. */
-export function toEntries(schema: Schema, sources: readonly unknown[]): { entries: unknown[] } {
+export function toEntries(rules: WriteRules, sources: readonly unknown[]): { entries: unknown[] } {
   // Pairs take several times the memory, so they are made only once the sources have ended.
-  const addresses = createAddressColumn(schema.depth)
+  const addresses = createAddressColumn(rules.depth)
   const values = new Column<unknown>()
-  forEachEntry(schema, sources, schema.checkValue, (address, value) => {
+  forEachEntry(rules, sources, rules.checkValue, (address, value) => {
     addresses.push(address)
     values.push(value)
   })
@@ -61,14 +61,14 @@ export function toEntries(schema: Schema, sources: readonly unknown[]): { entrie
 
 /** A tree of the sources alone, where later ones win. Equal values are shared with `previous`. */
 export function buildTree(
-  schema: Schema,
+  rules: WriteRules,
   sources: readonly unknown[],
   check: Check,
   previous: Table = EMPTY_TABLE,
 ): Table {
-  const { kind, depth, keep, reuse } = schema
+  const { kind, depth, keep, reuse } = rules
   const editor = new TreeEditor(EMPTY_TABLE, depth)
-  forEachEntry(schema, sources, check, (address, value) => {
+  forEachEntry(rules, sources, check, (address, value) => {
     const stored = keep(kind.store(value))
     const held = isObject(stored) ? valueAt(previous, depth, address) : undefined
     editor.write(editor.open(address), reuse(stored, held))

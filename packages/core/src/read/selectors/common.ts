@@ -9,8 +9,68 @@ import {
 } from '../../collections/tree.js'
 import { LIKE_OWN_VALUE, OWN_VALUE } from '../../input/source.js'
 import { ANY_DEPTH, checkKey, refuseMissing, type Address, type Path } from '../../keys.js'
+import type { ChildKey, KeyArgument, Plain, Prefix } from '../../keyTypes.js'
 import { sameJson, setOwn } from '../../objects.js'
+import type { Fallback } from '../defaults.js'
 import { about, NOTHING, type Reader, type TreeSelectors } from './reader.js'
+
+/**
+ * The selectors of every slice. Results are read-only, and the same object while the part they
+ * read is unchanged. `Missing` is what a missing key may read besides a `Value`.
+ *
+ * @example
+ * const { selectValue, selectKeys } = votes.selectors
+ */
+export interface CommonSelectors<Root, SliceKey, Value, Missing = never> {
+  /**
+   * What is stored, else `fallback`, else the default. Reading stores nothing.
+   * @example votes.selectors.selectValue(state, 'cats') // 0 until the first vote
+   */
+  readonly selectValue: <Other = Missing>(
+    state: Root,
+    key: KeyArgument<SliceKey>,
+    fallback?: Fallback<SliceKey, Other>,
+  ) => Value | Exclude<NoInfer<Other>, Value>
+  /**
+   * What is stored. A missing key throws `MISSING_KEY`.
+   * @example votes.selectors.selectRequired(state, 'cats')
+   */
+  readonly selectRequired: (state: Root, key: KeyArgument<SliceKey>) => Value
+  /**
+   * Whether anything is stored at a prefix or below it.
+   * @example votes.selectors.selectHas(state, 'cats')
+   */
+  readonly selectHas: (state: Root, prefix: Prefix<SliceKey>) => boolean
+  /**
+   * The keys one level down, in first-seen order.
+   * @example votes.selectors.selectKeys(state) // ['cats', 'dogs']
+   */
+  readonly selectKeys: <const At extends Prefix<SliceKey> = readonly []>(
+    state: Root,
+    prefix?: At,
+  ) => readonly ChildKey<SliceKey, At>[]
+  /**
+   * How many keys there are one level down.
+   * @example votes.selectors.selectSize(state) // 2
+   */
+  readonly selectSize: (state: Root, prefix?: Prefix<SliceKey>) => number
+  /**
+   * Every stored key and value at a prefix or below it, depth first. As a source it loses nothing.
+   * @example votes.selectors.selectEntries(state) // [['cats', 3], ['dogs', 1]]
+   */
+  readonly selectEntries: (
+    state: Root,
+    prefix?: Prefix<SliceKey>,
+  ) => readonly (readonly [key: SliceKey, value: Value])[]
+  /**
+   * Ordinary nested objects and arrays. An object puts integer keys first.
+   * @example votes.selectors.selectPlain(state) // { cats: 3, dogs: 1 }
+   */
+  readonly selectPlain: <const At extends Prefix<SliceKey> = readonly []>(
+    state: Root,
+    prefix?: At,
+  ) => Plain<SliceKey, Value, At>
+}
 
 type Entry = readonly [key: Address, value: unknown]
 
