@@ -4,8 +4,7 @@ import { identity } from '../objects.js'
 import { checkNumber } from './values.js'
 
 /** A way to add numbers: convert each with `weigh`, `add` the results, and convert back. */
-export interface Arithmetic extends Measure {
-  weigh(amount: number): number
+export interface Arithmetic extends Measure<number> {
   toNumber(units: number): number
 }
 

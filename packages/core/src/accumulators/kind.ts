@@ -1,6 +1,6 @@
 import { attempt } from '../errors.js'
 import type { Address } from '../keys.js'
-import { identity, sameJson } from '../objects.js'
+import { identity, isObject, sameJson } from '../objects.js'
 import type { MergingAccumulator } from './accumulator.js'
 
 /**
@@ -15,6 +15,7 @@ export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
   initial(address: Address): Value | undefined
   checkInput(input: unknown): Input
   checkValue(value: unknown): Value
+  /** `held` is `undefined` only where there is no initial value, as for `min()`. */
   add(held: Stored, input: Input): Stored
   merge?(held: Stored, value: Value): Stored
   /** For a value made of inputs: those inputs. */
@@ -75,7 +76,19 @@ export function addToValue(kind: Kind, value: unknown, input: unknown): unknown 
 }
 
 /** The accumulator's initial value in its stored form. */
-export function startOf(kind: Kind, address: Address): unknown {
+export function startOf<Value, Stored>(
+  kind: Kind<Value, unknown, Stored>,
+  address: Address,
+): Stored | undefined {
   const initial = kind.initial(address)
-  return initial === undefined ? initial : kind.store(initial)
+  return initial === undefined ? undefined : kind.store(initial)
+}
+
+/** `held` if `next` reads the same, so that a write which changes nothing makes nothing new. */
+export function reuse<Stored, Next extends Stored | undefined>(
+  kind: Kind<unknown, unknown, Stored>,
+  next: Next,
+  held: Stored | undefined,
+): Next | Stored {
+  return isObject(next) && isObject(held) && kind.same(held, next as Stored) ? held : next
 }

@@ -6,8 +6,8 @@ import { toBranch, type Branch } from './tree.js'
 import type { Entry } from './trie.js'
 
 /** How values add up. Totals are kept in the units that `weigh` gives. */
-export interface Measure {
-  weigh(value: unknown): number
+export interface Measure<Stored> {
+  weigh(value: Stored): number
   add(a: number, b: number): number
 }
 
@@ -17,16 +17,16 @@ interface Ranked {
   readonly order: number
 }
 
-export type Total = (branch: Branch) => number
-type Leaders = (branch: Branch, count: number) => readonly Ranked[]
+export type Total<Stored> = (branch: Branch<Stored>) => number
+type Leaders<Stored> = (branch: Branch<Stored>, count: number) => readonly Ranked[]
 
-export function createTotal(measure: Measure): Total {
+export function createTotal<Stored>(measure: Measure<Stored>): Total<Stored> {
   const addUp = (parts: number[]): number => parts.reduce((a, b) => measure.add(a, b), 0)
   const ofTable = createSummary(
     (entries, below: number) => addUp(entries.map(({ value }) => total(toBranch(value, below)))),
     addUp,
   )
-  const total: Total = ({ value, children, below }) => {
+  const total: Total<Stored> = ({ value, children, below }) => {
     const own = value === undefined ? 0 : measure.weigh(value)
     return tableSize(children) === 0 ? own : measure.add(own, ofTable(children, below - 1))
   }
@@ -34,7 +34,7 @@ export function createTotal(measure: Measure): Total {
 }
 
 /** Ranks a branch's children by total: largest first with `sign` 1, smallest first with -1. */
-export function createRanking(total: Total, sign: 1 | -1): Leaders {
+export function createRanking<Stored>(total: Total<Stored>, sign: 1 | -1): Leaders<Stored> {
   const compare = (a: Ranked, b: Ranked): number => sign * (b.total - a.total) || a.order - b.order
 
   function createLeaders(capacity: number): (table: Table, below: number) => Ranked[] {

@@ -13,18 +13,23 @@ import {
   type Table,
 } from './table.js'
 
-interface Fork {
-  readonly value?: unknown
+/** A table that ends in values of the type `Stored`. The field exists only for the compiler. */
+export type Tree<Stored = unknown> = Table & { readonly '~stored'?: Stored }
+
+interface Fork<Stored = unknown> {
+  readonly value?: Stored
   readonly children?: Table
 }
 
-type Update = (held: unknown) => unknown
+/** `undefined` stands for a missing key, on the way in and out. */
+type Update<Stored = unknown> = (held: Stored | undefined) => Stored | undefined
 
-export function valueOf(node: unknown, below: number): unknown {
-  return below === 0 ? node : below === ANY_DEPTH ? (node as Fork | undefined)?.value : undefined
+export function valueOf<Stored>(node: unknown, below: number): Stored | undefined {
+  if (below === 0) return node as Stored | undefined
+  return below === ANY_DEPTH ? (node as Fork<Stored> | undefined)?.value : undefined
 }
 
-export function childrenOf(node: unknown, below: number): Table {
+export function childrenOf<Stored>(node: unknown, below: number): Tree<Stored> {
   if (below === 0 || node === undefined) return EMPTY_TABLE
   return below === ANY_DEPTH ? ((node as Fork).children ?? EMPTY_TABLE) : (node as Table)
 }
@@ -45,19 +50,19 @@ export function withParts(node: unknown, value: unknown, children: Table, below:
 }
 
 /** What is at a prefix. */
-export interface Branch {
+export interface Branch<Stored = unknown> {
   readonly node: unknown
-  readonly value: unknown
-  readonly children: Table
+  readonly value: Stored | undefined
+  readonly children: Tree<Stored>
   readonly below: number
 }
 
-export function toBranch(node: unknown, below: number): Branch {
+export function toBranch<Stored>(node: unknown, below: number): Branch<Stored> {
   return { node, value: valueOf(node, below), children: childrenOf(node, below), below }
 }
 
-export function branchAt(tree: Table, depth: number, prefix: Path): Branch {
-  let branch: Branch = { node: tree, value: undefined, children: tree, below: depth }
+export function branchAt<Stored>(tree: Tree<Stored>, depth: number, prefix: Path): Branch<Stored> {
+  let branch: Branch<Stored> = { node: tree, value: undefined, children: tree, below: depth }
   for (const key of prefix) branch = toBranch(getValue(branch.children, key), branch.below - 1)
   return branch
 }
@@ -66,10 +71,14 @@ export function isEmpty({ value, children }: Branch): boolean {
   return value === undefined && tableSize(children) === 0
 }
 
-export function valueAt(tree: Table, depth: number, address: Address): unknown {
+export function valueAt<Stored>(
+  tree: Tree<Stored>,
+  depth: number,
+  address: Address,
+): Stored | undefined {
   return typeof address === 'object'
     ? branchAt(tree, depth, address).value
-    : getValue(tree, address)
+    : (getValue(tree, address) as Stored | undefined)
 }
 
 /** A held prefix as its keys were first spelled. */
@@ -82,15 +91,24 @@ export function storedPath(tree: Table, depth: number, prefix: Path): Path {
   })
 }
 
-export function updateValue(tree: Table, depth: number, address: Address, update: Update): Table {
-  if (typeof address !== 'object') return updateTable(tree, address, update)
+export function updateValue<Stored>(
+  tree: Tree<Stored>,
+  depth: number,
+  address: Address,
+  update: Update<Stored>,
+): Tree<Stored> {
+  if (typeof address !== 'object') return updateTable(tree, address, update as Update)
   const below = depth - address.length
   return updateNode(tree, depth, address, (node) =>
     withParts(node, update(valueOf(node, below)), childrenOf(node, below), below),
   )
 }
 
-export function removeBranch(tree: Table, depth: number, prefix: Path): Table {
+export function removeBranch<Stored>(
+  tree: Tree<Stored>,
+  depth: number,
+  prefix: Path,
+): Tree<Stored> {
   return updateNode(tree, depth, prefix, () => undefined)
 }
 
@@ -104,16 +122,21 @@ function updateNode(table: Table, depth: number, path: Path, update: Update, lev
   })
 }
 
-type Visit = (address: Address, value: unknown) => void
+type Visit<Stored> = (address: Address, value: Stored) => void
 
 /** Visits the values in a table and below it, depth first. `prefix` is the path to the table. */
-export function forEachValue(table: Table, depth: number, visit: Visit, prefix: Path = []): void {
+export function forEachValue<Stored>(
+  table: Tree<Stored>,
+  depth: number,
+  visit: Visit<Stored>,
+  prefix: Path = [],
+): void {
   const below = depth - prefix.length - 1
   for (const { key, value: node } of tableEntries(table)) {
     const address = depth === 1 ? key : [...prefix, key]
-    const value = valueOf(node, below)
+    const value = valueOf<Stored>(node, below)
     if (value !== undefined) visit(address, value)
-    if (below > 0) forEachValue(childrenOf(node, below), depth, visit, address as Path)
+    if (below > 0) forEachValue(childrenOf<Stored>(node, below), depth, visit, address as Path)
   }
 }
 

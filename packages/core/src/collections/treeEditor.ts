@@ -1,16 +1,16 @@
 import type { Address, Key } from '../keys.js'
 import { changeTable, getValue, tableSize, type Change, type Table } from './table.js'
-import { childrenOf, valueOf, withParts } from './tree.js'
+import { childrenOf, valueOf, withParts, type Tree } from './tree.js'
 
 /** One node under edit. */
-export interface Slot {
+export interface Slot<Value> {
   key: Key
-  value: unknown
-  readonly parent: Slot | undefined
+  value: Value | undefined
+  readonly parent: Slot<Value> | undefined
   /** The node as the tree holds it. */
   readonly held: unknown
   readonly heldChildren: Table
-  children: Map<string, Slot> | undefined
+  children: Map<string, Slot<Value>> | undefined
   childCount: number
   isLive: boolean
   /** When it last went from empty to live; 0 while it keeps the place that it was held in. */
@@ -18,23 +18,24 @@ export interface Slot {
 }
 
 /** Turns a slot's value into the one to store. */
-type Finish = (value: unknown, held: unknown) => unknown
+type Finish<Stored, Pending> = (value: Stored | Pending, held: Stored | undefined) => Stored
 
 /**
  * Many writes to a tree at the cost of one `Map` lookup each. They gather in slots above the tree,
  * which stays as it is, and `commit` gives what the same writes would have made one by one.
+ * Until then a slot may hold a `Pending` in place of a stored value.
  */
-export class TreeEditor {
+export class TreeEditor<Stored, Pending = never> {
   readonly #depth: number
-  readonly #root: Slot
+  readonly #root: Slot<Stored | Pending>
   #clock = 0
 
-  constructor(tree: Table, depth: number) {
+  constructor(tree: Tree<Stored>, depth: number) {
     this.#depth = depth
-    this.#root = createSlot('', undefined, undefined, undefined, tree)
+    this.#root = createSlot<Stored | Pending>('', undefined, undefined, undefined, tree)
   }
 
-  open(address: Address): Slot {
+  open(address: Address): Slot<Stored | Pending> {
     if (typeof address !== 'object') return openChild(this.#root, address, 0)
     let slot = this.#root
     let below = this.#depth
@@ -43,7 +44,7 @@ export class TreeEditor {
   }
 
   /** `undefined` removes the value. */
-  write(slot: Slot, value: unknown): void {
+  write(slot: Slot<Stored | Pending>, value: Stored | Pending | undefined): void {
     slot.value = value
     for (let at = slot; at.parent; at = at.parent) {
       const isLive = at.value !== undefined || at.childCount > 0
@@ -54,18 +55,18 @@ export class TreeEditor {
     }
   }
 
-  commit(finish: Finish): Table {
+  commit(finish: Finish<Stored, Pending>): Tree<Stored> {
     return commitChildren(this.#root, this.#depth - 1, finish)
   }
 }
 
-function createSlot(
+function createSlot<Value>(
   key: Key,
-  value: unknown,
-  parent: Slot | undefined,
+  value: Value | undefined,
+  parent: Slot<Value> | undefined,
   held: unknown,
   heldChildren: Table,
-): Slot {
+): Slot<Value> {
   const childCount = tableSize(heldChildren)
   const isLive = held !== undefined
   return {
@@ -81,13 +82,13 @@ function createSlot(
   }
 }
 
-function openChild(parent: Slot, key: Key, below: number): Slot {
-  const children = (parent.children ??= new Map<string, Slot>())
+function openChild<Value>(parent: Slot<Value>, key: Key, below: number): Slot<Value> {
+  const children = (parent.children ??= new Map<string, Slot<Value>>())
   const name = typeof key === 'string' ? key : String(key)
   let slot = children.get(name)
   if (!slot) {
     const held = getValue(parent.heldChildren, key)
-    slot = createSlot(key, valueOf(held, below), parent, held, childrenOf(held, below))
+    slot = createSlot(key, valueOf<Value>(held, below), parent, held, childrenOf(held, below))
     children.set(name, slot)
   }
   // The write that brings a key to life decides its spelling.
@@ -95,10 +96,14 @@ function openChild(parent: Slot, key: Key, below: number): Slot {
   return slot
 }
 
-function commitChildren(parent: Slot, below: number, finish: Finish): Table {
+function commitChildren<Stored, Pending>(
+  parent: Slot<Stored | Pending>,
+  below: number,
+  finish: Finish<Stored, Pending>,
+): Table {
   if (!parent.children) return parent.heldChildren
   const changes: Change[] = []
-  const born: Slot[] = []
+  const born: Slot<Stored | Pending>[] = []
   for (const slot of parent.children.values()) {
     const { key, held } = slot
     if (slot.bornAt > 0) {
@@ -115,9 +120,14 @@ function commitChildren(parent: Slot, below: number, finish: Finish): Table {
   return changeTable(parent.heldChildren, changes)
 }
 
-function commitNode(slot: Slot, below: number, finish: Finish): unknown {
-  const heldValue = valueOf(slot.held, below)
-  const isSettled = slot.value === undefined || slot.value === heldValue
-  const value = isSettled ? slot.value : finish(slot.value, heldValue)
+function commitNode<Stored, Pending>(
+  slot: Slot<Stored | Pending>,
+  below: number,
+  finish: Finish<Stored, Pending>,
+): unknown {
+  const heldValue = valueOf<Stored>(slot.held, below)
+  const { value: written } = slot
+  const value =
+    written === undefined || written === heldValue ? written : finish(written, heldValue)
   return withParts(slot.held, value, commitChildren(slot, below - 1, finish), below)
 }

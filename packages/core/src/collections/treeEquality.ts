@@ -1,22 +1,32 @@
 import { keySetOf, tableEntries, tableSize, type Table } from './table.js'
 import { someDifference } from './tableDiff.js'
-import { toBranch, type Branch } from './tree.js'
+import { toBranch, type Branch, type Tree } from './tree.js'
 
-export type SameValue = (a: unknown, b: unknown) => boolean
+type SameValue<Stored> = (a: Stored, b: Stored) => boolean
 
 /** Whether two trees read alike: the same keys, order, spelling and values, in whatever form. */
-export function sameTree(a: Table, b: Table, depth: number, sameValue: SameValue): boolean {
+export function sameTree<Stored>(
+  a: Tree<Stored>,
+  b: Tree<Stored>,
+  depth: number,
+  sameValue: SameValue<Stored>,
+): boolean {
   if (tableSize(a) !== tableSize(b)) return false
   const below = depth - 1
   const differs = someDifference(
     a,
     b,
-    (_, before, after) => !sameBranch(toBranch(before, below), toBranch(after, below), sameValue),
+    (_, before, after) =>
+      !sameBranch(toBranch<Stored>(before, below), toBranch<Stored>(after, below), sameValue),
   )
   return !differs && (keySetOf(a) === keySetOf(b) || sameOrder(a, b))
 }
 
-export function sameBranch(a: Branch, b: Branch, sameValue: SameValue): boolean {
+export function sameBranch<Stored>(
+  a: Branch<Stored>,
+  b: Branch<Stored>,
+  sameValue: SameValue<Stored>,
+): boolean {
   const hasBoth = a.value !== undefined && b.value !== undefined
   return (
     (a.value === b.value || (hasBoth && sameValue(a.value, b.value))) &&

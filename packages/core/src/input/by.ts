@@ -28,14 +28,13 @@ type ByKeys<Item, ByKey> =
 
 type Pick = (item: unknown, index: number) => unknown
 
-/** A `by`, checked. */
-export interface Filing {
+export interface CheckedBy {
   readonly key?: Pick | undefined
   readonly keys?: Pick | undefined
   readonly value?: Pick | undefined
 }
 
-export function checkBy(by: unknown): Filing {
+export function checkBy(by: unknown): CheckedBy {
   if (typeof by === 'function') return { key: by as Pick }
   if (isPlainObject(by)) {
     const { key, keys, value = identity, ...others } = by
@@ -57,7 +56,7 @@ export function checkBy(by: unknown): Filing {
 
 /** Makes the function that turns one item into its writes. */
 export function createFiler(
-  { key, keys, value = identity }: Filing,
+  { key, keys, value = identity }: CheckedBy,
   write: (key: unknown, input: unknown) => void,
 ): (item: unknown, index: number) => void {
   if (key) return (item, index) => write(key(item, index), value(item, index))

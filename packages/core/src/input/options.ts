@@ -17,6 +17,11 @@ export const A_BOOLEAN: OptionRule = {
   wanted: 'true or false',
   test: (value) => typeof value === 'boolean',
 }
+export const A_NAME: OptionRule = {
+  wanted: 'a string that is not empty',
+  test: (value) => typeof value === 'string' && value !== '',
+}
+
 /** For an option that is checked where it is used. */
 export const ANYTHING: OptionRule = { wanted: 'anything', test: () => true }
 

@@ -38,7 +38,7 @@ export const LIKE_OWN_VALUE = /^\$+value$/
 /** Takes one unchecked entry, and tells how many items it held. */
 export type Take = (key: unknown, value: unknown) => number | void
 
-export interface SourceReader {
+export interface SourceOptions {
   readonly depth: number
   readState(state: Fields, take: (address: Address, value: unknown) => void): void
   /** Whether an object at this path could be a value, not only a branch. */
@@ -52,8 +52,8 @@ function isNested(value: unknown): value is Nested {
 }
 
 /** Reads objects, Maps, pairs and slice states as one stream of entries. */
-export function readSources(sources: readonly unknown[], reader: SourceReader, take: Take): void {
-  const { depth } = reader
+export function readSources(sources: readonly unknown[], options: SourceOptions, take: Take): void {
+  const { depth } = options
   let itemCount = 0
 
   function takeEntry(key: unknown, value: unknown): void {
@@ -90,7 +90,7 @@ export function readSources(sources: readonly unknown[], reader: SourceReader, t
 
   function readChild(path: readonly unknown[], child: unknown): void {
     if (path.length === depth || !isNested(child)) return takeAt(path, child)
-    if (depth === ANY_DEPTH && !(child instanceof Map) && reader.isAmbiguous?.(path)) {
+    if (depth === ANY_DEPTH && !(child instanceof Map) && options.isAmbiguous?.(path)) {
       refuse(
         'INVALID_SOURCE',
         `the object at key ${showKey(path)} could be a value or a branch. Pass [path, value] pairs, as selectEntries gives them.`,
@@ -103,7 +103,7 @@ export function readSources(sources: readonly unknown[], reader: SourceReader, t
     const source: unknown = isDraft(given) ? current(given) : given
     try {
       if (looksLikeState(source)) {
-        reader.readState(source, takeAt)
+        options.readState(source, takeAt)
       } else if (isNested(source)) {
         readNested(source, [])
       } else if (isIterable(source)) {

@@ -5,7 +5,7 @@ import type { Kind } from '../accumulators/kind.js'
 import { listKind } from '../accumulators/list.js'
 import { sumKind } from '../accumulators/sum.js'
 import { attempt, mismatch } from '../errors.js'
-import { checkBy, createFiler, type By, type Filing, type InputBy } from '../input/by.js'
+import { checkBy, createFiler, type By, type CheckedBy, type InputBy } from '../input/by.js'
 import { forEachItem } from '../input/items.js'
 import type { Key, Path } from '../keys.js'
 import { identity, isPlainObject } from '../objects.js'
@@ -40,11 +40,11 @@ type Grouping<Item, Spec> = Nested<
   (Spec extends { value: (...args: never[]) => infer Value } ? Value : Item)[]
 >
 
-/** One pass over the items, into one `Map` for each filing. */
-function collect<Result>(items: unknown, kind: Kind, filings: readonly Filing[]): Result[] {
-  const nests = filings.map(() => new Nest(kind))
+/** One pass over the items, into one `Map` for each `by`. */
+function collect<Result>(items: unknown, kind: Kind, bys: readonly CheckedBy[]): Result[] {
+  const nests = bys.map(() => new Nest(kind))
   const filers = nests.map((nest, at) =>
-    createFiler(filings[at]!, (key, input) => nest.add(key, input)),
+    createFiler(bys[at]!, (key, input) => nest.add(key, input)),
   )
   forEachItem(items, 'items', (item, index) => {
     for (const file of filers) file(item, index)
@@ -71,8 +71,8 @@ export function tallied<Item, ByKey extends KeyOrPath>(
 ): Nested<ByKey, number>
 export function tallied(items: unknown, by: unknown = identity): unknown {
   return attempt('tallied', () => {
-    const filing = checkBy(by)
-    return collect(items, sumKind(FLOATING), [{ ...filing, value: filing.value ?? (() => 1) }])[0]
+    const checked = checkBy(by)
+    return collect(items, sumKind(FLOATING), [{ ...checked, value: checked.value ?? (() => 1) }])[0]
   })
 }
 

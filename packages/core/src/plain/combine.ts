@@ -7,7 +7,7 @@ import { stats } from '../accumulators/stats.js'
 import { sum } from '../accumulators/sum.js'
 import { attempt, mismatch, quote, refuse } from '../errors.js'
 import { readMarker, type SliceState } from '../format.js'
-import { readSources, type SourceReader } from '../input/source.js'
+import { readSources, type SourceOptions } from '../input/source.js'
 import { checkKey, type Key } from '../keys.js'
 import { identity, isArray, isIterable } from '../objects.js'
 import { forEachInState } from '../state/verifyState.js'
@@ -42,7 +42,7 @@ function kindToRead(name: string): Kind {
   refuse('INVALID_STATE', `the state is of the unknown kind ${quote(name)}. Upgrade redux-tally.`)
 }
 
-const FLAT: SourceReader = {
+const FLAT: SourceOptions = {
   depth: 1,
   readState(state, take) {
     const marker = readMarker(state)

@@ -1,4 +1,4 @@
-import { createFold, type Fold } from '../accumulators/fold.js'
+import { bulkSteps, type BulkSteps } from '../accumulators/bulk.js'
 import { startOf, type Kind } from '../accumulators/kind.js'
 import { refuse } from '../errors.js'
 import {
@@ -24,29 +24,29 @@ type Level = Map<Key, unknown>
 export class Nest {
   readonly #root: Level = new Map()
   readonly #kind: Kind
-  readonly #fold: Fold
+  readonly #steps: BulkSteps
 
   constructor(kind: Kind) {
     this.#kind = kind
-    this.#fold = createFold(kind)
+    this.#steps = bulkSteps(kind)
   }
 
   add(key: unknown, input: unknown): void {
     const address = isArray(key) ? checkAddress(key, ANY_DEPTH) : checkKey(key)
     const cell = this.#cellAt(address)
     const held = cell.stored === undefined ? startOf(this.#kind, address) : cell.stored
-    cell.stored = this.#fold.add(held, this.#kind.checkInput(input))
+    cell.stored = this.#steps.add(held, this.#kind.checkInput(input))
   }
 
   merge(key: unknown, value: unknown): void {
     const cell = this.#cellAt(checkKey(key))
-    cell.stored = this.#fold.merge(cell.stored, this.#kind.checkValue(value))
+    cell.stored = this.#steps.merge(cell.stored, this.#kind.checkValue(value))
   }
 
   /** Ends the work, and gives the `Map`. */
   finish(level: Level = this.#root): Level {
     for (const [key, child] of level) {
-      if (child instanceof Cell) level.set(key, this.#kind.read(this.#fold.finish(child.stored)))
+      if (child instanceof Cell) level.set(key, this.#kind.read(this.#steps.finish(child.stored)))
       else this.finish(child as Level)
     }
     return level

@@ -14,20 +14,23 @@ import { admit } from '../state/admit.js'
 export type Fallback<SliceKey, Value> = Value | ((key: SliceKey) => Value)
 
 /** Defaults in their stored form, deeply frozen. `undefined` where there is none, as for `min()`. */
-export interface Defaults {
-  toStart(address: Address): unknown
+export interface Defaults<Stored> {
+  toStart(address: Address): Stored
   /** Gives the same object for recent reads of a key. */
-  toRead(address: Address): unknown
+  toRead(address: Address): Stored
 }
 
 const RECENT_READS = 256
 
-export function createDefaults(kind: Kind, option: unknown): Defaults {
+export function createDefaults<Value, Stored>(
+  kind: Kind<Value, unknown, Stored>,
+  option: unknown,
+): Defaults<Stored> {
   const isCustom = kind.name === 'custom'
 
-  function prepare(value: unknown): unknown {
+  function prepare(value: unknown): Stored {
     // A user's accumulator may start from what JSON cannot hold, such as Infinity.
-    const checked = isCustom ? value : kind.checkValue(value)
+    const checked = isCustom ? (value as Value) : kind.checkValue(value)
     return freeze(kind.store(admit(checked, false)), true)
   }
 
@@ -38,21 +41,21 @@ export function createDefaults(kind: Kind, option: unknown): Defaults {
 
   const value = option === undefined ? kind.initial('') : option
   try {
-    const stored = value === undefined ? value : prepare(value)
+    const stored = value === undefined ? (value as Stored) : prepare(value)
     return { toStart: () => stored, toRead: () => stored }
   } catch (error) {
     throw located(error, 'in the default option', 'INVALID_OPTION')
   }
 }
 
-function createComputed(
+function createComputed<Stored>(
   compute: (address: Address) => unknown,
-  prepare: (value: unknown) => unknown,
-): Defaults {
-  const recent = new Map<string, unknown>()
-  let latest: unknown
+  prepare: (value: unknown) => Stored,
+): Defaults<Stored> {
+  const recent = new Map<string, Stored>()
+  let latest: Stored
 
-  function toStart(address: Address): unknown {
+  function toStart(address: Address): Stored {
     try {
       return prepare(compute(Object.freeze(address)))
     } catch (error) {
@@ -60,9 +63,9 @@ function createComputed(
     }
   }
 
-  function toRead(address: Address): unknown {
+  function toRead(address: Address): Stored {
     const name = JSON.stringify(address)
-    let stored = recent.get(name)
+    let stored = recent.get(name) as Stored
     if (!recent.delete(name)) {
       stored = toStart(address)
       if (!isObject(stored)) return stored

@@ -1,4 +1,4 @@
-import type { Table } from '../collections/table.js'
+import type { Tree } from '../collections/tree.js'
 import { mismatch } from '../errors.js'
 import type { Storage } from '../state/storage.js'
 import type { Schema } from './schema.js'
@@ -21,7 +21,7 @@ export interface AnySlice<SliceKey = unknown, Value = unknown, Missing = unknown
 export interface Internals {
   readonly schema: Schema
   readonly storage: Storage
-  selectTree(root: unknown): Table
+  selectTree(root: unknown): Tree
 }
 
 /** A registered symbol, so that it is the same in the ESM and the CommonJS build. */

@@ -1,20 +1,36 @@
 import type { Kind } from '../accumulators/kind.js'
-import { checkAddress, type Address } from '../keys.js'
+import { ANYTHING, isWholeNumber, type OptionRules } from '../input/options.js'
+import { ANY_DEPTH } from '../keys.js'
+import { MAX_PATH_LENGTH } from '../limits.js'
 import { createDefaults, type Defaults } from './defaults.js'
 
 /** What a tree holds, which is all that reading it takes. */
-export interface Schema {
-  readonly kind: Kind
+export interface Schema<Value = unknown, Input = unknown, Stored = unknown> {
+  readonly kind: Kind<Value, Input, Stored>
   readonly depth: number
-  readonly defaults: Defaults
-  checkAddress(key: unknown): Address
+  readonly defaults: Defaults<Stored>
 }
 
-export function createSchema(kind: Kind, depth: number, defaultOption: unknown): Schema {
+export interface SchemaOptions {
+  readonly depth?: number | 'any' | undefined
+  readonly default?: unknown
+}
+
+export const SCHEMA_OPTIONS: OptionRules = {
+  depth: {
+    wanted: "a whole number from 1 to 128, or 'any'",
+    test: (value) => value === 'any' || isWholeNumber(value, 1, MAX_PATH_LENGTH),
+  },
+  default: ANYTHING,
+}
+
+export function createSchema<Value, Input, Stored>(
+  kind: Kind<Value, Input, Stored>,
+  { depth = 1, default: defaultOption }: SchemaOptions,
+): Schema<Value, Input, Stored> {
   return {
     kind,
-    depth,
+    depth: depth === 'any' ? ANY_DEPTH : depth,
     defaults: createDefaults(kind, defaultOption),
-    checkAddress: (key) => checkAddress(key, depth),
   }
 }

@@ -16,18 +16,18 @@ interface Watcher {
 }
 
 /** The watchers at one prefix, and the way to those below it. */
-interface Post {
+interface Watched {
   readonly watchers: Set<Watcher>
-  readonly below: Map<string, Post>
+  readonly below: Map<string, Watched>
 }
 
-const createPost = (): Post => ({ watchers: new Set(), below: new Map() })
+const createWatched = (): Watched => ({ watchers: new Set(), below: new Map() })
 
 /** All the watchers of one slice in one store. It finds what changed by comparing two states. */
 export class WatchHub {
   readonly #store: WatchedStore
   readonly #slice: Internals
-  readonly #root = createPost()
+  readonly #root = createWatched()
   readonly #due = new Set<Watcher>()
   /** `undefined` while nobody watches, or the state cannot be read. */
   #seen: Table | undefined
@@ -44,20 +44,20 @@ export class WatchHub {
     this.#unsubscribe ??= this.#store.subscribe(() => this.#notify())
 
     const names = path.map(String)
-    const posts = [this.#root]
-    for (const name of names) posts.push(cached(posts.at(-1)!.below, name, createPost))
+    const levels = [this.#root]
+    for (const name of names) levels.push(cached(levels.at(-1)!.below, name, createWatched))
     const watcher = { listener }
-    posts.at(-1)!.watchers.add(watcher)
-    return () => this.#remove(watcher, posts, names)
+    levels.at(-1)!.watchers.add(watcher)
+    return () => this.#remove(watcher, levels, names)
   }
 
-  #remove(watcher: Watcher, posts: readonly Post[], names: readonly string[]): void {
-    if (!posts.at(-1)!.watchers.delete(watcher)) return
+  #remove(watcher: Watcher, levels: readonly Watched[], names: readonly string[]): void {
+    if (!levels.at(-1)!.watchers.delete(watcher)) return
     this.#due.delete(watcher)
     for (let level = names.length; level >= 0; level--) {
-      const { watchers, below } = posts[level]!
+      const { watchers, below } = levels[level]!
       if (watchers.size > 0 || below.size > 0) return
-      posts[level - 1]?.below.delete(names[level - 1]!)
+      levels[level - 1]?.below.delete(names[level - 1]!)
     }
     this.#unsubscribe?.()
     this.#unsubscribe = this.#seen = undefined
@@ -98,21 +98,21 @@ export class WatchHub {
     }
   }
 
-  #markChanged(post: Post, before: Branch, after: Branch): void {
-    if (post.watchers.size > 0 && !sameBranch(before, after, this.#slice.schema.kind.same)) {
-      for (const watcher of post.watchers) this.#due.add(watcher)
+  #markChanged(watched: Watched, before: Branch, after: Branch): void {
+    if (watched.watchers.size > 0 && !sameBranch(before, after, this.#slice.schema.kind.same)) {
+      for (const watcher of watched.watchers) this.#due.add(watcher)
     }
-    if (post.below.size === 0) return
+    if (watched.below.size === 0) return
     const below = before.below - 1
     someDifference(before.children, after.children, (key, nodeBefore, nodeAfter) => {
-      const child = post.below.get(String(key))
+      const child = watched.below.get(String(key))
       if (child) this.#markChanged(child, toBranch(nodeBefore, below), toBranch(nodeAfter, below))
       return false
     })
   }
 
-  #markAll(post: Post): void {
-    for (const watcher of post.watchers) this.#due.add(watcher)
-    for (const child of post.below.values()) this.#markAll(child)
+  #markAll(watched: Watched): void {
+    for (const watcher of watched.watchers) this.#due.add(watcher)
+    for (const child of watched.below.values()) this.#markAll(child)
   }
 }

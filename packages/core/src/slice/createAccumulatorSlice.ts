@@ -6,6 +6,7 @@ import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { AnySlice } from '../read/internals.js'
 import type { CommonSelectors } from '../read/selectors/common.js'
+import { assembleSlice } from './factory/assemble.js'
 import type { InjectArguments, SliceBase } from './factory/members.js'
 import type {
   CommonOptions,
@@ -13,7 +14,7 @@ import type {
   DepthFor,
   ItemFor,
   KeyFor,
-  PlaceOptions,
+  MountOptions,
 } from './factory/options.js'
 import { sliceFactory } from './factory/sliceFactory.js'
 import { addVerbs, type AccumulatorActions } from './verbs/add.js'
@@ -105,7 +106,7 @@ export interface AccumulatorFactory<Types = object> {
     SliceDepth extends Depth = 1,
     Root = Record<ReducerPath, SliceState>,
   >(
-    options: PlaceOptions<Name, ReducerPath, Root> & {
+    options: MountOptions<Name, ReducerPath, Root> & {
       /** What one key holds: a built-in accumulator, or your own. */
       readonly accumulator: Accumulator<
         Value,
@@ -142,7 +143,6 @@ export interface AccumulatorFactory<Types = object> {
 export const createAccumulatorSlice: AccumulatorFactory = /* @__PURE__ */ sliceFactory<
   AccumulatorFactory,
   { accumulator: unknown }
->('createAccumulatorSlice', [{ accumulator: ANYTHING }], ({ accumulator }) => ({
-  kind: kindOf(accumulator),
-  verbs: addVerbs,
-}))
+>('createAccumulatorSlice', [{ accumulator: ANYTHING }], (options) =>
+  assembleSlice(options, { kind: kindOf(options.accumulator), verbs: addVerbs }),
+)

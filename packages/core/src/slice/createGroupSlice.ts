@@ -6,6 +6,7 @@ import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { AnySlice } from '../read/internals.js'
 import { groupSelectors, type GroupSelectors } from '../read/selectors/group.js'
+import { assembleSlice } from './factory/assemble.js'
 import type { InjectArguments, SliceBase } from './factory/members.js'
 import type {
   CommonOptions,
@@ -13,7 +14,7 @@ import type {
   DepthFor,
   ItemFor,
   KeyFor,
-  PlaceOptions,
+  MountOptions,
 } from './factory/options.js'
 import { sliceFactory } from './factory/sliceFactory.js'
 import { groupVerbs, type GroupActions } from './verbs/group.js'
@@ -83,7 +84,7 @@ export interface GroupFactory<Types = object> {
     Item = unknown,
     Id = ItemFor<Types, Item>,
   >(
-    options: PlaceOptions<Name, ReducerPath, Root> &
+    options: MountOptions<Name, ReducerPath, Root> &
       DepthFor<Types, SliceDepth> &
       GroupOptions<ItemFor<Types, Item>, Id> &
       NoInfer<
@@ -124,9 +125,9 @@ export const createGroupSlice: GroupFactory = /* @__PURE__ */ sliceFactory<
   GroupOptions<unknown, unknown>
 >('createGroupSlice', [LIST_OPTIONS, { unique: A_BOOLEAN }], (options) => {
   const kind = options.unique ? uniqueKind(options) : listKind(options)
-  return {
+  return assembleSlice(options, {
     kind,
     verbs: (rules) => groupVerbs(rules, kind),
-    selectors: (reader) => groupSelectors(reader, kind),
-  }
+    selectors: (schema, cache) => groupSelectors({ ...schema, kind }, cache),
+  })
 })

@@ -1,4 +1,5 @@
 import { arithmeticFor, SUM_OPTIONS, sumKind, type SumOptions } from '../accumulators/sum.js'
+import { createTotal } from '../collections/totals.js'
 import { refuse } from '../errors.js'
 import type { SliceState } from '../format.js'
 import { A_BOOLEAN } from '../input/options.js'
@@ -6,13 +7,14 @@ import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { AnySlice } from '../read/internals.js'
 import { tallySelectors, type TallySelectors } from '../read/selectors/tally.js'
+import { assembleSlice } from './factory/assemble.js'
 import type { InjectArguments, SliceBase } from './factory/members.js'
 import type {
   CommonOptions,
   DeclaredTypes,
   DepthFor,
   KeyFor,
-  PlaceOptions,
+  MountOptions,
 } from './factory/options.js'
 import { sliceFactory } from './factory/sliceFactory.js'
 import { tallyVerbs, type TallyActions } from './verbs/tally.js'
@@ -78,7 +80,7 @@ export interface TallyFactory<Types = object> {
     SliceDepth extends Depth = 1,
     Root = Record<ReducerPath, SliceState>,
   >(
-    options: PlaceOptions<Name, ReducerPath, Root> &
+    options: MountOptions<Name, ReducerPath, Root> &
       DepthFor<Types, SliceDepth> &
       TallyOptions &
       NoInfer<
@@ -123,10 +125,11 @@ export const createTallySlice: TallyFactory = /* @__PURE__ */ sliceFactory<
     )
   }
   const arithmetic = arithmeticFor(options)
-  return {
+  return assembleSlice(options, {
     kind: sumKind(arithmetic),
-    isSpent: options.bag ? (count) => (count as number) <= 0 : undefined,
+    keep: options.bag ? (count) => (count > 0 ? count : undefined) : undefined,
     verbs: tallyVerbs,
-    selectors: (reader) => tallySelectors(reader, arithmetic),
-  }
+    selectors: (schema, cache) =>
+      tallySelectors(schema, cache, createTotal(arithmetic), arithmetic.toNumber),
+  })
 })

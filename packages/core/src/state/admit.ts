@@ -9,6 +9,7 @@ const sealed = new WeakSet<object>()
  * Readies a user's value for the state: Immer drafts are replaced by what they hold now, and `-0`
  * by `0`. With `seal` it is also checked to be JSON, and deeply frozen.
  */
+export function admit<Value>(given: Value, seal: boolean, nesting?: number): Value
 export function admit(given: unknown, seal: boolean, nesting = 0): unknown {
   if (!isObject(given)) {
     if (seal && !isJsonPrimitive(given)) refuseNonJson(given)

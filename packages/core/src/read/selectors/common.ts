@@ -1,4 +1,4 @@
-import { keySetOf, tableEntries, tableSize, type Table } from '../../collections/table.js'
+import { keySetOf, tableEntries, tableSize } from '../../collections/table.js'
 import {
   forEachValue,
   isEmpty,
@@ -6,13 +6,24 @@ import {
   toBranch,
   valueAt,
   type Branch,
+  type Tree,
 } from '../../collections/tree.js'
 import { LIKE_OWN_VALUE, OWN_VALUE } from '../../input/source.js'
-import { ANY_DEPTH, checkKey, refuseMissing, type Address, type Path } from '../../keys.js'
+import {
+  ANY_DEPTH,
+  checkAddress,
+  checkKey,
+  refuseMissing,
+  type Address,
+  type Path,
+} from '../../keys.js'
 import type { ChildKey, KeyArgument, Plain, Prefix } from '../../keyTypes.js'
 import { sameJson, setOwn } from '../../objects.js'
 import type { Fallback } from '../defaults.js'
-import { about, NOTHING, type Reader, type TreeSelectors } from './reader.js'
+import type { Schema } from '../schema.js'
+import type { TreeSelectors } from './bind.js'
+import { locate, type Located } from './locate.js'
+import { about, NOTHING, type ResultCache } from './results.js'
 
 /**
  * The selectors of every slice. Results are read-only, and the same object while the part they
@@ -76,19 +87,15 @@ type Entry = readonly [key: Address, value: unknown]
 
 const NO_FIELDS = /* @__PURE__ */ Object.freeze({})
 
-export function commonSelectors({
-  schema,
-  locate,
-  present,
-  remember,
-  settle,
-}: Reader): TreeSelectors {
-  const { depth, defaults, checkAddress } = schema
+export function commonSelectors<Value, Stored>(
+  { depth, defaults }: Schema<Value, unknown, Stored>,
+  { present, remember, settle }: ResultCache<Value, Stored>,
+): TreeSelectors<Stored> {
   const toAddress = (path: Path): Address => (depth === 1 ? path[0]! : path)
 
-  function listEntries(tree: Table, { value, children, path }: Branch & { path: Path }): Entry[] {
+  function listEntries(tree: Tree, { value, children, path }: Located<Stored>): Entry[] {
     const entries: Entry[] = []
-    const add = (address: Address, stored: unknown): void => {
+    const add = (address: Address, stored: Stored): void => {
       entries.push(Object.freeze([Object.freeze(address), present(stored)] as const))
     }
     const prefix = storedPath(tree, depth, path)
@@ -97,7 +104,7 @@ export function commonSelectors({
     return entries
   }
 
-  function toPlain({ node, value, children, below }: Branch): unknown {
+  function toPlain({ node, value, children, below }: Branch<Stored>): unknown {
     if (tableSize(children) === 0) return value === undefined ? NO_FIELDS : present(value)
     return remember(node as object, 'plain', () => {
       const plain = value === undefined ? {} : { [OWN_VALUE]: present(value) }
@@ -111,7 +118,7 @@ export function commonSelectors({
 
   return {
     selectValue(tree, key, fallback) {
-      const address = checkAddress(key)
+      const address = checkAddress(key, depth)
       const stored = valueAt(tree, depth, address)
       if (stored !== undefined) return present(stored)
       if (fallback === undefined) return present(defaults.toRead(address))
@@ -120,15 +127,15 @@ export function commonSelectors({
         : fallback
     },
     selectRequired(tree, key) {
-      const address = checkAddress(key)
+      const address = checkAddress(key, depth)
       const stored = valueAt(tree, depth, address)
       return stored === undefined ? refuseMissing(address) : present(stored)
     },
     // This prefix is not optional: an id that is `undefined` must not ask about the whole slice.
-    selectHas: (tree, prefix) => !isEmpty(locate(tree, prefix ?? checkKey(prefix))),
-    selectSize: (tree, prefix) => tableSize(locate(tree, prefix).children),
+    selectHas: (tree, prefix) => !isEmpty(locate(tree, depth, prefix ?? checkKey(prefix))),
+    selectSize: (tree, prefix) => tableSize(locate(tree, depth, prefix).children),
     selectKeys(tree, prefix) {
-      const { children, path } = locate(tree, prefix)
+      const { children, path } = locate(tree, depth, prefix)
       return remember(keySetOf(children), 'keys', () =>
         settle(
           about(path, 'keys'),
@@ -137,7 +144,7 @@ export function commonSelectors({
       )
     },
     selectEntries(tree, prefix) {
-      const branch = locate(tree, prefix)
+      const branch = locate(tree, depth, prefix)
       if (isEmpty(branch)) return NOTHING
       const compute = (): readonly Entry[] =>
         settle(
@@ -150,7 +157,7 @@ export function commonSelectors({
       return branch.below === 0 ? compute() : remember(branch.node as object, question, compute)
     },
     selectPlain(tree, prefix) {
-      const branch = locate(tree, prefix)
+      const branch = locate(tree, depth, prefix)
       const isMissingKey = branch.below === 0 && branch.value === undefined
       return isMissingKey ? present(defaults.toRead(toAddress(branch.path))) : toPlain(branch)
     },

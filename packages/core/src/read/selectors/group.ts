@@ -1,14 +1,15 @@
 import type { GroupKind } from '../../accumulators/list.js'
 import { listSize, sliceList, type List } from '../../collections/list.js'
-import type { Table } from '../../collections/table.js'
-import type { Measure } from '../../collections/totals.js'
-import { valueAt } from '../../collections/tree.js'
+import { createTotal, type Measure } from '../../collections/totals.js'
+import { valueAt, type Tree } from '../../collections/tree.js'
 import { mismatch } from '../../errors.js'
-import { toPath, type Address } from '../../keys.js'
+import { checkAddress, toPath, type Address } from '../../keys.js'
 import type { KeyArgument } from '../../keyTypes.js'
 import { identity } from '../../objects.js'
+import type { Schema } from '../schema.js'
+import type { TreeSelectors } from './bind.js'
 import type { CommonSelectors } from './common.js'
-import { about, NOTHING, type Reader, type TreeSelectors } from './reader.js'
+import { about, NOTHING, type ResultCache } from './results.js'
 import { totalSelectors, type TotalSelectors } from './totals.js'
 
 /**
@@ -36,31 +37,38 @@ export interface GroupSelectors<Root, SliceKey, Item, Id = Item>
   readonly selectIncludes: (state: Root, key: KeyArgument<SliceKey>, item: Id) => boolean
 }
 
-const ITEM_COUNT: Measure = { weigh: listSize, add: (a, b) => a + b }
+export interface GroupSchema extends Schema<readonly unknown[], unknown, List> {
+  readonly kind: GroupKind
+}
 
-export function groupSelectors(reader: Reader, kind: GroupKind): TreeSelectors {
-  const { depth, defaults, checkAddress } = reader.schema
-  const listAt = (tree: Table, address: Address): List =>
-    (valueAt(tree, depth, address) ?? defaults.toRead(address)) as List
+const ITEM_COUNT: Measure<List> = { weigh: listSize, add: (a, b) => a + b }
+
+export function groupSelectors(
+  schema: GroupSchema,
+  cache: ResultCache<readonly unknown[], List>,
+): TreeSelectors<List> {
+  const { kind, depth, defaults } = schema
+  const listAt = (tree: Tree<List>, address: Address): List =>
+    valueAt(tree, depth, address) ?? defaults.toRead(address)
 
   return {
-    ...totalSelectors(reader, ITEM_COUNT, identity),
+    ...totalSelectors(schema, cache, createTotal(ITEM_COUNT), identity),
     selectRange(tree, key, start = 0, end = Infinity) {
-      const address = checkAddress(key)
+      const address = checkAddress(key, depth)
       const list = listAt(tree, address)
       const from = toIndex(start, listSize(list), 'start')
       const to = toIndex(end, listSize(list), 'end')
       if (from >= to) return NOTHING
       const question = `range ${from} ${to}`
-      return reader.remember(list, question, () => {
+      return cache.remember(list, question, () => {
         const items = sliceList(list, from, to)
         // A default never changes, and settling would leave a trace of each missing key.
         if (valueAt(tree, depth, address) === undefined) return Object.freeze(items)
-        return reader.settle(about(toPath(address), question), items)
+        return cache.settle(about(toPath(address), question), items)
       })
     },
     selectIncludes: (tree, key, item) =>
-      kind.has(listAt(tree, checkAddress(key)), kind.checkId(item)),
+      kind.has(listAt(tree, checkAddress(key, depth)), kind.checkId(item)),
   }
 }
 

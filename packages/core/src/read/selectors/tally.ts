@@ -1,11 +1,12 @@
-import type { Arithmetic } from '../../accumulators/decimals.js'
-import type { Table } from '../../collections/table.js'
-import { forEachValue } from '../../collections/tree.js'
+import type { Total } from '../../collections/totals.js'
+import { forEachValue, type Tree } from '../../collections/tree.js'
 import { mismatch } from '../../errors.js'
 import { showKey, type Address } from '../../keys.js'
 import { checkItemCount } from '../../limits.js'
+import type { Schema } from '../schema.js'
+import type { TreeSelectors } from './bind.js'
 import type { CommonSelectors } from './common.js'
-import type { Reader, TreeSelectors } from './reader.js'
+import type { ResultCache } from './results.js'
 import { totalSelectors, type TotalSelectors } from './totals.js'
 
 /**
@@ -23,21 +24,23 @@ export interface TallySelectors<Root, SliceKey>
   readonly selectElements: (state: Root) => readonly SliceKey[]
 }
 
-export function tallySelectors(reader: Reader, arithmetic: Arithmetic): TreeSelectors {
+export function tallySelectors(
+  schema: Schema,
+  cache: ResultCache,
+  total: Total<number>,
+  toNumber: (units: number) => number,
+): TreeSelectors<number> {
   return {
-    ...totalSelectors(reader, arithmetic, arithmetic.toNumber),
+    ...totalSelectors(schema, cache, total, toNumber),
     selectElements: (tree) =>
-      reader.remember(tree, 'elements', () =>
-        Object.freeze(listElements(tree, reader.schema.depth)),
-      ),
+      cache.remember(tree, 'elements', () => Object.freeze(listElements(tree, schema.depth))),
   }
 }
 
-function listElements(tree: Table, depth: number): Address[] {
+function listElements(tree: Tree<number>, depth: number): Address[] {
   const runs: [address: Address, count: number][] = []
   let length = 0
-  forEachValue(tree, depth, (address, stored) => {
-    const count = stored as number
+  forEachValue(tree, depth, (address, count) => {
     if (count <= 0) return
     if (!Number.isInteger(count)) {
       const advice = 'Use selectEntries for fractions.'

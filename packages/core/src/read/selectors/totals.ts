@@ -1,10 +1,13 @@
 import { tableSize } from '../../collections/table.js'
-import { createRanking, createTotal, type Measure } from '../../collections/totals.js'
+import { createRanking, type Total } from '../../collections/totals.js'
 import { mismatch } from '../../errors.js'
 import { isWholeNumber } from '../../input/options.js'
 import type { ChildKey, Prefix } from '../../keyTypes.js'
 import { sameJson } from '../../objects.js'
-import { about, NOTHING, type Reader, type TreeSelector, type TreeSelectors } from './reader.js'
+import type { Schema } from '../schema.js'
+import type { TreeSelector, TreeSelectors } from './bind.js'
+import { locate } from './locate.js'
+import { about, NOTHING, type ResultCache } from './results.js'
 
 /**
  * Keys with their totals, ranked.
@@ -46,14 +49,13 @@ export interface TotalSelectors<Root, SliceKey> {
   ) => Ranking<ChildKey<SliceKey, At>>
 }
 
-export function totalSelectors(
-  { locate, remember, settle }: Reader,
-  measure: Measure,
+export function totalSelectors<Stored>(
+  { depth }: Schema,
+  { remember, settle }: ResultCache,
+  total: Total<Stored>,
   toNumber: (units: number) => number,
-): TreeSelectors {
-  const total = createTotal(measure)
-
-  function createRankSelector(sign: 1 | -1): TreeSelector {
+): TreeSelectors<Stored> {
+  function createRankSelector(sign: 1 | -1): TreeSelector<Stored> {
     const rank = createRanking(total, sign)
     return (tree, n = Infinity, prefix) => {
       if (n !== Infinity && !isWholeNumber(n, 0)) {
@@ -64,7 +66,7 @@ export function totalSelectors(
           'Leave it out for all keys.',
         )
       }
-      const branch = locate(tree, prefix)
+      const branch = locate(tree, depth, prefix)
       const count = Math.min(n, tableSize(branch.children))
       if (count === 0) return NOTHING
       const question = `rank ${sign * count}`
@@ -76,7 +78,7 @@ export function totalSelectors(
   }
 
   return {
-    selectTotal: (tree, prefix) => toNumber(total(locate(tree, prefix))),
+    selectTotal: (tree, prefix) => toNumber(total(locate(tree, depth, prefix))),
     selectTop: createRankSelector(1),
     selectBottom: createRankSelector(-1),
   }

@@ -1,9 +1,13 @@
-import { attempt, refuse, signed } from '../../errors.js'
+import { attempt, refuse } from '../../errors.js'
 import type { SliceState } from '../../format.js'
 import { cached, identity, type Fields } from '../../objects.js'
 import { INTERNALS, type Internals } from '../../read/internals.js'
 import type { Schema } from '../../read/schema.js'
-import type { TreeSelectors } from '../../read/selectors/reader.js'
+import {
+  bindSelectors,
+  type BoundSelectors,
+  type TreeSelectors,
+} from '../../read/selectors/bind.js'
 import type { Storage } from '../../state/storage.js'
 
 export type SelectState = (root: unknown) => unknown
@@ -15,7 +19,7 @@ export interface Mountable {
   readonly selectors: TreeSelectors
 }
 
-export interface Place {
+export interface MountPoint {
   readonly reducerPath: string
   readonly selectState?: SelectState | undefined
   /** Read in place of a state that is not there yet. */
@@ -23,15 +27,15 @@ export interface Place {
 }
 
 /** The members of a slice that depend on where in the root state it lives. */
-export function mount({ name, schema, storage, selectors }: Mountable, place: Place): object {
-  const { reducerPath, whileAbsent } = place
-  const findState = place.selectState ?? ((root) => (root as Fields | undefined)?.[reducerPath])
+export function mount({ name, schema, storage, selectors }: Mountable, at: MountPoint): object {
+  const { reducerPath, whileAbsent } = at
+  const findState = at.selectState ?? ((root) => (root as Fields | undefined)?.[reducerPath])
 
   function requireState(root: unknown, selectState: SelectState): unknown {
     const state = selectState(root)
     if (state !== undefined) return state
     const where =
-      selectState === findState && !place.selectState
+      selectState === findState && !at.selectState
         ? `at state.${reducerPath}`
         : 'where selectState looks'
     return (
@@ -43,27 +47,15 @@ export function mount({ name, schema, storage, selectors }: Mountable, place: Pl
     )
   }
 
-  function bindSelectors(selectState: SelectState): Fields {
-    const bound: Fields = {}
-    for (const [selectorName, select] of Object.entries(selectors)) {
-      bound[selectorName] = (root: unknown, first: unknown, second: unknown, third: unknown) => {
-        try {
-          return select(storage.open(requireState(root, selectState)), first, second, third)
-        } catch (error) {
-          throw signed(error, `${name}/${selectorName}`)
-        }
-      }
-    }
-    return bound
-  }
-
-  const bindings = new WeakMap<SelectState, Fields>()
-  const getSelectors = (selectState: SelectState = identity): Fields =>
-    cached(bindings, selectState, () => bindSelectors(selectState))
+  const treeSelector = (selectState: SelectState) => (root: unknown) =>
+    storage.open(requireState(root, selectState))
+  const bindings = new WeakMap<SelectState, BoundSelectors>()
+  const getSelectors = (selectState: SelectState = identity): BoundSelectors =>
+    cached(bindings, selectState, () => bindSelectors(name, selectors, treeSelector(selectState)))
   const internals: Internals = {
     schema,
     storage,
-    selectTree: (root) => storage.open(requireState(root, findState)),
+    selectTree: treeSelector(findState),
   }
 
   return {

@@ -1,25 +1,17 @@
 import type { UnknownAction } from '@reduxjs/toolkit'
 import type { SliceState } from '../../format.js'
-import {
-  A_BOOLEAN,
-  A_FUNCTION,
-  ANYTHING,
-  isWholeNumber,
-  type OptionRule,
-  type OptionRules,
-} from '../../input/options.js'
+import { A_BOOLEAN, A_FUNCTION, A_NAME, ANYTHING, type OptionRules } from '../../input/options.js'
 import type { Source } from '../../input/source.js'
 import type { Key, Path } from '../../keys.js'
 import type { Depth, DepthOption, KeyAt } from '../../keyTypes.js'
-import { MAX_PATH_LENGTH } from '../../limits.js'
 import type { Fallback } from '../../read/defaults.js'
+import type { SchemaOptions } from '../../read/schema.js'
 import type { On } from '../reducer/follow.js'
 import type { ReducerOptions } from '../reducer/reducer.js'
-import type { RuleOptions } from '../writes/rules.js'
 import type { SelectState } from './mount.js'
 
 /** Where a slice lives. These are what its type parameters are inferred from. */
-export interface PlaceOptions<Name extends string, ReducerPath extends string, Root> {
+export interface MountOptions<Name extends string, ReducerPath extends string, Root> {
   /** The start of each action type, as in `votes/increment`. */
   readonly name: Name
   /** The slice's field in the root state; by default its name. */
@@ -31,7 +23,7 @@ export interface PlaceOptions<Name extends string, ReducerPath extends string, R
   readonly selectState?: (root: Root) => SliceState | undefined
 }
 
-/** The options of every slice, apart from its place and depth. */
+/** The options of every slice, apart from where it lives and its depth. */
 export interface CommonOptions<Name extends string, SliceKey, Given, Input, Actions> {
   /**
    * What a missing key reads, and what its first `add`, `increment` or `append` starts from.
@@ -90,28 +82,18 @@ export type DepthFor<Types, SliceDepth extends Depth> = Types extends { key: inf
     }
 
 /** The options of every slice, once checked against `SLICE_OPTIONS`. */
-export interface CheckedOptions extends ReducerOptions, Omit<RuleOptions, 'depth' | 'isSpent'> {
+export interface CheckedOptions extends ReducerOptions, SchemaOptions {
   readonly reducerPath?: string
   readonly selectState?: SelectState
-  readonly depth?: number | 'any'
+  readonly validate?: (input: unknown) => unknown
   readonly initial?: unknown
   readonly autoBatch?: boolean
-}
-
-const A_NAME: OptionRule = {
-  wanted: 'a string that is not empty',
-  test: (value) => typeof value === 'string' && value !== '',
 }
 
 export const SLICE_OPTIONS: OptionRules = {
   name: A_NAME,
   reducerPath: A_NAME,
   selectState: A_FUNCTION,
-  depth: {
-    wanted: "a whole number from 1 to 128, or 'any'",
-    test: (value) => value === 'any' || isWholeNumber(value, 1, MAX_PATH_LENGTH),
-  },
-  default: ANYTHING,
   initial: ANYTHING,
   validate: A_FUNCTION,
   follow: A_FUNCTION,

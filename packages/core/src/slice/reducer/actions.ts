@@ -1,10 +1,10 @@
 import type { PayloadAction } from '@reduxjs/toolkit'
-import type { Table } from '../../collections/table.js'
+import type { Tree } from '../../collections/tree.js'
 import { describe, mismatch, quote, refuse } from '../../errors.js'
 import { checkItems, forEachItem } from '../../input/items.js'
 import { isArray, isObject, type Fields } from '../../objects.js'
+import type { Schema } from '../../read/schema.js'
 import { arrayField, type Verb, type Verbs } from '../verbs/verb.js'
-import type { WriteRules } from '../writes/rules.js'
 import { unlessSame } from '../writes/steps.js'
 import { createCreator, typeOf, type ActionMatcher } from './creator.js'
 
@@ -42,7 +42,7 @@ export interface Actions {
   readonly creators: Fields
   isOwn(action: unknown): action is RawAction
   /** Applies one of the slice's own actions, and refuses anything else. */
-  apply(tree: Table, action: unknown): Table
+  apply(tree: Tree, action: unknown): Tree
 }
 
 /** A batch that holds itself ends here. */
@@ -50,7 +50,7 @@ const MAX_BATCH_NESTING = 32
 
 export function createActions(
   name: string,
-  rules: WriteRules,
+  schema: Schema,
   verbs: Verbs,
   autoBatch = false,
 ): Actions {
@@ -79,13 +79,13 @@ export function createActions(
     )
   }
 
-  function apply(tree: Table, action: unknown, nesting = 0): Table {
+  function apply(tree: Tree, action: unknown, nesting = 0): Tree {
     const verb = verbOf(action)
     const payload = payloadOf(action)
     return verb === batch ? applyBatch(tree, payload, nesting) : verb.reduce(tree, payload)
   }
 
-  function applyBatch(tree: Table, payload: Fields, nesting = 0): Table {
+  function applyBatch(tree: Tree, payload: Fields, nesting = 0): Tree {
     if (nesting >= MAX_BATCH_NESTING) {
       refuse('LIMIT', `batches nest at most ${MAX_BATCH_NESTING} deep. Check for a cycle.`)
     }
@@ -93,7 +93,7 @@ export function createActions(
     forEachItem(arrayField(payload, 'actions'), 'actions', (action) => {
       next = apply(next, action, nesting + 1)
     })
-    return unlessSame(rules, tree, next)
+    return unlessSame(schema, tree, next)
   }
 
   const batch: Verb = {

@@ -1,6 +1,6 @@
 import type { PayloadAction } from '@reduxjs/toolkit'
-import type { Table } from '../../collections/table.js'
-import { checkBy, createFiler, type Filing, type InputBy } from '../../input/by.js'
+import type { Tree } from '../../collections/tree.js'
+import { checkBy, createFiler, type CheckedBy, type InputBy } from '../../input/by.js'
 import { Column, createAddressColumn } from '../../input/columns.js'
 import { forEachItem } from '../../input/items.js'
 import type { KeyArgument } from '../../keyTypes.js'
@@ -76,7 +76,10 @@ export function addVerbs(rules: WriteRules): Verbs {
 }
 
 /** Takes `(items, by)`. The payload holds `keys`, and beside them the inputs under `field`. */
-export function addManyVerb(rules: WriteRules, field: string): Verb {
+export function addManyVerb<Stored>(
+  rules: WriteRules<unknown, unknown, Stored>,
+  field: string,
+): Verb<Stored> {
   return {
     prepare: ([items, by]) => toColumns(rules, items, checkBy(by), field),
     reduce(tree, payload) {
@@ -91,12 +94,12 @@ export function addManyVerb(rules: WriteRules, field: string): Verb {
 export function toColumns(
   rules: WriteRules,
   items: unknown,
-  filing: Filing,
+  checked: CheckedBy,
   field?: string,
 ): Fields {
   const keys = createAddressColumn(rules.depth)
   const inputs = new Column<unknown>()
-  const file = createFiler(filing, (key, input) => {
+  const file = createFiler(checked, (key, input) => {
     keys.push(rules.checkAddress(key))
     if (field) inputs.push(rules.checkInput(input))
   })
@@ -104,16 +107,16 @@ export function toColumns(
   return { keys: keys.toArray(), ...(field && { [field]: inputs.toArray() }) }
 }
 
-export function addRows(
-  rules: WriteRules,
-  tree: Table,
+export function addRows<Input, Stored>(
+  rules: WriteRules<unknown, Input, Stored>,
+  tree: Tree<Stored>,
   keys: readonly unknown[],
-  inputAt: (index: number) => unknown,
-): Table {
+  inputAt: (index: number) => Input,
+): Tree<Stored> {
   return writeMany(
     rules,
     tree,
-    (fold) => fromDefault(rules, fold.add),
+    (steps) => fromDefault(rules, steps.add),
     (write) =>
       forEachItem(keys, 'keys', (key, index) => write(rules.checkAddress(key), inputAt(index))),
   )

@@ -1,4 +1,4 @@
-import type { Fold } from '../../accumulators/fold.js'
+import type { BulkSteps, Pending } from '../../accumulators/bulk.js'
 import { EMPTY_TABLE, tableSize } from '../../collections/table.js'
 import { removeBranch } from '../../collections/tree.js'
 import { mismatch } from '../../errors.js'
@@ -103,12 +103,14 @@ export interface MergeActions<Name extends string, SliceKey, Value, Given = Valu
 }
 
 /** The verbs of every slice, apart from `batch`. */
-export function commonVerbs(rules: WriteRules): Verbs {
+export function commonVerbs<Value, Stored>(
+  rules: WriteRules<Value, unknown, Stored>,
+): Verbs<Stored> {
   const { kind, depth, defaults, checkAddress, checkValue } = rules
 
-  const overwrite: Step = (_, value) => kind.store(value)
+  const overwrite = (_: unknown, value: Value): Stored => kind.store(value)
 
-  const storeDefault: Step = (held, _, address) => {
+  const storeDefault: Step<Stored, undefined> = (held, _, address) => {
     if (held !== undefined) return held
     const start = defaults.toStart(address)
     return typeof start === 'number' && !Number.isFinite(start) ? undefined : start
@@ -133,7 +135,7 @@ export function commonVerbs(rules: WriteRules): Verbs {
       reduce: (tree, { entries }) =>
         unlessSame(rules, tree, buildTree(rules, [entries], checkValue, tree)),
     },
-    ...(kind.merge && { merge: sourceVerb(rules, (fold) => fold.merge) }),
+    ...(kind.merge && { merge: sourceVerb(rules, (steps) => steps.merge) }),
     ensure: {
       prepare: ([key]) => ({ key: checkAddress(key) }),
       reduce: (tree, { key }) => writeOne(rules, tree, checkAddress(key), storeDefault, undefined),
@@ -159,7 +161,10 @@ export function commonVerbs(rules: WriteRules): Verbs {
 }
 
 /** A verb that takes sources and runs one step for each of their entries. */
-export function sourceVerb(rules: WriteRules, createStep: (fold: Fold) => Step): Verb {
+export function sourceVerb<Value, Input, Stored>(
+  rules: WriteRules<Value, Input, Stored>,
+  createStep: (steps: BulkSteps<Value, Input, Stored>) => Step<Pending<Input, Stored>, Value>,
+): Verb<Stored> {
   return {
     prepare: (sources) => toEntries(rules, sources),
     reduce: (tree, { entries }) =>

@@ -1,17 +1,12 @@
 // The fast path of `incrementMany`, for bare keys without amounts. Counting first, in a loop that
 // does nothing else, is several times as fast as a write for each row.
 
-import {
-  changeTable,
-  getValue,
-  toChange,
-  type Change,
-  type Table,
-} from '../../collections/table.js'
+import { changeTable, toChange, type Change } from '../../collections/table.js'
+import { valueAt, type Tree } from '../../collections/tree.js'
 import { checkKey, isKey, type Key } from '../../keys.js'
 import { checkItemCount } from '../../limits.js'
 import { isArray } from '../../objects.js'
-import type { WriteRules } from '../writes/rules.js'
+import type { TallyRules } from '../writes/rules.js'
 import type { Step } from '../writes/steps.js'
 
 export function isKeyArray(items: unknown): items is readonly Key[] {
@@ -23,18 +18,18 @@ export function isKeyArray(items: unknown): items is readonly Key[] {
 
 /** Gives `undefined` where it takes a write for each row to get the result, or the error, right. */
 export function addCounted(
-  { depth, keep }: WriteRules,
-  tree: Table,
+  { depth, keep }: TallyRules,
+  tree: Tree<number>,
   keys: readonly unknown[],
-  increment: Step,
-): Table | undefined {
+  increment: Step<number, number>,
+): Tree<number> | undefined {
   if (depth !== 1) return undefined
   const counts = countEach(keys)
   const changes: Change[] = []
   try {
     for (const [given, count] of counts) {
       const key = checkKey(given)
-      const held = getValue(tree, key)
+      const held = valueAt(tree, depth, key)
       const hasTwoSpellings = typeof key === 'number' && counts.has(String(key))
       const isSpent = held !== undefined && keep(held) === undefined
       if (hasTwoSpellings || isSpent) return undefined

@@ -58,11 +58,14 @@ export interface GroupActions<Name extends string, SliceKey, Item, Id = Item>
   >
 }
 
-export function groupVerbs(rules: WriteRules, kind: GroupKind): Verbs {
+export function groupVerbs(
+  rules: WriteRules<readonly unknown[], unknown, List>,
+  kind: GroupKind,
+): Verbs<List> {
   const { checkAddress, checkInput } = rules
-  const addAll = fromDefault(rules, (held, items) => kind.addAll(held as List, items as unknown[]))
+  const addAll = fromDefault(rules, kind.addAll)
 
-  const extend: Verb = {
+  const extend: Verb<List> = {
     prepare: ([key, items]) => ({
       key: checkAddress(key),
       items: checkItems(items, 'items', checkInput),
@@ -74,9 +77,9 @@ export function groupVerbs(rules: WriteRules, kind: GroupKind): Verbs {
     },
   }
 
-  const discard: Step = (held, id) => {
+  const discard: Step<List, unknown> = (held, id) => {
     if (held === undefined) return held
-    const rest = kind.discard(held as List, id)
+    const rest = kind.discard(held, id)
     return rest !== held && listSize(rest) === 0 ? undefined : rest
   }
 

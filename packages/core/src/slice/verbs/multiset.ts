@@ -1,17 +1,21 @@
-import { EMPTY_TABLE, type Table } from '../../collections/table.js'
-import { forEachValue, valueAt } from '../../collections/tree.js'
+import { EMPTY_TABLE } from '../../collections/table.js'
+import { forEachValue, valueAt, type Tree } from '../../collections/tree.js'
 import { identity } from '../../objects.js'
-import type { WriteRules } from '../writes/rules.js'
-import { forEachEntry, toEntries } from '../writes/sources.js'
+import type { TallyRules } from '../writes/rules.js'
 import { unlessSame, writeMany, type Step } from '../writes/steps.js'
+import { sourceVerb } from './common.js'
 import type { Verb, Verbs } from './verb.js'
 
+type Counts = Tree<number>
+
+const positive = (count = 0): number | undefined => (count > 0 ? count : undefined)
+
 /** The verbs of a tally that keep only positive counts, as those of Python's `Counter` do. */
-export function multisetVerbs(rules: WriteRules): Verbs {
+export function multisetVerbs(rules: TallyRules): Verbs<number> {
   const { depth } = rules
 
   /** Runs `step` on `tree` for each count in `counts`. */
-  const applyCounts = (tree: Table, counts: Table, step: Step): Table =>
+  const applyCounts = (tree: Counts, counts: Counts, step: Step<number, number>): Counts =>
     writeMany(
       rules,
       tree,
@@ -19,40 +23,26 @@ export function multisetVerbs(rules: WriteRules): Verbs {
       (write) => forEachValue(counts, depth, write),
     )
 
-  const positive = (count: unknown): unknown => ((count as number) > 0 ? count : undefined)
-  const prune = (tree: Table): Table => applyCounts(tree, tree, positive)
+  const prune = (tree: Counts): Counts => applyCounts(tree, tree, positive)
 
   /** The other operand is a multiset too, so a key that repeats in it adds up. */
-  function withMultiset(combine: (tree: Table, other: Table) => Table): Verb {
-    const unbagged = { ...rules, keep: identity }
+  function withMultiset(combine: (tree: Counts, other: Counts) => Counts): Verb<number> {
+    const { prepare, reduce } = sourceVerb({ ...rules, keep: identity }, (steps) => steps.merge)
     return {
-      prepare: (sources) => toEntries(rules, sources),
-      reduce(tree, { entries }) {
-        const other = writeMany(
-          unbagged,
-          EMPTY_TABLE,
-          (fold) => fold.merge,
-          (write) => {
-            forEachEntry(rules, [entries], rules.checkValue, write)
-          },
-        )
-        return unlessSame(rules, tree, combine(tree, other))
-      },
+      prepare,
+      reduce: (tree, payload) =>
+        unlessSame(rules, tree, combine(tree, reduce(EMPTY_TABLE, payload))),
     }
   }
 
   return {
     prune: { prepare: () => ({}), reduce: prune },
     union: withMultiset((tree, other) =>
-      prune(
-        applyCounts(tree, other, (held, count) =>
-          (count as number) > ((held ?? 0) as number) ? count : held,
-        ),
-      ),
+      prune(applyCounts(tree, other, (held, count) => (count > (held ?? 0) ? count : held))),
     ),
     intersect: withMultiset((tree, other) =>
-      applyCounts(tree, tree, (held, _, address) =>
-        positive(Math.min(held as number, (valueAt(other, depth, address) ?? 0) as number)),
+      applyCounts(tree, tree, (_, count, address) =>
+        positive(Math.min(count, valueAt(other, depth, address) ?? 0)),
       ),
     ),
   }

@@ -4,7 +4,7 @@ import type { Source } from '../../input/source.js'
 import type { KeyArgument } from '../../keyTypes.js'
 import { identity } from '../../objects.js'
 import type { ActionMatcher, SliceActionCreator } from '../reducer/creator.js'
-import type { WriteRules } from '../writes/rules.js'
+import type { TallyRules } from '../writes/rules.js'
 import { fromDefault, writeOne, type Step } from '../writes/steps.js'
 import { addManyVerb, addRows, toColumns } from './add.js'
 import { sourceVerb, type CommonActions, type MergeActions } from './common.js'
@@ -99,12 +99,12 @@ export interface TallyActions<Name extends string, SliceKey>
   readonly prune: SliceActionCreator<`${Name}/prune`, [], object>
 }
 
-export function tallyVerbs(rules: WriteRules): Verbs {
+export function tallyVerbs(rules: TallyRules): Verbs<number> {
   const { kind, checkAddress, checkInput } = rules
-  const subtract = (held: unknown, amount: unknown): unknown => kind.add(held, -(amount as number))
+  const subtract = (held: number, amount: number): number => kind.add(held, -amount)
 
   // An amount of 1 is only for one left out: an explicit `undefined` is a value gone missing.
-  function countVerb(step: Step): Verb {
+  function countVerb(step: Step<number, number>): Verb<number> {
     return {
       prepare: (args) => ({
         key: checkAddress(args[0]),
@@ -135,8 +135,8 @@ export function tallyVerbs(rules: WriteRules): Verbs {
         if (by === identity && rules.depth === 1 && isKeyArray(items)) {
           return { keys: items.slice() }
         }
-        const filing = checkBy(by)
-        return toColumns(rules, items, filing, filing.value && 'amounts')
+        const checked = checkBy(by)
+        return toColumns(rules, items, checked, checked.value && 'amounts')
       },
       reduce(tree, payload) {
         if ('amounts' in payload) return withAmounts.reduce(tree, payload)

@@ -1,15 +1,15 @@
-import type { Table } from '../../collections/table.js'
+import type { Tree } from '../../collections/tree.js'
 import { mismatch } from '../../errors.js'
 import { isArray, type Fields } from '../../objects.js'
 
 /** One action of a slice. Both halves check, since an action need not come from its creator. */
-export interface Verb {
+export interface Verb<Stored = unknown> {
   /** The payload for the creator's arguments. */
   prepare(args: readonly unknown[]): object
-  reduce(tree: Table, payload: Fields): Table
+  reduce(tree: Tree<Stored>, payload: Fields): Tree<Stored>
 }
 
-export type Verbs = Readonly<Record<string, Verb>>
+export type Verbs<Stored = unknown> = Readonly<Record<string, Verb<Stored>>>
 
 /** A field of a payload that must be an array. */
 export function arrayField(payload: Fields, name: string, length?: number): readonly unknown[] {

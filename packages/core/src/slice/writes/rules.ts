@@ -1,46 +1,51 @@
-import type { Kind } from '../../accumulators/kind.js'
 import { describe, refuse } from '../../errors.js'
-import { isObject } from '../../objects.js'
-import { createSchema, type Schema } from '../../read/schema.js'
+import { checkAddress, type Address } from '../../keys.js'
+import { identity } from '../../objects.js'
+import type { Schema } from '../../read/schema.js'
 import { admit } from '../../state/admit.js'
 import { isDevelopment } from '../../state/storage.js'
 
-export interface RuleOptions {
-  readonly depth: number
-  readonly default?: unknown
-  readonly validate?: ((input: unknown) => unknown) | undefined
-  /** Tells the values that are removed instead of stored. */
-  readonly isSpent?: ((stored: unknown) => boolean) | undefined
-}
-
-/** What one slice accepts and stores: its kind, with the user's options applied. */
-export interface WriteRules extends Schema {
-  checkInput(input: unknown): unknown
-  /** For data that is not an action's, and so not for `validate` to judge. */
-  admitValue(value: unknown): unknown
-  checkValue(value: unknown): unknown
+export interface RuleOptions<Input, Stored> {
+  readonly validate?: ((input: Input) => unknown) | undefined
   /** What a key holds after a step gave `result`; `undefined` removes it. */
-  keep(result: unknown): unknown
-  /** `held` if `next` reads the same, so that a write which changes nothing makes nothing new. */
-  reuse(next: unknown, held: unknown): unknown
+  readonly keep?: ((result: Stored) => Stored | undefined) | undefined
 }
 
-export function createWriteRules(kind: Kind, options: RuleOptions): WriteRules {
-  const { depth, validate, isSpent } = options
+/** What one slice accepts and stores: its schema, with the options that judge a write. */
+export interface WriteRules<Value = unknown, Input = unknown, Stored = unknown> extends Schema<
+  Value,
+  Input,
+  Stored
+> {
+  checkAddress(key: unknown): Address
+  checkInput(input: unknown): Input
+  /** For data that is not an action's, and so not for `validate` to judge. */
+  admitValue(value: unknown): Value
+  checkValue(value: unknown): Value
+  /** What a key holds after a step gave `result`; `undefined` removes it. */
+  keep(result: Stored): Stored | undefined
+}
+
+export function createWriteRules<Value, Input, Stored>(
+  schema: Schema<Value, Input, Stored>,
+  { validate, keep = identity }: RuleOptions<Input, Stored>,
+): WriteRules<Value, Input, Stored> {
+  const { kind, depth } = schema
   const seals = isDevelopment()
   // A user's accumulator need not store its inputs as they are, so its results are checked instead.
   const isCustom = kind.name === 'custom'
 
-  function checkValid(input: unknown): void {
+  function checkValid(input: Input): void {
     if (!validate!(input)) {
       refuse('INVALID_VALUE', `the validate option rejected ${describe(input)}.`)
     }
   }
 
-  const admitValue = (value: unknown): unknown => admit(kind.checkValue(value), seals)
+  const admitValue = (value: unknown): Value => admit(kind.checkValue(value), seals)
 
   return {
-    ...createSchema(kind, depth, options.default),
+    ...schema,
+    checkAddress: (key) => checkAddress(key, depth),
     checkInput(given) {
       const input = admit(kind.checkInput(given), seals && !isCustom)
       if (validate) checkValid(input)
@@ -52,9 +57,8 @@ export function createWriteRules(kind: Kind, options: RuleOptions): WriteRules {
       if (validate) kind.inputsOf?.(value).forEach(checkValid)
       return value
     },
-    keep: (result) =>
-      isSpent?.(result) ? undefined : isCustom && seals ? admit(result, true) : result,
-    reuse: (next, held) =>
-      isObject(next) && isObject(held) && kind.same(held, next) ? held : next,
+    keep: isCustom && seals ? (result) => admit(result, true) : keep,
   }
 }
+
+export type TallyRules = WriteRules<number, number, number>

@@ -1,32 +1,34 @@
-import { EMPTY_TABLE, type Table } from '../../collections/table.js'
-import { valueAt } from '../../collections/tree.js'
+import { reuse } from '../../accumulators/kind.js'
+import { EMPTY_TABLE } from '../../collections/table.js'
+import { valueAt, type Tree } from '../../collections/tree.js'
 import { TreeEditor } from '../../collections/treeEditor.js'
 import { MARKER, readMarker, toMarker } from '../../format.js'
 import { Column, createAddressColumn } from '../../input/columns.js'
-import { readSources, type SourceReader } from '../../input/source.js'
-import { ANY_DEPTH, type Address, type Path } from '../../keys.js'
+import { readSources, type SourceOptions } from '../../input/source.js'
+import { ANY_DEPTH, checkAddress, type Address, type Path } from '../../keys.js'
 import { identity, isArray, isObject, isPlainObject } from '../../objects.js'
+import type { Schema } from '../../read/schema.js'
 import { forEachInState, refuseMarker } from '../../state/verifyState.js'
 import type { WriteRules } from './rules.js'
 
-type Check = (value: unknown) => unknown
+type Check<Value> = (value: unknown) => Value
 
 /** Visits the checked entries of any sources. */
-export function forEachEntry(
-  rules: WriteRules,
+export function forEachEntry<Value>(
+  schema: Schema,
   sources: readonly unknown[],
-  check: Check,
-  visit: (address: Address, value: unknown) => void,
+  check: Check<Value>,
+  visit: (address: Address, value: Value) => void,
 ): void {
-  readSources(sources, readerFor(rules), (key, given) => {
-    const address = rules.checkAddress(key)
+  readSources(sources, sourceOptions(schema), (key, given) => {
+    const address = checkAddress(key, schema.depth)
     const value = check(given)
     visit(address, value)
     return isArray(value) ? value.length : 1
   })
 }
 
-function readerFor({ kind, depth, defaults }: WriteRules): SourceReader {
+function sourceOptions({ kind, depth, defaults }: Schema): SourceOptions {
   return {
     depth,
     readState(state, take) {
@@ -60,18 +62,18 @@ export function toEntries(rules: WriteRules, sources: readonly unknown[]): { ent
 }
 
 /** A tree of the sources alone, where later ones win. Equal values are shared with `previous`. */
-export function buildTree(
-  rules: WriteRules,
+export function buildTree<Value, Stored>(
+  rules: WriteRules<Value, unknown, Stored>,
   sources: readonly unknown[],
-  check: Check,
-  previous: Table = EMPTY_TABLE,
-): Table {
-  const { kind, depth, keep, reuse } = rules
-  const editor = new TreeEditor(EMPTY_TABLE, depth)
+  check: Check<Value>,
+  previous: Tree<Stored> = EMPTY_TABLE,
+): Tree<Stored> {
+  const { kind, depth, keep } = rules
+  const editor = new TreeEditor<Stored>(EMPTY_TABLE, depth)
   forEachEntry(rules, sources, check, (address, value) => {
     const stored = keep(kind.store(value))
     const held = isObject(stored) ? valueAt(previous, depth, address) : undefined
-    editor.write(editor.open(address), reuse(stored, held))
+    editor.write(editor.open(address), reuse(kind, stored, held))
   })
   return editor.commit(identity)
 }

@@ -1,60 +1,69 @@
-import { createFold, type Fold } from '../../accumulators/fold.js'
-import type { Table } from '../../collections/table.js'
-import { updateValue } from '../../collections/tree.js'
+import { Backlog, bulkSteps, type BulkSteps, type Pending } from '../../accumulators/bulk.js'
+import { reuse } from '../../accumulators/kind.js'
+import { updateValue, type Tree } from '../../collections/tree.js'
 import { TreeEditor } from '../../collections/treeEditor.js'
 import { sameTree } from '../../collections/treeEquality.js'
 import type { Address } from '../../keys.js'
+import type { Schema } from '../../read/schema.js'
 import type { WriteRules } from './rules.js'
 
-/** What a write makes of a key. `held` is `undefined` for a missing key. */
-export type Step = (held: unknown, operand: unknown, address: Address) => unknown
-
-export function writeOne(
-  { depth, keep, reuse }: WriteRules,
-  tree: Table,
+/** What a write makes of a key. `undefined` stands for a missing key, on the way in and out. */
+export type Step<Held, Operand> = (
+  held: Held | undefined,
+  operand: Operand,
   address: Address,
-  step: Step,
-  operand: unknown,
-): Table {
+) => Held | undefined
+
+export function writeOne<Stored, Operand>(
+  { kind, depth, keep }: WriteRules<unknown, unknown, Stored>,
+  tree: Tree<Stored>,
+  address: Address,
+  step: Step<Stored, Operand>,
+  operand: Operand,
+): Tree<Stored> {
   return updateValue(tree, depth, address, (held) => {
     const result = step(held, operand, address)
-    return result === undefined ? result : reuse(keep(result), held)
+    return result === undefined ? undefined : reuse(kind, keep(result), held)
   })
 }
 
 /** Runs one step for each write that `produce` makes, in time linear in their number. */
-export function writeMany(
-  rules: WriteRules,
-  tree: Table,
-  createStep: (fold: Fold) => Step,
-  produce: (write: (address: Address, operand: unknown) => void) => void,
-): Table {
-  const { kind, depth, keep, reuse } = rules
-  const fold = createFold(kind)
-  const step = createStep(fold)
-  const editor = new TreeEditor(tree, depth)
+export function writeMany<Value, Input, Stored, Operand>(
+  rules: WriteRules<Value, Input, Stored>,
+  tree: Tree<Stored>,
+  createStep: (steps: BulkSteps<Value, Input, Stored>) => Step<Pending<Input, Stored>, Operand>,
+  produce: (write: (address: Address, operand: Operand) => void) => void,
+): Tree<Stored> {
+  const { kind, depth, keep } = rules
+  const steps = bulkSteps(kind)
+  const step = createStep(steps)
+  const editor = new TreeEditor<Stored, Pending<Input, Stored>>(tree, depth)
   produce((address, operand) => {
     const slot = editor.open(address)
     const result = step(slot.value, operand, address)
-    editor.write(slot, result === undefined ? result : keep(result))
+    editor.write(slot, result === undefined || result instanceof Backlog ? result : keep(result))
   })
   return unlessSame(
     rules,
     tree,
-    editor.commit((value, held) => reuse(fold.finish(value), held)),
+    editor.commit((value, held) => reuse(kind, steps.finish(value), held)),
   )
 }
 
 /** Writes can cancel out. Then the action has changed nothing, and `before` stays. */
-export function unlessSame({ depth, kind }: WriteRules, before: Table, after: Table): Table {
+export function unlessSame<Stored>(
+  { depth, kind }: Schema<unknown, unknown, Stored>,
+  before: Tree<Stored>,
+  after: Tree<Stored>,
+): Tree<Stored> {
   return sameTree(before, after, depth, kind.same) ? before : after
 }
 
 /** A step that starts a missing key from its default. */
-export function fromDefault(
-  { defaults }: WriteRules,
-  step: (held: unknown, operand: unknown) => unknown,
-): Step {
+export function fromDefault<Stored, Held, Operand>(
+  { defaults }: Schema<unknown, unknown, Stored>,
+  step: (held: NoInfer<Stored> | Held, operand: Operand) => Held,
+): Step<Held, Operand> {
   return (held, operand, address) =>
     step(held === undefined ? defaults.toStart(address) : held, operand)
 }

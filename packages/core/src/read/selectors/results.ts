@@ -1,22 +1,13 @@
-import type { Table } from '../../collections/table.js'
-import { branchAt, type Branch } from '../../collections/tree.js'
-import { checkPrefix, type Path } from '../../keys.js'
+import type { Path } from '../../keys.js'
 import { cached, isArray, isObject, isPlainObject } from '../../objects.js'
 import type { Schema } from '../schema.js'
 
-/** A selector, before it is told where the slice is mounted. */
-export type TreeSelector = (tree: Table, ...args: unknown[]) => unknown
-export type TreeSelectors = Readonly<Record<string, TreeSelector>>
-
 export const NOTHING: readonly never[] = /* @__PURE__ */ Object.freeze([])
 
-/** What the selectors of one slice share: finding a prefix, and keeping results stable. */
-export interface Reader {
-  readonly schema: Schema
-  /** A prefix that is left out means the whole slice. */
-  locate(tree: Table, prefix: unknown): Branch & { readonly path: Path }
+/** Keeps the results of one slice's selectors the same objects while they are equal. */
+export interface ResultCache<Value = unknown, Stored = unknown> {
   /** A stored form as users see it. */
-  present(stored: unknown): unknown
+  present(stored: Stored): Value
   /** Computes once for each `part` of a state and `question`, and lets go with the part. */
   remember<Result>(part: object, question: string, compute: () => Result): Result
   /** The last answer to `question` if `answer` has equal rows, though its part of the state is new. */
@@ -27,9 +18,10 @@ export interface Reader {
   ): readonly Row[]
 }
 
-export function createReader(schema: Schema): Reader {
-  const { kind, depth } = schema
-  const values = new WeakMap<object, unknown>()
+export function createResultCache<Value, Stored>({
+  kind,
+}: Schema<Value, unknown, Stored>): ResultCache<Value, Stored> {
+  const values = new WeakMap<object, Value>()
   const answersByPart = new WeakMap<object, Map<string, unknown>>()
   // Held weakly: once nobody has an answer, nobody can tell that the next one is another object.
   const lastAnswers = new Map<string, WeakRef<readonly unknown[]>>()
@@ -41,19 +33,14 @@ export function createReader(schema: Schema): Reader {
   }
 
   return {
-    schema,
-    locate(tree, prefix = NOTHING) {
-      const path = checkPrefix(prefix, depth)
-      const { node, value, children, below } = branchAt(tree, depth, path)
-      return { node, value, children, below, path }
-    },
     present(stored) {
-      if (!isObject(stored)) return stored
+      if (!isObject(stored)) return kind.read(stored)
       const known = values.get(stored)
       if (known) return known
       const value = kind.read(stored)
-      if (value !== stored) values.set(stored, value)
-      return isArray(value) || isPlainObject(value) ? Object.freeze(value) : value
+      if (!Object.is(value, stored)) values.set(stored, value)
+      if (isArray(value) || isPlainObject(value)) Object.freeze(value)
+      return value
     },
     remember<Result>(part: object, question: string, compute: () => Result) {
       const answers = cached(answersByPart, part, () => new Map<string, unknown>())
