@@ -15,7 +15,6 @@ import {
 import { cached, isObject, isPlainObject, type Fields } from '../objects.js'
 import { admit } from './admit.js'
 import { freezeState } from './freeze.js'
-import { createTrustedSet } from './trust.js'
 import { refuseMarker, verifyData } from './verifyState.js'
 
 declare const process: { env: { NODE_ENV?: string } }
@@ -45,7 +44,8 @@ export function createStorage(
 ): Storage {
   const marker = toMarker(kind.name, depth)
   const freezes = isDevelopment()
-  const trusted = createTrustedSet()
+  // Beside the trees, not on them: a draft or a copy of a tree must not pass for it.
+  const trusted = new WeakSet<object>()
   const converted = new WeakMap<object, Table>()
 
   function knows(state: unknown): state is Fields {
