@@ -31,7 +31,7 @@ export function createDefaults<Value, Stored>(
   function prepare(value: unknown): Stored {
     // A user's accumulator may start from what JSON cannot hold, such as Infinity.
     const checked = isCustom ? (value as Value) : kind.checkValue(value)
-    return freeze(kind.store(admit(checked, false)), true)
+    return freeze(kind.store(admit(checked)), true)
   }
 
   if (typeof option === 'function') {

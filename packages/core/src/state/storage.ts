@@ -1,4 +1,4 @@
-import { current, freeze, isDraft } from '@reduxjs/toolkit'
+import { current, isDraft } from '@reduxjs/toolkit'
 import type { Kind } from '../accumulators/kind.js'
 import type { Table } from '../collections/table.js'
 import { located, mismatch } from '../errors.js'
@@ -13,15 +13,8 @@ import {
   type SliceState,
 } from '../format.js'
 import { cached, isObject, isPlainObject, type Fields } from '../objects.js'
-import { admit } from './admit.js'
-import { freezeState } from './freeze.js'
+import { developmentChecks } from './development.js'
 import { refuseMarker, verifyData } from './verifyState.js'
-
-declare const process: { env: { NODE_ENV?: string } }
-
-export function isDevelopment(): boolean {
-  return process.env.NODE_ENV !== 'production'
-}
 
 /** Goes between one slice's states and the trees in them. */
 export interface Storage {
@@ -43,7 +36,7 @@ export function createStorage(
   fromRecord: (record: Fields) => Table,
 ): Storage {
   const marker = toMarker(kind.name, depth)
-  const freezes = isDevelopment()
+  const development = developmentChecks()
   // Beside the trees, not on them: a draft or a copy of a tree must not pass for it.
   const trusted = new WeakSet<object>()
   const converted = new WeakMap<object, Table>()
@@ -68,9 +61,9 @@ export function createStorage(
   function verify(state: Fields): Table {
     const found = readMarker(state)
     if (state[MARKER] !== marker) refuseMarker(state[MARKER], marker)
-    const tree = verifyData(state, found, kind, (stored) => freezes && admit(stored, true))
+    const tree = verifyData(state, found, kind, development?.seal)
     trusted.add(tree)
-    if (freezes) freezeState(tree)
+    development?.freezeState(tree)
     return tree
   }
 
@@ -79,7 +72,7 @@ export function createStorage(
     const isPersistInfo = isPlainObject(_persist) && 'rehydrated' in _persist
     try {
       const tree = fromRecord(isPersistInfo ? rest : state)
-      if (freezes) freeze(state, true)
+      development?.freezeDeeply(state)
       return tree
     } catch (error) {
       const where =
@@ -91,12 +84,12 @@ export function createStorage(
   function wrap(tree: Table): SliceState {
     const state = toState(marker, tree)
     trusted.add(tree)
-    if (freezes) freezeState(state)
+    development?.freezeState(state)
     return state
   }
 
   function adopt(state: unknown): void {
-    if (!freezes || isDraft(state)) return
+    if (!development || isDraft(state)) return
     try {
       open(state)
     } catch {

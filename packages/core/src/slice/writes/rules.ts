@@ -3,7 +3,7 @@ import { checkAddress, type Address } from '../../keys.js'
 import { identity } from '../../objects.js'
 import type { Schema } from '../../read/schema.js'
 import { admit } from '../../state/admit.js'
-import { isDevelopment } from '../../state/storage.js'
+import { developmentChecks } from '../../state/development.js'
 
 export interface RuleOptions<Input, Stored> {
   readonly validate?: ((input: Input) => unknown) | undefined
@@ -31,7 +31,7 @@ export function createWriteRules<Value, Input, Stored>(
   { validate, keep = identity }: RuleOptions<Input, Stored>,
 ): WriteRules<Value, Input, Stored> {
   const { kind, depth } = schema
-  const seals = isDevelopment()
+  const seal = developmentChecks()?.seal
   // A user's accumulator need not store its inputs as they are, so its results are checked instead.
   const isCustom = kind.name === 'custom'
 
@@ -41,13 +41,15 @@ export function createWriteRules<Value, Input, Stored>(
     }
   }
 
-  const admitValue = (value: unknown): Value => admit(kind.checkValue(value), seals)
+  const admitStored: <Given>(given: Given) => Given = seal ?? admit
+  const admitInput = isCustom ? admit : admitStored
+  const admitValue = (value: unknown): Value => admitStored(kind.checkValue(value))
 
   return {
     ...schema,
     checkAddress: (key) => checkAddress(key, depth),
     checkInput(given) {
-      const input = admit(kind.checkInput(given), seals && !isCustom)
+      const input = admitInput(kind.checkInput(given))
       if (validate) checkValid(input)
       return input
     },
@@ -57,7 +59,7 @@ export function createWriteRules<Value, Input, Stored>(
       if (validate) kind.inputsOf?.(value).forEach(checkValid)
       return value
     },
-    keep: isCustom && seals ? (result) => admit(result, true) : keep,
+    keep: (isCustom && seal) || keep,
   }
 }
 
