@@ -15,6 +15,8 @@ const outputAs = (format: 'esm' | 'cjs'): Rolldown.OutputOptions => ({
   entryFileNames: '[name].js',
   preserveModules: true,
   preserveModulesRoot: 'packages',
+  // Without it, CommonJS would let a write to a sealed object fail in silence.
+  strict: true,
 })
 
 // Tells Node and TypeScript how to read each folder's .js and .d.ts files.
@@ -36,7 +38,7 @@ export default defineConfig({
   },
   build: {
     lib: { entry: Object.values(entries) },
-    target: 'es2022',
+    target: 'es2020',
     minify: false,
     sourcemap: true,
     reportCompressedSize: false,

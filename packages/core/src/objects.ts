@@ -19,9 +19,17 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return isObject(value) && Symbol.iterator in value
 }
 
+export function hasOwn(target: object, name: PropertyKey): boolean {
+  return Object.prototype.hasOwnProperty.call(target, name)
+}
+
+export function lastOf<Item>(items: readonly Item[]): Item | undefined {
+  return items[items.length - 1]
+}
+
 /** Assigns an own property, even one called `__proto__`. */
 export function setOwn(target: object, name: string | number, value: unknown): void {
-  if (name === '__proto__' && !Object.hasOwn(target, name)) {
+  if (name === '__proto__' && !hasOwn(target, name)) {
     const descriptor = { value, writable: true, enumerable: true, configurable: true }
     Object.defineProperty(target, name, descriptor)
   } else {

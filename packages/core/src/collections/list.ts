@@ -1,7 +1,7 @@
 // A persistent list made of plain JSON. A short one is an array; a long one is a tree of pages,
 // each page itself a list.
 
-import { isArray, sameJson } from '../objects.js'
+import { isArray, lastOf, sameJson } from '../objects.js'
 
 interface PagedList {
   readonly size: number
@@ -98,7 +98,7 @@ function removeFromPage(page: List, start: number, end: number): List {
     const rest = removeFromPage(child, start - offset, end - offset)
     offset += listSize(child)
     if (listSize(rest) === 0) continue
-    const joined = pages.length > 0 && joinPages(pages.at(-1)!, rest)
+    const joined = pages.length > 0 && joinPages(lastOf(pages)!, rest)
     if (joined) pages[pages.length - 1] = joined
     else pages.push(rest)
   }

@@ -2,7 +2,7 @@
 // stands for a missing key. docs/stored-format.md describes the two forms.
 
 import { indexOfKey, type Key } from '../keys.js'
-import type { Fields } from '../objects.js'
+import { hasOwn, type Fields } from '../objects.js'
 import { hashKey } from './hash.js'
 import { escapeName } from './names.js'
 import {
@@ -56,7 +56,7 @@ export function getValue(table: Table, key: Key): unknown {
   if (isPaged(table)) return findInTrie(table[0], table[1], key, hashKey(key))?.value
   const [, values] = table
   const name = escapeName(key)
-  return Object.hasOwn(values, name) ? values[name] : undefined
+  return hasOwn(values, name) ? values[name] : undefined
 }
 
 /** A held key as it was first spelled. */

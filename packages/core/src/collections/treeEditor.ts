@@ -26,19 +26,19 @@ type Finish<Stored, Pending> = (value: Stored | Pending, held: Stored | undefine
  * Until then a slot may hold a `Pending` in place of a stored value.
  */
 export class TreeEditor<Stored, Pending = never> {
-  readonly #depth: number
-  readonly #root: Slot<Stored | Pending>
-  #clock = 0
+  private readonly depth: number
+  private readonly root: Slot<Stored | Pending>
+  private clock = 0
 
   constructor(tree: Tree<Stored>, depth: number) {
-    this.#depth = depth
-    this.#root = createSlot<Stored | Pending>('', undefined, undefined, undefined, tree)
+    this.depth = depth
+    this.root = createSlot<Stored | Pending>('', undefined, undefined, undefined, tree)
   }
 
   open(address: Address): Slot<Stored | Pending> {
-    if (typeof address !== 'object') return openChild(this.#root, address, 0)
-    let slot = this.#root
-    let below = this.#depth
+    if (typeof address !== 'object') return openChild(this.root, address, 0)
+    let slot = this.root
+    let below = this.depth
     for (const key of address) slot = openChild(slot, key, --below)
     return slot
   }
@@ -50,13 +50,13 @@ export class TreeEditor<Stored, Pending = never> {
       const isLive = at.value !== undefined || at.childCount > 0
       if (isLive === at.isLive) return
       at.isLive = isLive
-      at.bornAt = ++this.#clock
+      at.bornAt = ++this.clock
       at.parent.childCount += isLive ? 1 : -1
     }
   }
 
   commit(finish: Finish<Stored, Pending>): Tree<Stored> {
-    return commitChildren(this.#root, this.#depth - 1, finish)
+    return commitChildren(this.root, this.depth - 1, finish)
   }
 }
 

@@ -3,7 +3,7 @@
 import { located, refuse } from '../errors.js'
 import { ANY_DEPTH, checkKey, showKey, type Key } from '../keys.js'
 import { checkPathLength } from '../limits.js'
-import { isArray, isPlainObject } from '../objects.js'
+import { hasOwn, isArray, isPlainObject } from '../objects.js'
 import { hashKey } from './hash.js'
 import { escapeName } from './names.js'
 import { tableSize, unorderedEntries, type Table } from './table.js'
@@ -56,7 +56,7 @@ function verifyTable(table: unknown): asserts table is Table {
     demand(
       isPlainObject(values) &&
         Object.keys(values).length === keys.length &&
-        keys.every((key) => Object.hasOwn(values, escapeName(key))),
+        keys.every((key) => hasOwn(values, escapeName(key))),
       'the keys and values of a table do not match',
     )
     return

@@ -7,40 +7,40 @@ const CHUNK_SIZE = 8192
 
 /** An array built in chunks. One that grows in place needs over twice its size while it is copied. */
 export class Column<Item> {
-  readonly #full: Item[][] = []
-  #last: Item[] = []
+  private readonly full: Item[][] = []
+  private last: Item[] = []
 
   push(item: Item): void {
-    if (this.#last.push(item) < CHUNK_SIZE) return
-    this.#full.push(this.#last.slice())
-    this.#last = []
+    if (this.last.push(item) < CHUNK_SIZE) return
+    this.full.push(this.last.slice())
+    this.last = []
   }
 
   toArray(): Item[] {
-    return ([] as Item[]).concat(...this.#full, this.#last)
+    return ([] as Item[]).concat(...this.full, this.last)
   }
 }
 
 /** Lays paths end to end, since a short array takes several times the room of its keys. */
 class PathColumn {
-  readonly #keys = new Column<Key>()
-  #lengths = new Uint8Array(16)
-  #count = 0
+  private readonly keys = new Column<Key>()
+  private lengths = new Uint8Array(16)
+  private count = 0
 
   push(path: readonly Key[]): void {
-    if (this.#count === this.#lengths.length) {
-      const grown = new Uint8Array(this.#count * 2)
-      grown.set(this.#lengths)
-      this.#lengths = grown
+    if (this.count === this.lengths.length) {
+      const grown = new Uint8Array(this.count * 2)
+      grown.set(this.lengths)
+      this.lengths = grown
     }
-    this.#lengths[this.#count++] = path.length
-    for (const key of path) this.#keys.push(key)
+    this.lengths[this.count++] = path.length
+    for (const key of path) this.keys.push(key)
   }
 
   toArray(): Address[] {
-    const keys = this.#keys.toArray()
+    const keys = this.keys.toArray()
     let start = 0
-    return Array.from(this.#lengths.subarray(0, this.#count), (length) =>
+    return Array.from(this.lengths.subarray(0, this.count), (length) =>
       keys.slice(start, (start += length)),
     )
   }

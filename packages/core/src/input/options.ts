@@ -1,5 +1,5 @@
 import { mismatch, quote, refuse } from '../errors.js'
-import { isPlainObject } from '../objects.js'
+import { hasOwn, isPlainObject } from '../objects.js'
 
 /** What an option must be, in words and as a test. */
 export interface OptionRule {
@@ -33,7 +33,7 @@ export function isWholeNumber(value: unknown, min: number, max = Infinity): valu
 export function checkOptions(options: unknown, rules: OptionRules, required: string[] = []): void {
   if (!isPlainObject(options)) mismatch('INVALID_OPTION', 'options must be an object', options)
   for (const name of [...required, ...Object.keys(options)]) {
-    if (!Object.hasOwn(rules, name)) {
+    if (!hasOwn(rules, name)) {
       const known = Object.keys(rules).join(', ')
       refuse('INVALID_OPTION', `there is no option ${quote(name)}. The options are ${known}.`)
     }

@@ -1,7 +1,7 @@
 import { isDraft } from '@reduxjs/toolkit'
 import { mismatch, refuse } from '../errors.js'
 import { ANY_DEPTH, checkAddress, otherSpelling, showKey, type Key, type Path } from '../keys.js'
-import { isPlainObject, setOwn, type Fields } from '../objects.js'
+import { hasOwn, isPlainObject, setOwn, type Fields } from '../objects.js'
 
 /** A plain object, a `Map`, or an Immer draft of either. */
 export type Mapping = Fields | Map<unknown, unknown>
@@ -26,13 +26,13 @@ export function spelledIn(map: ReadonlyMap<unknown, unknown>, key: Key): Key {
   return other !== undefined && map.has(other) ? other : key
 }
 
-function hasOwn(mapping: Mapping, key: Key): boolean {
-  return mapping instanceof Map ? mapping.has(spelledIn(mapping, key)) : Object.hasOwn(mapping, key)
+function holds(mapping: Mapping, key: Key): boolean {
+  return mapping instanceof Map ? mapping.has(spelledIn(mapping, key)) : hasOwn(mapping, key)
 }
 
 function getOwn(mapping: Mapping, key: Key): unknown {
   if (mapping instanceof Map) return mapping.get(spelledIn(mapping, key))
-  return Object.hasOwn(mapping, key) ? mapping[key] : undefined
+  return hasOwn(mapping, key) ? mapping[key] : undefined
 }
 
 function putOwn(mapping: Mapping, key: Key, value: unknown): void {
@@ -40,7 +40,7 @@ function putOwn(mapping: Mapping, key: Key, value: unknown): void {
     refuse('INVALID_SOURCE', 'the mapping is frozen. Write to a copy, or to a draft in a reducer.')
   }
   if (mapping instanceof Map) return void mapping.set(spelledIn(mapping, key), value)
-  if (key === '__proto__' && isDraft(mapping) && !Object.hasOwn(mapping, key)) {
+  if (key === '__proto__' && isDraft(mapping) && !hasOwn(mapping, key)) {
     refuse(
       'INVALID_KEY',
       'an Immer draft of an object cannot take the key "__proto__". Use a Map or a slice.',
@@ -68,7 +68,7 @@ function descend(root: Mapping, path: Path): [mapping: Mapping, rest: Path] {
 /** What a path holds, found without creating anything. */
 export function lookUp(root: Mapping, path: Path): { value: unknown } | undefined {
   const [mapping, [key, ...below]] = descend(root, path)
-  return below.length === 0 && hasOwn(mapping, key!) ? { value: getOwn(mapping, key!) } : undefined
+  return below.length === 0 && holds(mapping, key!) ? { value: getOwn(mapping, key!) } : undefined
 }
 
 /** Missing levels are built aside and attached in one assignment, so a failure changes nothing. */

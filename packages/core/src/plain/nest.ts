@@ -10,7 +10,7 @@ import {
   type Key,
   type Path,
 } from '../keys.js'
-import { isArray } from '../objects.js'
+import { isArray, lastOf } from '../objects.js'
 import { spelledIn } from './mapping.js'
 
 /** Wraps a value under construction, so that one which is a `Map` is not taken for a level. */
@@ -22,41 +22,41 @@ type Level = Map<Key, unknown>
 
 /** Accumulates into a `Map`, nested where keys are paths. */
 export class Nest {
-  readonly #root: Level = new Map()
-  readonly #kind: Kind
-  readonly #steps: BulkSteps
+  private readonly root: Level = new Map()
+  private readonly kind: Kind
+  private readonly steps: BulkSteps
 
   constructor(kind: Kind) {
-    this.#kind = kind
-    this.#steps = bulkSteps(kind)
+    this.kind = kind
+    this.steps = bulkSteps(kind)
   }
 
   add(key: unknown, input: unknown): void {
     const address = isArray(key) ? checkAddress(key, ANY_DEPTH) : checkKey(key)
-    const cell = this.#cellAt(address)
-    const held = cell.stored === undefined ? startOf(this.#kind, address) : cell.stored
-    cell.stored = this.#steps.add(held, this.#kind.checkInput(input))
+    const cell = this.cellAt(address)
+    const held = cell.stored === undefined ? startOf(this.kind, address) : cell.stored
+    cell.stored = this.steps.add(held, this.kind.checkInput(input))
   }
 
   merge(key: unknown, value: unknown): void {
-    const cell = this.#cellAt(checkKey(key))
-    cell.stored = this.#steps.merge(cell.stored, this.#kind.checkValue(value))
+    const cell = this.cellAt(checkKey(key))
+    cell.stored = this.steps.merge(cell.stored, this.kind.checkValue(value))
   }
 
   /** Ends the work, and gives the `Map`. */
-  finish(level: Level = this.#root): Level {
+  finish(level: Level = this.root): Level {
     for (const [key, child] of level) {
-      if (child instanceof Cell) level.set(key, this.#kind.read(this.#steps.finish(child.stored)))
+      if (child instanceof Cell) level.set(key, this.kind.read(this.steps.finish(child.stored)))
       else this.finish(child as Level)
     }
     return level
   }
 
-  #cellAt(address: Address): Cell {
-    if (typeof address !== 'object') return childOf(this.#root, address, Cell, address)
-    let level = this.#root
+  private cellAt(address: Address): Cell {
+    if (typeof address !== 'object') return childOf(this.root, address, Cell, address)
+    let level = this.root
     for (const key of address.slice(0, -1)) level = childOf<Level>(level, key, Map, address)
-    return childOf(level, address.at(-1)!, Cell, address)
+    return childOf(level, lastOf(address)!, Cell, address)
   }
 }
 

@@ -1,6 +1,6 @@
 import { attempt, refuse } from '../errors.js'
 import { checkKey, type Key } from '../keys.js'
-import { isArray, isPlainObject, setOwn } from '../objects.js'
+import { isArray, isPlainObject, lastOf, setOwn } from '../objects.js'
 
 /**
  * What {@link toPlain} makes of a value.
@@ -49,7 +49,7 @@ export function toPlain<Value>(value: Value): ToPlain<Value> {
     const unfinished = new Set<unknown>([value])
     const copies = new Map<unknown, object>()
 
-    for (let frame; (frame = stack.at(-1));) {
+    for (let frame; (frame = lastOf(stack));) {
       const next = frame.parts.next()
       if (next.done) {
         unfinished.delete(frame.source)

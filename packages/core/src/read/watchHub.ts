@@ -3,7 +3,7 @@ import { someDifference } from '../collections/tableDiff.js'
 import { branchAt, toBranch, type Branch } from '../collections/tree.js'
 import { sameBranch } from '../collections/treeEquality.js'
 import type { Path } from '../keys.js'
-import { cached } from '../objects.js'
+import { cached, lastOf } from '../objects.js'
 import type { Internals } from './internals.js'
 
 export interface WatchedStore {
@@ -25,58 +25,58 @@ const createWatched = (): Watched => ({ watchers: new Set(), below: new Map() })
 
 /** All the watchers of one slice in one store. It finds what changed by comparing two states. */
 export class WatchHub {
-  readonly #store: WatchedStore
-  readonly #slice: Internals
-  readonly #root = createWatched()
-  readonly #due = new Set<Watcher>()
+  private readonly store: WatchedStore
+  private readonly slice: Internals
+  private readonly root = createWatched()
+  private readonly due = new Set<Watcher>()
   /** `undefined` while nobody watches, or the state cannot be read. */
-  #seen: Table | undefined
-  #unsubscribe: (() => void) | undefined
+  private seen: Table | undefined
+  private unsubscribe: (() => void) | undefined
 
   constructor(store: WatchedStore, slice: Internals) {
-    this.#store = store
-    this.#slice = slice
+    this.store = store
+    this.slice = slice
   }
 
   add(path: Path, listener: () => void): () => void {
     // A store may put off its notification. What changed so far is due to the earlier watchers.
-    this.#catchUp(this.#slice.selectTree(this.#store.getState()))
-    this.#unsubscribe ??= this.#store.subscribe(() => this.#notify())
+    this.catchUp(this.slice.selectTree(this.store.getState()))
+    this.unsubscribe ??= this.store.subscribe(() => this.notify())
 
     const names = path.map(String)
-    const levels = [this.#root]
-    for (const name of names) levels.push(cached(levels.at(-1)!.below, name, createWatched))
+    const levels = [this.root]
+    for (const name of names) levels.push(cached(lastOf(levels)!.below, name, createWatched))
     const watcher = { listener }
-    levels.at(-1)!.watchers.add(watcher)
-    return () => this.#remove(watcher, levels, names)
+    lastOf(levels)!.watchers.add(watcher)
+    return () => this.remove(watcher, levels, names)
   }
 
-  #remove(watcher: Watcher, levels: readonly Watched[], names: readonly string[]): void {
-    if (!levels.at(-1)!.watchers.delete(watcher)) return
-    this.#due.delete(watcher)
+  private remove(watcher: Watcher, levels: readonly Watched[], names: readonly string[]): void {
+    if (!lastOf(levels)!.watchers.delete(watcher)) return
+    this.due.delete(watcher)
     for (let level = names.length; level >= 0; level--) {
       const { watchers, below } = levels[level]!
       if (watchers.size > 0 || below.size > 0) return
       levels[level - 1]?.below.delete(names[level - 1]!)
     }
-    this.#unsubscribe?.()
-    this.#unsubscribe = this.#seen = undefined
+    this.unsubscribe?.()
+    this.unsubscribe = this.seen = undefined
   }
 
-  #notify(): void {
-    if (!this.#unsubscribe) return
+  private notify(): void {
+    if (!this.unsubscribe) return
     let tree: Table | undefined
     try {
-      tree = this.#slice.selectTree(this.#store.getState())
+      tree = this.slice.selectTree(this.store.getState())
     } catch {
       // Every watcher is told, and meets the error when it reads. The dispatch is not at fault.
     }
-    this.#catchUp(tree)
+    this.catchUp(tree)
 
     // One listener's failure must not cost the others their only notice.
     const errors: unknown[] = []
-    for (const watcher of this.#due) {
-      this.#due.delete(watcher)
+    for (const watcher of this.due) {
+      this.due.delete(watcher)
       try {
         watcher.listener()
       } catch (error) {
@@ -86,33 +86,33 @@ export class WatchHub {
     if (errors.length > 0) throw errors[0]
   }
 
-  #catchUp(tree: Table | undefined): void {
-    const seen = this.#seen
+  private catchUp(tree: Table | undefined): void {
+    const seen = this.seen
     if (seen === tree) return
-    this.#seen = tree
-    const { depth } = this.#slice.schema
+    this.seen = tree
+    const { depth } = this.slice.schema
     if (seen && tree) {
-      this.#markChanged(this.#root, branchAt(seen, depth, []), branchAt(tree, depth, []))
+      this.markChanged(this.root, branchAt(seen, depth, []), branchAt(tree, depth, []))
     } else {
-      this.#markAll(this.#root)
+      this.markAll(this.root)
     }
   }
 
-  #markChanged(watched: Watched, before: Branch, after: Branch): void {
-    if (watched.watchers.size > 0 && !sameBranch(before, after, this.#slice.schema.kind.same)) {
-      for (const watcher of watched.watchers) this.#due.add(watcher)
+  private markChanged(watched: Watched, before: Branch, after: Branch): void {
+    if (watched.watchers.size > 0 && !sameBranch(before, after, this.slice.schema.kind.same)) {
+      for (const watcher of watched.watchers) this.due.add(watcher)
     }
     if (watched.below.size === 0) return
     const below = before.below - 1
     someDifference(before.children, after.children, (key, nodeBefore, nodeAfter) => {
       const child = watched.below.get(String(key))
-      if (child) this.#markChanged(child, toBranch(nodeBefore, below), toBranch(nodeAfter, below))
+      if (child) this.markChanged(child, toBranch(nodeBefore, below), toBranch(nodeAfter, below))
       return false
     })
   }
 
-  #markAll(watched: Watched): void {
-    for (const watcher of watched.watchers) this.#due.add(watcher)
-    for (const child of watched.below.values()) this.#markAll(child)
+  private markAll(watched: Watched): void {
+    for (const watcher of watched.watchers) this.due.add(watcher)
+    for (const child of watched.below.values()) this.markAll(child)
   }
 }

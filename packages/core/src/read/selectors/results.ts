@@ -1,3 +1,4 @@
+import { createWeakValues } from '../../collections/weakValues.js'
 import type { Path } from '../../keys.js'
 import { cached, isArray, isObject, isPlainObject } from '../../objects.js'
 import type { Schema } from '../schema.js'
@@ -23,14 +24,8 @@ export function createResultCache<Value, Stored>({
 }: Schema<Value, unknown, Stored>): ResultCache<Value, Stored> {
   const values = new WeakMap<object, Value>()
   const answersByPart = new WeakMap<object, Map<string, unknown>>()
-  // Held weakly: once nobody has an answer, nobody can tell that the next one is another object.
-  const lastAnswers = new Map<string, WeakRef<readonly unknown[]>>()
-  let sweepAt = 64
-
-  function sweep(): void {
-    for (const [question, answer] of lastAnswers) if (!answer.deref()) lastAnswers.delete(question)
-    sweepAt = 64 + lastAnswers.size * 2
-  }
+  // Once nobody has an answer, nobody can tell that the next one is another object.
+  const lastAnswers = createWeakValues<readonly unknown[]>()
 
   return {
     present(stored) {
@@ -48,12 +43,11 @@ export function createResultCache<Value, Stored>({
     },
     settle<Row>(question: string, answer: Row[], sameRow: (a: Row, b: Row) => boolean = Object.is) {
       if (answer.length === 0) return NOTHING
-      const last = lastAnswers.get(question)?.deref() as readonly Row[] | undefined
+      const last = lastAnswers.get(question) as readonly Row[] | undefined
       if (last?.length === answer.length && last.every((row, at) => sameRow(row, answer[at]!))) {
         return last
       }
-      if (lastAnswers.size >= sweepAt) sweep()
-      lastAnswers.set(question, new WeakRef(Object.freeze(answer)))
+      lastAnswers.set(question, Object.freeze(answer))
       return answer
     },
   }
