@@ -1,3 +1,5 @@
+import { isObject } from './objects.js'
+
 /**
  * Why a {@link TallyError} was thrown.
  *
@@ -13,6 +15,10 @@ export type TallyErrorCode =
   | 'MISSING_KEY'
   | 'NOT_MOUNTED'
   | 'LIMIT'
+
+// Registered symbols, since a program may load both the ESM and the CommonJS build.
+const IS_OURS = /* @__PURE__ */ Symbol.for('redux-tally/error')
+const IS_UNSIGNED = /* @__PURE__ */ Symbol.for('redux-tally/unsigned')
 
 /**
  * Every refusal by this library. Branch on `code`; the message is for people.
@@ -31,15 +37,28 @@ export class TallyError extends Error {
   constructor(code: TallyErrorCode, message: string) {
     super(message)
     this.code = code
+    Object.defineProperty(this, IS_OURS, { value: true })
+  }
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this === TallyError) return isObject(value) && IS_OURS in value
+    return Object.prototype.isPrototypeOf.call(this.prototype, value as object)
   }
 }
 
 // An error on its way up. A check knows what is wrong, the loop above it knows the row, and the
 // entry point knows who was called; each adds its part. Errors from users' code pass untouched.
-class Refusal extends TallyError {}
+function refusal(code: TallyErrorCode, message: string): TallyError {
+  return Object.defineProperty(new TallyError(code, message), IS_UNSIGNED, { value: true })
+}
+
+function isRefusal(error: unknown): error is TallyError {
+  return isObject(error) && IS_UNSIGNED in error
+}
 
 export function refuse(code: TallyErrorCode, message: string): never {
-  throw new Refusal(code, message)
+  throw refusal(code, message)
 }
 
 /** Refuses with "`rule`, got `got`. `advice`". */
@@ -48,12 +67,12 @@ export function mismatch(code: TallyErrorCode, rule: string, got: unknown, advic
 }
 
 export function located(error: unknown, where: string, code?: TallyErrorCode): unknown {
-  if (!(error instanceof Refusal)) return error
-  return new Refusal(code ?? error.code, `${where}, ${error.message}`)
+  if (!isRefusal(error)) return error
+  return refusal(code ?? error.code, `${where}, ${error.message}`)
 }
 
 export function signed(error: unknown, who: string): unknown {
-  if (!(error instanceof Refusal)) return error
+  if (!isRefusal(error)) return error
   return new TallyError(error.code, `${who}: ${error.message}`)
 }
 

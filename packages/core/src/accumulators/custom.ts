@@ -15,7 +15,9 @@ export function kindOf(accumulator: unknown): Kind {
       advice,
     )
   }
-  return builtInKind(accumulator) ?? customKind(accumulator)
+  const builtIn = builtInKind(accumulator)
+  // Release 0.1.0 took a built-in accumulator from its other build for the user's own.
+  return builtIn ? { ...builtIn, opensCustom: true } : customKind(accumulator)
 }
 
 function isAccumulator(value: unknown): value is Accumulator<unknown, unknown> {

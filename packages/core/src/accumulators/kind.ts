@@ -12,6 +12,8 @@ export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
   readonly name: string
   /** Kinds with one stored form, whose states can be each other's sources. */
   readonly family?: readonly string[]
+  /** Whether a state saved as `custom` may be this kind's. Its values are as users see them. */
+  readonly opensCustom?: boolean
   initial(address: Address): Value | undefined
   checkInput(input: unknown): Input
   checkValue(value: unknown): Value
@@ -47,15 +49,16 @@ export function defineKind<Value, Input>(
   }
 }
 
-// Not a property of the accumulator: `{ ...sum(), add }` must count as the user's own.
-const builtInKinds = new WeakMap<object, Kind>()
+// Registered, so that the other build's factories know the accumulator too. It is neither copied
+// nor inherited: `{ ...sum(), add }` must count as the user's own.
+const KIND = /* @__PURE__ */ Symbol.for('redux-tally/kind')
 
 export function builtInKind(accumulator: object): Kind | undefined {
-  return builtInKinds.get(accumulator)
+  return Object.getOwnPropertyDescriptor(accumulator, KIND)?.value as Kind | undefined
 }
 
 export function toAccumulator<Value, Input>(kind: Kind): MergingAccumulator<Value, Input> {
-  const accumulator = Object.freeze<MergingAccumulator<Value, Input>>({
+  const accumulator: MergingAccumulator<Value, Input> = {
     initial: (key) => kind.initial(key) as Value,
     add: (value, input) =>
       attempt(`${kind.name}.add`, () => addToValue(kind, value, input) as Value),
@@ -64,9 +67,8 @@ export function toAccumulator<Value, Input>(kind: Kind): MergingAccumulator<Valu
         if (a === undefined || b === undefined) return a ?? b
         return kind.read(kind.merge!(kind.store(kind.checkValue(a)), kind.checkValue(b))) as Value
       }),
-  })
-  builtInKinds.set(accumulator, kind)
-  return accumulator
+  }
+  return Object.freeze(Object.defineProperty(accumulator, KIND, { value: kind }))
 }
 
 /** `add` on a value as users see it. */

@@ -33,7 +33,7 @@ export interface Storage {
 export function createStorage(
   kind: Kind,
   depth: number,
-  fromRecord: (record: Fields) => Table,
+  fromSource: (source: Fields) => Table,
 ): Storage {
   const marker = toMarker(kind.name, depth)
   const development = developmentChecks()
@@ -60,6 +60,7 @@ export function createStorage(
 
   function verify(state: Fields): Table {
     const found = readMarker(state)
+    if (kind.opensCustom && state[MARKER] === toMarker('custom', depth)) return convertCustom(state)
     if (state[MARKER] !== marker) refuseMarker(state[MARKER], marker)
     const tree = verifyData(state, found, kind, development?.seal)
     trusted.add(tree)
@@ -71,13 +72,22 @@ export function createStorage(
     const { _persist, ...rest } = state
     const isPersistInfo = isPlainObject(_persist) && 'rehydrated' in _persist
     try {
-      const tree = fromRecord(isPersistInfo ? rest : state)
+      const tree = fromSource(isPersistInfo ? rest : state)
       development?.freezeDeeply(state)
       return tree
     } catch (error) {
       const where =
         'the state has no marker, and is not keys and values either (under a wrapper such as redux-undo, set selectState)'
       throw located(error, where, 'INVALID_STATE')
+    }
+  }
+
+  function convertCustom(state: Fields): Table {
+    try {
+      // By its data, since redux-persist makes the root anew on each action.
+      return cached(converted, Object(state[DATA]) as object, () => fromSource(state))
+    } catch {
+      refuseMarker(state[MARKER], marker)
     }
   }
 

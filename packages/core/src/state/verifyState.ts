@@ -1,17 +1,18 @@
 import type { Kind } from '../accumulators/kind.js'
+import { checkDefined } from '../accumulators/values.js'
 import type { Table } from '../collections/table.js'
 import { forEachValue } from '../collections/tree.js'
 import { verifyTree } from '../collections/verify.js'
 import { refuse } from '../errors.js'
 import { DATA, type Marker } from '../format.js'
 import type { Address } from '../keys.js'
-import type { Fields } from '../objects.js'
+import { identity, isObject, type Fields } from '../objects.js'
 
 /** Checks all of a state's data against its marker, and gives the tree. */
 export function verifyData(
   state: Fields,
   marker: Marker,
-  kind: Kind,
+  kind: Pick<Kind, 'verify'>,
   onValue?: (stored: unknown) => void,
 ): Table {
   const tree = state[DATA]
@@ -23,9 +24,14 @@ export function verifyData(
     return tree
   } catch (error) {
     // Whatever was thrown, by a user's selectId too, the cause is the data.
-    const problem = error instanceof Error ? error.message : String(error)
+    const problem = isObject(error) && 'message' in error ? String(error.message) : String(error)
     refuse('INVALID_STATE', `the state is damaged, so restore an intact copy: ${problem}`)
   }
+}
+
+const AS_GIVEN: Pick<Kind, 'verify' | 'read'> = {
+  verify: (stored) => void checkDefined(stored, 'value'),
+  read: identity,
 }
 
 /** Reads a state as a source. */
@@ -35,8 +41,9 @@ export function forEachInState(
   kind: Kind,
   take: (address: Address, value: unknown) => void,
 ): void {
-  const tree = verifyData(state, marker, kind)
-  forEachValue(tree, marker.depth, (address, stored) => take(address, kind.read(stored)))
+  const form = marker.kind === 'custom' ? AS_GIVEN : kind
+  const tree = verifyData(state, marker, form)
+  forEachValue(tree, marker.depth, (address, stored) => take(address, form.read(stored)))
 }
 
 export function refuseMarker(found: unknown, wanted: string): never {

@@ -38,8 +38,8 @@ export function assembleSlice<Value, Input, Stored>(
   const { name, reducerPath = name, selectState, initial, autoBatch } = options
   const schema = createSchema(parts.kind, options)
   const rules = createWriteRules(schema, { validate: options.validate, keep: parts.keep })
-  const storage = createStorage(schema.kind, schema.depth, (record) =>
-    buildTree(rules, [record], rules.admitValue),
+  const storage = createStorage(schema.kind, schema.depth, (source) =>
+    buildTree(rules, [source], rules.admitValue),
   )
 
   function stateFrom(sources: readonly unknown[]): SliceState {

@@ -33,9 +33,10 @@ function sourceOptions({ kind, depth, defaults }: Schema): SourceOptions {
     depth,
     readState(state, take) {
       const marker = readMarker(state)
-      const fits =
-        (kind.family ?? [kind.name]).includes(marker.kind) &&
-        (marker.depth === depth || depth === ANY_DEPTH)
+      const isKin =
+        (kind.family ?? [kind.name]).includes(marker.kind) ||
+        (kind.opensCustom && marker.kind === 'custom')
+      const fits = isKin && (marker.depth === depth || depth === ANY_DEPTH)
       if (!fits) refuseMarker(state[MARKER], toMarker(kind.name, depth))
       forEachInState(state, marker, kind, take)
     },
