@@ -15,6 +15,19 @@ export function isPlainObject(value: unknown): value is Fields {
   return prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
+/** Goes by the tag, as `isSet` does, since `instanceof` fails for those of another realm. */
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return tagOf(value) === 'Map' || value instanceof Map
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return tagOf(value) === 'Set' || value instanceof Set
+}
+
+function tagOf(value: unknown): unknown {
+  return isObject(value) && (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag]
+}
+
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return isObject(value) && Symbol.iterator in value
 }

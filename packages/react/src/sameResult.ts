@@ -1,6 +1,8 @@
 function isData(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false
-  return Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype
+  // By the length of the prototype chain, so that objects of another realm count.
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
 /** Deep equality of arrays and plain objects. Results share most of their parts, so it ends early. */

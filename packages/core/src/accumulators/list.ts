@@ -12,7 +12,7 @@ import { attempt, mismatch } from '../errors.js'
 import { checkItems } from '../input/items.js'
 import { A_FUNCTION, checkOptions, isWholeNumber, type OptionRules } from '../input/options.js'
 import type { Key } from '../keys.js'
-import { identity, isArray, isObject } from '../objects.js'
+import { identity, isArray, isMap, isObject } from '../objects.js'
 import type { MergingAccumulator } from './accumulator.js'
 import { toAccumulator, type Kind } from './kind.js'
 import { checkDefined } from './values.js'
@@ -105,7 +105,7 @@ function toArray(stored: List): readonly unknown[] {
 
 export function checkGroup(value: unknown, checkItem: (item: unknown) => unknown): unknown[] {
   // A Map is iterable, but in a source it is a level too many rather than a group of pairs.
-  if (value instanceof Map) mismatch('INVALID_VALUE', 'a group must be a list of items', value)
+  if (isMap(value)) mismatch('INVALID_VALUE', 'a group must be a list of items', value)
   return checkItems(value, 'a group', checkItem)
 }
 

@@ -4,7 +4,7 @@ import { looksLikeState, type SliceState } from '../format.js'
 import { ANY_DEPTH, showKey, type Address, type Key, type Path } from '../keys.js'
 import type { FieldsOf, KeyArgument } from '../keyTypes.js'
 import { checkItemCount, checkPathLength } from '../limits.js'
-import { isArray, isIterable, isPlainObject, type Fields } from '../objects.js'
+import { isArray, isIterable, isMap, isPlainObject, type Fields } from '../objects.js'
 import { forEachItem } from './items.js'
 
 type AnyLevel<Value> =
@@ -48,7 +48,7 @@ export interface SourceOptions {
 type Nested = Fields | ReadonlyMap<unknown, unknown>
 
 function isNested(value: unknown): value is Nested {
-  return value instanceof Map || (isPlainObject(value) && !isIterable(value))
+  return isMap(value) || (isPlainObject(value) && !isIterable(value))
 }
 
 /** Reads objects, Maps, pairs and slice states as one stream of entries. */
@@ -78,9 +78,9 @@ export function readSources(sources: readonly unknown[], options: SourceOptions,
   function readNested(nested: Nested, prefix: readonly unknown[]): void {
     checkPathLength(prefix.length + 1)
     checkItemCount(prefix.length > 0 ? ++itemCount : 0)
-    const isMap = nested instanceof Map
-    for (const [name, value] of isMap ? nested : Object.entries(nested)) {
-      const isEscaped = depth === ANY_DEPTH && !isMap && LIKE_OWN_VALUE.test(name as string)
+    const inMap = isMap(nested)
+    for (const [name, value] of inMap ? nested : Object.entries(nested)) {
+      const isEscaped = depth === ANY_DEPTH && !inMap && LIKE_OWN_VALUE.test(name as string)
       if (depth === 1) takeAt(name, value)
       else if (isArray(name)) takeAt(prefix.concat(name), value)
       else if (isEscaped && name === OWN_VALUE) takeAt(prefix, value)
@@ -90,7 +90,7 @@ export function readSources(sources: readonly unknown[], options: SourceOptions,
 
   function readChild(path: readonly unknown[], child: unknown): void {
     if (path.length === depth || !isNested(child)) return takeAt(path, child)
-    if (depth === ANY_DEPTH && !(child instanceof Map) && options.isAmbiguous?.(path)) {
+    if (depth === ANY_DEPTH && !isMap(child) && options.isAmbiguous?.(path)) {
       refuse(
         'INVALID_SOURCE',
         `the object at key ${showKey(path)} could be a value or a branch. Pass [path, value] pairs, as selectEntries gives them.`,

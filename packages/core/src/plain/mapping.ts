@@ -1,13 +1,13 @@
 import { isDraft } from '@reduxjs/toolkit'
 import { mismatch, refuse } from '../errors.js'
 import { ANY_DEPTH, checkAddress, otherSpelling, showKey, type Key, type Path } from '../keys.js'
-import { hasOwn, isPlainObject, setOwn, type Fields } from '../objects.js'
+import { hasOwn, isMap, isPlainObject, setOwn, type Fields } from '../objects.js'
 
 /** A plain object, a `Map`, or an Immer draft of either. */
 export type Mapping = Fields | Map<unknown, unknown>
 
 function isMapping(value: unknown): value is Mapping {
-  return value instanceof Map || isPlainObject(value)
+  return isMap(value) || isPlainObject(value)
 }
 
 export function checkMapping(mapping: unknown): Mapping {
@@ -27,11 +27,11 @@ export function spelledIn(map: ReadonlyMap<unknown, unknown>, key: Key): Key {
 }
 
 function holds(mapping: Mapping, key: Key): boolean {
-  return mapping instanceof Map ? mapping.has(spelledIn(mapping, key)) : hasOwn(mapping, key)
+  return isMap(mapping) ? mapping.has(spelledIn(mapping, key)) : hasOwn(mapping, key)
 }
 
 function getOwn(mapping: Mapping, key: Key): unknown {
-  if (mapping instanceof Map) return mapping.get(spelledIn(mapping, key))
+  if (isMap(mapping)) return mapping.get(spelledIn(mapping, key))
   return hasOwn(mapping, key) ? mapping[key] : undefined
 }
 
@@ -39,7 +39,7 @@ function putOwn(mapping: Mapping, key: Key, value: unknown): void {
   if (Object.isFrozen(mapping)) {
     refuse('INVALID_SOURCE', 'the mapping is frozen. Write to a copy, or to a draft in a reducer.')
   }
-  if (mapping instanceof Map) return void mapping.set(spelledIn(mapping, key), value)
+  if (isMap(mapping)) return void mapping.set(spelledIn(mapping, key), value)
   if (key === '__proto__' && isDraft(mapping) && !hasOwn(mapping, key)) {
     refuse(
       'INVALID_KEY',
@@ -75,7 +75,7 @@ export function lookUp(root: Mapping, path: Path): { value: unknown } | undefine
 export function storeAt(root: Mapping, path: Path, value: unknown): void {
   const [mapping, [key, ...below]] = descend(root, path)
   const branch = below.reduceRight((child, childKey) => {
-    const level: Mapping = mapping instanceof Map ? new Map() : {}
+    const level: Mapping = isMap(mapping) ? new Map() : {}
     putOwn(level, childKey, child)
     return level
   }, value)

@@ -1,6 +1,6 @@
 import { attempt, refuse } from '../errors.js'
 import { checkKey, type Key } from '../keys.js'
-import { isArray, isPlainObject, lastOf, setOwn } from '../objects.js'
+import { isArray, isMap, isPlainObject, isSet, lastOf, setOwn } from '../objects.js'
 
 /**
  * What {@link toPlain} makes of a value.
@@ -27,8 +27,8 @@ interface Frame {
 }
 
 function open(source: unknown): Frame | undefined {
-  if (source instanceof Map) return { source, copy: {}, parts: source.entries() }
-  if (source instanceof Set || isArray(source)) {
+  if (isMap(source)) return { source, copy: {}, parts: source.entries() }
+  if (isSet(source) || isArray(source)) {
     return { source, copy: [], parts: [...source].entries() }
   }
   if (isPlainObject(source)) return { source, copy: {}, parts: Object.entries(source).values() }
@@ -61,7 +61,7 @@ export function toPlain<Value>(value: Value): ToPlain<Value> {
         refuse('INVALID_VALUE', 'the value contains itself. Break the cycle first.')
       }
       const child = copies.has(part) ? undefined : open(part)
-      const key = frame.source instanceof Map ? checkKey(name) : (name as Key)
+      const key = isMap(frame.source) ? checkKey(name) : (name as Key)
       setOwn(frame.copy, key, child?.copy ?? copies.get(part) ?? part)
       if (child) {
         unfinished.add(part)

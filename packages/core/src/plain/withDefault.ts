@@ -9,7 +9,7 @@ import {
   type Path,
 } from '../keys.js'
 import { checkItemCount } from '../limits.js'
-import { isArray } from '../objects.js'
+import { isArray, isMap } from '../objects.js'
 import { checkFactory } from './inPlace.js'
 import { checkMapping, checkPath, lookUp, storeAt, type Mapping } from './mapping.js'
 
@@ -123,12 +123,12 @@ export function withDefault(
 }
 
 function mappingBacking(mapping: Mapping): Backing {
-  const isMap = mapping instanceof Map
+  const inMap = isMap(mapping)
   return {
     find: (key) => lookUp(mapping, checkPath(key)),
     store: (key, value) => storeAt(mapping, checkPath(key), value),
-    size: () => (isMap ? mapping.size : Object.keys(mapping).length),
-    entries: () => (isMap ? mapping.entries() : Object.entries(mapping).values()),
+    size: () => (inMap ? mapping.size : Object.keys(mapping).length),
+    entries: () => (inMap ? mapping.entries() : Object.entries(mapping).values()),
   }
 }
 
