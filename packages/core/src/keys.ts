@@ -30,7 +30,10 @@ export function isKey(key: unknown): key is Key {
 export function checkKey(key: unknown): Key {
   if (isKey(key)) return key === 0 ? 0 : key
   if (typeof key === 'string') {
-    refuse('LIMIT', `a key holds at most ${MAX_KEY_LENGTH} characters. Use an id instead.`)
+    refuse(
+      'LIMIT',
+      `a key holds at most ${MAX_KEY_LENGTH} characters, got ${key.length}. Use an id instead.`,
+    )
   }
   const advice = Array.isArray(key)
     ? 'An array is a path, which needs the depth option.'

@@ -1,7 +1,8 @@
 import type { Action, UnknownAction } from '@reduxjs/toolkit'
-import { mismatch } from '../../errors.js'
+import { mismatch, quote, refuse } from '../../errors.js'
 import { isArray, type Fields } from '../../objects.js'
 import type { RawAction, SliceAction } from './actions.js'
+import { typeOf } from './creator.js'
 
 type HandlerOf<Name extends string, AppAction> = (
   action: AppAction,
@@ -71,7 +72,21 @@ function toMatcher(pattern: unknown): Matcher {
   if (typeof match === 'function') return match as Matcher
   if (typeof pattern === 'function' && typeof type === 'string') return toMatcher(type)
   // An async thunk is a function too, and as a matcher it would match everything.
-  if (typeof pattern === 'function' && typePrefix === undefined) return pattern as Matcher
+  if (typeof pattern === 'function' && typePrefix === undefined)
+    return unlessCreator(pattern as Matcher)
   const advice = 'For an async thunk, pass its .fulfilled.'
   mismatch('INVALID_OPTION', 'on() takes an action creator, a type or a matcher', pattern, advice)
+}
+
+/** A hand-written action creator looks like a matcher, until it is called. */
+function unlessCreator(matches: Matcher): Matcher {
+  return (action) => {
+    const result = matches(action)
+    const type = typeOf(result)
+    if (typeof type !== 'string' || result === action) return result
+    refuse(
+      'INVALID_OPTION',
+      `a matcher given to on() returned an action, so it is an action creator. Pass its type, ${quote(type)}.`,
+    )
+  }
 }

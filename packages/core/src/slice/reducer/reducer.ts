@@ -42,7 +42,7 @@ export function createReducer(
       if (next !== state || action.type !== 'persist/REHYDRATE') return next
       return storage.wrap(storage.open(state).slice() as unknown as Table)
     } catch (error) {
-      onError(error, action)
+      onError(signed(error, `${name}/follow`), action)
       return state
     }
   }
