@@ -48,13 +48,13 @@ export function tableSize(table: Table): number {
 }
 
 /** An object that stays the same while only the table's values change. */
-export function keySetOf([keys]: Table): object {
-  return keys
+export function keySetOf(table: Table): object {
+  return table[0]
 }
 
 export function getValue(table: Table, key: Key): unknown {
   if (isPaged(table)) return findInTrie(table[0], table[1], key, hashKey(key))?.value
-  const [, values] = table
+  const values = table[1]
   const name = escapeName(key)
   return hasOwn(values, name) ? values[name] : undefined
 }
@@ -90,11 +90,20 @@ export function updateTable(table: Table, key: Key, update: (held: unknown) => u
   const held = isPaged(table) ? found?.value : getValue(table, key)
   const value = update(held)
   if (value === held) return table
-  if (found && value !== undefined) {
-    const [keys, values, size, nextOrder] = table as PagedTable
-    return [keys, replaceValue(keys, values, hash, found.index, value), size, nextOrder]
+  if (held === undefined || value === undefined)
+    return changeTable(table, [toChange(key, held, value)])
+  if (isPaged(table)) {
+    return [
+      table[0],
+      replaceValue(table[0], table[1], hash, found!.index, value),
+      table[2],
+      table[3],
+    ]
   }
-  return changeTable(table, [toChange(key, held, value)])
+  if (tableSize(table) > PAGE_ABOVE) return changeTable(table, [toChange(key, held, value)])
+  const values = { ...table[1] }
+  values[escapeName(key)] = value
+  return [table[0], values]
 }
 
 export function toChange(key: Key, held: unknown, value: unknown): Change {

@@ -12,8 +12,9 @@ import {
   toState,
   type SliceState,
 } from '../format.js'
-import { cached, isObject, isPlainObject, type Fields } from '../objects.js'
+import { cached, isArray, isObject, isPlainObject, type Fields } from '../objects.js'
 import { developmentChecks } from './development.js'
+import { createTrust } from './trust.js'
 import { refuseMarker, verifyData } from './verifyState.js'
 
 /** Goes between one slice's states and the trees in them. */
@@ -25,7 +26,8 @@ export interface Storage {
   open(state: unknown): Table
   /** Checks in full, even a state that was seen before. */
   verify(state: Fields): Table
-  wrap(tree: Table): SliceState
+  /** `parent` is the tree that a write made this one from. */
+  wrap(tree: Table, parent?: Table): SliceState
   /** In development, freezes a restored state in place. Any fault is left for `open` to report. */
   adopt(state: unknown): void
 }
@@ -37,14 +39,13 @@ export function createStorage(
 ): Storage {
   const marker = toMarker(kind.name, depth)
   const development = developmentChecks()
-  // Beside the trees, not on them: a draft or a copy of a tree must not pass for it.
-  const trusted = new WeakSet<object>()
+  const trusted = createTrust(kind.name === 'sum' && depth === 1)
   const converted = new WeakMap<object, Table>()
 
   function knows(state: unknown): state is Fields {
     if (!isObject(state) || (state as Fields)[MARKER] !== marker) return false
     const tree = (state as Fields)[DATA]
-    return isObject(tree) && trusted.has(tree) && strayField(state) === undefined
+    return isArray(tree) && trusted.has(tree as Table) && strayField(state) === undefined
   }
 
   function open(state: unknown): Table {
@@ -91,9 +92,9 @@ export function createStorage(
     }
   }
 
-  function wrap(tree: Table): SliceState {
+  function wrap(tree: Table, parent?: Table): SliceState {
     const state = toState(marker, tree)
-    trusted.add(tree)
+    trusted.add(tree, parent)
     development?.freezeState(state)
     return state
   }

@@ -40,9 +40,10 @@ export interface RawAction {
 
 export interface Actions {
   readonly creators: Fields
-  isOwn(action: unknown): action is RawAction
+  /** `undefined` for an action that is not the slice's own. */
+  findVerb(action: unknown): Verb | undefined
   /** Applies one of the slice's own actions, and refuses anything else. */
-  apply(tree: Tree, action: unknown): Tree
+  apply(tree: Tree, action: unknown, verb?: Verb): Tree
 }
 
 /** A batch that holds itself ends here. */
@@ -57,10 +58,12 @@ export function createActions(
   const creators: Fields = {}
   const verbsByType = new Map<unknown, Verb>()
 
+  const findVerb = (action: unknown): Verb | undefined => verbsByType.get(typeOf(action))
+
   function verbOf(action: unknown): Verb {
-    const type = typeOf(action)
-    const verb = verbsByType.get(type)
+    const verb = findVerb(action)
     if (verb) return verb
+    const type = typeOf(action)
     const got = typeof type === 'string' ? quote(type) : describe(action)
     refuse(
       'INVALID_VALUE',
@@ -79,8 +82,7 @@ export function createActions(
     )
   }
 
-  function apply(tree: Tree, action: unknown, nesting = 0): Tree {
-    const verb = verbOf(action)
+  function apply(tree: Tree, action: unknown, verb = verbOf(action), nesting = 0): Tree {
     const payload = payloadOf(action)
     return verb === batch ? applyBatch(tree, payload, nesting) : verb.reduce(tree, payload)
   }
@@ -91,7 +93,7 @@ export function createActions(
     }
     let next = tree
     forEachItem(arrayField(payload, 'actions'), 'actions', (action) => {
-      next = apply(next, action, nesting + 1)
+      next = apply(next, action, verbOf(action), nesting + 1)
     })
     return unlessSame(schema, tree, next)
   }
@@ -108,6 +110,5 @@ export function createActions(
     verbsByType.set(type, verb)
     creators[verbName] = createCreator(type, verb, autoBatch)
   }
-  const isOwn = (action: unknown): action is RawAction => verbsByType.has(typeOf(action))
-  return { creators, isOwn, apply }
+  return { creators, findVerb, apply }
 }

@@ -2,6 +2,7 @@ import type { Table } from '../../collections/table.js'
 import { attempt, signed } from '../../errors.js'
 import type { SliceState } from '../../format.js'
 import type { Storage } from '../../state/storage.js'
+import type { Verb } from '../verbs/verb.js'
 import type { Actions, RawAction } from './actions.js'
 import { createFollower, type Follower } from './follow.js'
 
@@ -21,11 +22,11 @@ export function createReducer(
 ): (state: unknown, action: RawAction) => unknown {
   let follower: Follower | undefined
 
-  function reduce(state: unknown, action: RawAction): unknown {
+  function reduce(state: unknown, action: RawAction, verb?: Verb): unknown {
     try {
       const tree = storage.open(state)
-      const next = actions.apply(tree, action)
-      return next === tree ? state : storage.wrap(next)
+      const next = actions.apply(tree, action, verb)
+      return next === tree ? state : storage.wrap(next, tree)
     } catch (error) {
       throw signed(error, action.type)
     }
@@ -36,7 +37,10 @@ export function createReducer(
       const own = follower(action)
       if (own.length === 0) return state
       const batch = { type: `${name}/batch`, payload: { actions: own } }
-      const next = reduce(state, own.length === 1 && actions.isOwn(own[0]) ? own[0] : batch)
+      const next = reduce(
+        state,
+        own.length === 1 && actions.findVerb(own[0]) ? (own[0] as RawAction) : batch,
+      )
       // redux-persist overwrites a state that its action leaves identical. So merging an empty
       // saved state must still look like a change, or the counts made meanwhile would be lost.
       if (next !== state || action.type !== 'persist/REHYDRATE') return next
@@ -48,7 +52,8 @@ export function createReducer(
   }
 
   return (state = initialState, action) => {
-    if (actions.isOwn(action)) state = reduce(state, action)
+    const verb = actions.findVerb(action)
+    if (verb) state = reduce(state, action, verb)
     else storage.adopt(state)
     if (!follow) return state
     // Not before the first action, when modules that import each other have all loaded.
