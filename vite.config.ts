@@ -60,7 +60,15 @@ export default defineConfig({
       { extends: true, test: { name: 'core', dir: 'packages/core/test' } },
       { extends: true, test: { name: 'react', dir: 'packages/react/test', environment: 'jsdom' } },
       { extends: true, test: { name: 'demo', dir: 'apps/demo/test' } },
-      { extends: true, test: { name: 'package', dir: 'test' } },
+      { extends: true, test: { name: 'package', dir: 'test', exclude: ['runtimes/**'] } },
+      {
+        extends: true,
+        test: {
+          name: 'runtimes',
+          dir: 'test/runtimes',
+          globalSetup: 'test/runtimes/support/setup.ts',
+        },
+      },
       {
         test: {
           name: 'types',
