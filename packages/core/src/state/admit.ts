@@ -3,8 +3,11 @@ import { refuse } from '../errors.js'
 import { MAX_NESTING } from '../limits.js'
 import { isArray, isObject, isPlainObject, setOwn, shallowCopy, type Fields } from '../objects.js'
 
-/** Frozen objects with others inside, which were found to need no change. */
+/** Frozen values that were found to need no change. */
 const settled = new WeakSet<object>()
+/** One with fewer parts than this costs less to walk again than to remember. */
+const WORTH_REMEMBERING = 64
+let partsSeen = 0
 
 /** Readies a user's value for the state: Immer drafts become what they hold now, and `-0` is `0`. */
 export function admit<Value>(given: Value, nesting?: number): Value
@@ -20,15 +23,16 @@ export function admit(given: unknown, nesting = 0): unknown {
   }
 
   let result = value
-  let holdsObjects = false
+  const partsBefore = partsSeen
   for (const name of isArray(value) ? value.keys() : Object.keys(value)) {
     const part = (value as Fields)[name]
-    holdsObjects ||= isObject(part)
+    partsSeen++
     const admitted = admit(part, nesting + 1)
     if (Object.is(admitted, part)) continue
     if (result === value) result = shallowCopy(value)
     setOwn(result, name, admitted)
   }
-  if (isFrozen && holdsObjects && result === value) settled.add(value)
+  if (isFrozen && result === value && partsSeen - partsBefore >= WORTH_REMEMBERING)
+    settled.add(value)
   return result
 }

@@ -10,38 +10,46 @@ export interface Trust {
   has(tree: Table): boolean
 }
 
+/** A table less its keys. If it held them, it would keep its own `WeakMap` entry alive for longer. */
+interface Counts {
+  values: unknown
+  readonly size: number | undefined
+  readonly nextOrder: number | undefined
+}
+
+/** A run is worth starting once this many writes in a row have changed counts alone. */
+const RUN_STARTS_AT = 32
+
 /**
- * Adding each tree to a `WeakSet` makes an increment about a quarter slower. So a flat tally
- * remembers only the newest tree with each set of keys. An older one that comes back, as by undo,
- * is checked where it differs from that.
+ * Adding each tree to a `WeakSet` makes an increment about a quarter slower. So in a run of writes
+ * that leave a flat tally's keys as they are, only the newest counts are remembered. An older tree
+ * of the run that comes back, as by undo, is checked where it differs from those.
  */
 export function createTrust(isFlatTally: boolean): Trust {
   const trees = new WeakSet<Table>()
-  const newestByKeys = new WeakMap<object, { tree: Table }>()
+  const runs = new WeakMap<object, Counts>()
+  let writesInARow = 0
 
   return {
     add(tree, parent) {
-      if (!isFlatTally) return void trees.add(tree)
-      const newest = newestByKeys.get(keySetOf(tree))
-      if (!newest) return void newestByKeys.set(keySetOf(tree), { tree })
-      // Another store may still be at that tree.
-      if (newest.tree !== parent) trees.add(newest.tree)
-      newest.tree = tree
+      const keys = keySetOf(tree)
+      writesInARow = isFlatTally && parent && keySetOf(parent) === keys ? writesInARow + 1 : 0
+      if (writesInARow >= RUN_STARTS_AT) {
+        const run = runs.get(keys)
+        if (!run) runs.set(keys, { values: tree[1], size: tree[2], nextOrder: tree[3] })
+        else if (run.values === parent![1]) return void (run.values = tree[1])
+      }
+      trees.add(tree)
     },
     has(tree) {
-      const newest = newestByKeys.get(keySetOf(tree))?.tree
-      if (tree === newest || trees.has(tree)) return true
-      const isSound = newest !== undefined && differsInCountsOnly(tree, newest)
+      const run = isFlatTally ? runs.get(keySetOf(tree)) : undefined
+      if (!run || tree[2] !== run.size || tree[3] !== run.nextOrder) return trees.has(tree)
+      if (tree[1] === run.values || trees.has(tree)) return true
+      const isSound = isPaged(tree) && hasShapeOf(tree[1], run.values)
       if (isSound) trees.add(tree)
       return isSound
     },
   }
-}
-
-function differsInCountsOnly(tree: Table, sound: Table): boolean {
-  if (!isPaged(tree) || !isPaged(sound)) return false
-  const [, counts, size, nextOrder] = sound
-  return tree[2] === size && tree[3] === nextOrder && hasShapeOf(tree[1], counts)
 }
 
 function hasShapeOf(node: unknown, sound: unknown): boolean {
