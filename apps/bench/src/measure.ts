@@ -5,6 +5,7 @@ import { contendersOf, type Scenario, type Trial } from './scenario'
 import { CELLS } from './scenarios/cells'
 import { GROUPS } from './scenarios/groups'
 import { READS } from './scenarios/reads'
+import { AGAINST_RELEASE } from './scenarios/release'
 import { SIZES } from './scenarios/sizes'
 import { WRITES } from './scenarios/writes'
 
@@ -21,7 +22,14 @@ export interface Measurement {
   readonly outcome: string
 }
 
-const SCENARIOS: readonly Scenario[] = [...WRITES, ...GROUPS, ...READS, CELLS, ...SIZES]
+const SCENARIOS: readonly Scenario[] = [
+  ...WRITES,
+  ...AGAINST_RELEASE,
+  ...GROUPS,
+  ...READS,
+  CELLS,
+  ...SIZES,
+]
 /** Long enough to dwarf the clock's resolution, and to include the usual garbage collections. */
 const SAMPLE_MS = 10
 

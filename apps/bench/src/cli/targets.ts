@@ -35,6 +35,9 @@ export const TARGETS: readonly Target[] = [
   faster('One increment, 1,000,000 keys', 'increment/1000000', 'OrderedMap', 1),
   faster('One increment, 10 keys', 'increment/10', 'createSlice', 1),
   faster('One increment, 100 keys', 'increment/100', 'createSlice', 1),
+  faster('One increment, 10 keys', 'release/10', 'release 0.1.0', 1),
+  faster('One increment, 1,000 keys', 'release/1000', 'release 0.1.0', 1),
+  faster('One increment, 100,000 keys', 'release/100000', 'release 0.1.0', 1),
   ...['increment', 'insert', 'remove'].map((verb) =>
     within(
       `One ${verb}: time at 1,000,000 keys over time at 10,000`,
