@@ -28,8 +28,20 @@ const markModuleType: Plugin = {
   },
 }
 
+// Some tools look for 'use client' only on the first line. Both directives are as long, so the
+// source map stays true.
+const clientDirectiveFirst: Plugin = {
+  name: 'client-directive-first',
+  generateBundle(_, bundle) {
+    for (const file of Object.values(bundle)) {
+      if (file.type !== 'chunk') continue
+      file.code = file.code.replace(/^("use strict";)(\s*)("use client";)/, '$3$2$1')
+    }
+  },
+}
+
 export default defineConfig({
-  plugins: [markModuleType],
+  plugins: [markModuleType, clientDirectiveFirst],
   resolve: {
     alias: Object.entries(entries).map(([name, file]) => ({
       find: new RegExp(`^${name}$`),
