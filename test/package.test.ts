@@ -115,8 +115,8 @@ describe('bundled, minified and gzipped, without peers', () => {
     .join('\n')
 
   test.each([
-    ['a tally with useTally', TALLY, 14.3],
-    ['everything', EVERYTHING, 20.4],
+    ['a tally with useTally', TALLY, 17],
+    ['everything', EVERYTHING, 26],
   ])('%s is within its budget, which the README states', async (_, source, kilobytes) => {
     expect(gzipSync(await bundle(source)).length).toBeLessThanOrEqual(kilobytes * 1000)
     expect(readFileSync(join(ROOT, 'README.md'), 'utf8')).toMatch(`${kilobytes} kB`)

@@ -2,6 +2,7 @@
 // fixed depth, an array type at any depth. Everything here is derived from it.
 
 import type { Key, Path } from './keys.js'
+import type { SkipToken } from './skipToken.js'
 
 export type Depth = number | 'any'
 
@@ -52,7 +53,26 @@ type Starts<Keys extends Path> = number extends Keys['length']
  */
 export type Prefix<SliceKey> = Start<SliceKey> | readonly []
 
-type AsPath<KeyOrPath> = KeyOrPath extends Path ? KeyOrPath : readonly [KeyOrPath]
+/**
+ * A key, path or prefix as a read takes it: `skipToken` may stand for it, or for any of its keys.
+ *
+ * @example
+ * const route: Skippable<[string, string]> = ['SFO', destination ?? skipToken]
+ */
+export type Skippable<KeyOrPath> =
+  SkipToken | KeyOrPath | (KeyOrPath extends Path ? SkippableKeys<KeyOrPath> : never)
+
+type SkippableKeys<Keys> = { readonly [Level in keyof Keys]: Keys[Level] | SkipToken }
+
+/**
+ * What names one value in a read.
+ *
+ * @example
+ * const key: KeyToRead<string> = chat?.id ?? skipToken
+ */
+export type KeyToRead<SliceKey> = Skippable<KeyArgument<SliceKey>>
+
+type AsPath<KeyOrPath> = KeyOrPath extends readonly unknown[] ? KeyOrPath : readonly [KeyOrPath]
 
 /** The rest of a path after a prefix. */
 type After<Keys, Taken> = Taken extends readonly [unknown, ...infer TakenRest]
@@ -72,7 +92,7 @@ type First<Keys> = Keys extends readonly [] ? never : Keys extends Path ? Keys[0
 export type ChildKey<SliceKey, At = readonly []> = First<After<AsPath<SliceKey>, AsPath<At>>>
 
 /** Every key of a wide type may be there; of a union, only some. */
-export type FieldsOf<FieldKey, Value> = string extends FieldKey
+type FieldsOf<FieldKey, Value> = string extends FieldKey
   ? { readonly [key: string]: Value }
   : number extends FieldKey
     ? { readonly [key: number]: Value }
@@ -107,3 +127,19 @@ export type Plain<SliceKey, Value, At = readonly []> = [SliceKey] extends [Path]
   : At extends readonly []
     ? FieldsOf<SliceKey, Value>
     : Value
+
+type AnyLevel<Value> =
+  { readonly [key: string]: Value | AnyLevel<Value> } | ReadonlyMap<Key, Value | AnyLevel<Value>>
+
+type Level<LevelKey, Value> = FieldsOf<LevelKey, Value> | ReadonlyMap<LevelKey, Value>
+
+type Levels<Keys, Value> = Keys extends readonly []
+  ? Value
+  : Keys extends readonly [infer Head, ...infer Rest]
+    ? Level<Head, Levels<Rest, Value>>
+    : AnyLevel<Value>
+
+/** An object with a slice's keys, or for a deep slice objects and `Map`s within each other. */
+export type Keyed<SliceKey, Value> = [SliceKey] extends [Path]
+  ? Levels<SliceKey, Value>
+  : FieldsOf<SliceKey, Value>

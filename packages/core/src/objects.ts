@@ -50,6 +50,15 @@ export function setOwn(target: object, name: string | number, value: unknown): v
   }
 }
 
+/** A copy without the fields that JSON would skip. */
+export function definedFields(fields: Fields): Fields {
+  const defined: Fields = {}
+  for (const name of Object.keys(fields)) {
+    if (fields[name] !== undefined) setOwn(defined, name, fields[name])
+  }
+  return defined
+}
+
 export function shallowCopy<Data extends object>(data: Data): Data {
   return (isArray(data) ? [...data] : { ...data }) as Data
 }

@@ -1,11 +1,14 @@
 import type { Action } from '@reduxjs/toolkit'
 import type { Context } from 'react'
 import type { ReactReduxContextValue } from 'react-redux'
+import type { AnySlice } from 'redux-tally'
 import type { useAccumulator } from './useAccumulator.js'
 import { useActionsIn, type useActions } from './useActions.js'
 import type { useGroup } from './useGroup.js'
 import { useGroupRangeIn, type useGroupRange } from './useGroupRange.js'
 import { useKeysIn, type useKeys } from './useKeys.js'
+import { useRankIn, type useRank } from './useRank.js'
+import { useRankingIn, type useRanking } from './useRanking.js'
 import type { useTally } from './useTally.js'
 import { useTopIn, type useTop } from './useTop.js'
 import { useTotalIn, type useTotal } from './useTotal.js'
@@ -25,6 +28,8 @@ export interface Hooks {
   readonly useKeys: typeof useKeys
   readonly useTotal: typeof useTotal
   readonly useTop: typeof useTop
+  readonly useRank: typeof useRank
+  readonly useRanking: typeof useRanking
   readonly useGroupRange: typeof useGroupRange
   readonly useActions: typeof useActions
 }
@@ -43,10 +48,13 @@ export function createHooks<State, AppAction extends Action>(
   return {
     useTally: (...args) => useValue(context, ...args),
     useGroup: (...args) => useValue(context, ...args),
-    useAccumulator: (...args) => useValue(context, ...args),
+    useAccumulator: (slice: AnySlice, key: unknown, fallback?: unknown) =>
+      useValue<never>(context, slice, key, fallback),
     useKeys: (...args) => useKeysIn(context, ...args),
     useTotal: (...args) => useTotalIn(context, ...args),
     useTop: (...args) => useTopIn(context, ...args),
+    useRank: (...args) => useRankIn(context, ...args),
+    useRanking: (...args) => useRankingIn(context, ...args),
     useGroupRange: (...args) => useGroupRangeIn(context, ...args),
     useActions: (slice) => useActionsIn(context, slice),
   }

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, Fallback, KeyArgument } from 'redux-tally'
+import type { AnySlice, Fallback, FallbackValue, KeyArgument, KeyToRead } from 'redux-tally'
 import { useValue } from './useValue.js'
 
 /**
@@ -12,6 +12,36 @@ export function useAccumulator<SliceKey, Value, Missing, Other = Missing>(
   slice: AnySlice<SliceKey, Value, Missing>,
   key: NoInfer<KeyArgument<SliceKey>>,
   fallback?: Fallback<NoInfer<SliceKey>, Other>,
-): Value | Exclude<NoInfer<Other>, Value> {
+): Value | Exclude<NoInfer<Other>, Value>
+/**
+ * While the key is skipped, it gives `fallback`.
+ *
+ * @example
+ * const best = useAccumulator(highScores, player?.id ?? skipToken, 0)
+ */
+export function useAccumulator<SliceKey, Value, Other>(
+  slice: AnySlice<SliceKey, Value>,
+  key: NoInfer<KeyToRead<SliceKey>>,
+  fallback: FallbackValue<Other>,
+): Value | Exclude<NoInfer<Other>, Value>
+/**
+ * While the key is skipped, no function of the key is called. The accumulator's empty value stands
+ * in, or `undefined` where it has none.
+ *
+ * @example
+ * const { count } = useAccumulator(delays, airport?.code ?? skipToken)
+ */
+export function useAccumulator<
+  SliceKey,
+  Value,
+  Missing,
+  Skipped extends undefined,
+  Other = Missing,
+>(
+  slice: AnySlice<SliceKey, Value, Missing, unknown, Skipped>,
+  key: NoInfer<KeyToRead<SliceKey>>,
+  fallback?: Fallback<NoInfer<SliceKey>, Other>,
+): Value | Exclude<NoInfer<Other>, Value> | Skipped
+export function useAccumulator(slice: AnySlice, key: unknown, fallback?: unknown): unknown {
   return useValue(ReactReduxContext, slice, key, fallback)
 }

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, Fallback, KeyArgument } from 'redux-tally'
+import type { AnySlice, Fallback, KeyToRead } from 'redux-tally'
 import { useValue } from './useValue.js'
 
 /**
@@ -10,7 +10,7 @@ import { useValue } from './useValue.js'
  */
 export function useGroup<SliceKey, Item, Other = never>(
   slice: AnySlice<SliceKey, readonly Item[], never, 'group'>,
-  key: NoInfer<KeyArgument<SliceKey>>,
+  key: NoInfer<KeyToRead<SliceKey>>,
   fallback?: Fallback<NoInfer<SliceKey>, Other>,
 ): readonly Item[] | Exclude<NoInfer<Other>, readonly Item[]> {
   return useValue(ReactReduxContext, slice, key, fallback)

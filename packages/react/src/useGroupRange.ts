@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, KeyArgument } from 'redux-tally'
+import type { AnySlice, KeyToRead } from 'redux-tally'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
 /**
@@ -10,7 +10,7 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  */
 export function useGroupRange<SliceKey, Item>(
   slice: AnySlice<SliceKey, readonly Item[], never, 'group'>,
-  key: NoInfer<KeyArgument<SliceKey>>,
+  key: NoInfer<KeyToRead<SliceKey>>,
   start: number,
   end?: number,
 ): readonly Item[] {

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, ChildKey, Prefix } from 'redux-tally'
+import type { AnySlice, ChildKey, Prefix, Skippable } from 'redux-tally'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
 /**
@@ -8,7 +8,7 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  * @example
  * const options = useKeys(votes) // ['cats', 'dogs']
  */
-export function useKeys<SliceKey, const At extends Prefix<SliceKey> = readonly []>(
+export function useKeys<SliceKey, const At extends Skippable<Prefix<SliceKey>> = readonly []>(
   slice: AnySlice<SliceKey>,
   prefix?: At,
 ): readonly ChildKey<SliceKey, At>[] {

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, ChildKey, Prefix, Ranking } from 'redux-tally'
+import type { AnySlice, ChildKey, Prefix, Ranking, Skippable } from 'redux-tally'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
 /**
@@ -8,7 +8,7 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  * @example
  * const podium = useTop(votes, 3) // [['cats', 3], ['dogs', 1]]
  */
-export function useTop<SliceKey, const At extends Prefix<SliceKey> = readonly []>(
+export function useTop<SliceKey, const At extends Skippable<Prefix<SliceKey>> = readonly []>(
   slice: AnySlice<SliceKey, unknown, never, 'tally' | 'group'>,
   n?: number,
   prefix?: At,

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, Prefix } from 'redux-tally'
+import type { AnySlice, Prefix, Skippable } from 'redux-tally'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
 /**
@@ -10,7 +10,7 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  */
 export function useTotal<SliceKey>(
   slice: AnySlice<SliceKey, unknown, never, 'tally' | 'group'>,
-  prefix?: NoInfer<Prefix<SliceKey>>,
+  prefix?: NoInfer<Skippable<Prefix<SliceKey>>>,
 ): number {
   return useTotalIn(ReactReduxContext, slice, prefix)
 }

@@ -1,6 +1,7 @@
 import { useMemo } from 'react'
 import type { AnySlice } from 'redux-tally'
-import { prefixId, select, useWatched, type StoreContext } from './useWatched.js'
+import { fromPrefixId, toPrefixId } from './prefixId.js'
+import { select, useWatched, type StoreContext } from './useWatched.js'
 
 const ABSENT = Symbol('absent')
 
@@ -12,9 +13,9 @@ export function useValue<Result>(
   fallback?: unknown,
 ): Result {
   // React needs the same snapshot on each look, and a computed stand-in may differ on each call.
-  const id = prefixId(key)
+  const id = toPrefixId(key)
   const readStandIn = useMemo(
-    () => once((root) => select<Result>(slice, 'selectValue', root, JSON.parse(id), fallback)),
+    () => once((root) => select<Result>(slice, 'selectValue', root, fromPrefixId(id), fallback)),
     [slice, id, fallback],
   )
   return useWatched(context, slice, key, (root) => {

@@ -7,7 +7,8 @@ import {
   type Context,
 } from 'react'
 import type { ReactReduxContextValue } from 'react-redux'
-import { TallyError, watch, type AnySlice, type Prefix } from 'redux-tally'
+import { TallyError, watch, type AnySlice } from 'redux-tally'
+import { fromPrefixId, toPrefixId } from './prefixId.js'
 import { sameResult } from './sameResult.js'
 
 export type StoreContext = Context<ReactReduxContextValue | null>
@@ -31,13 +32,6 @@ export function select<Result>(slice: AnySlice, name: string, ...args: unknown[]
   )
 }
 
-/** A string that is equal for equal prefixes, so that an inline path is no new dependency. */
-export function prefixId(prefix: unknown): string {
-  const isKey = (key: unknown): boolean => typeof key === 'string' || typeof key === 'number'
-  // A bad key is left for the selector to refuse, with a better message than JSON's.
-  return [prefix].flat().every(isKey) ? JSON.stringify(prefix) : ''
-}
-
 /** The result of `read`, which must depend only on what is at `prefix` and below. */
 export function useWatched<Result>(
   context: StoreContext,
@@ -46,9 +40,9 @@ export function useWatched<Result>(
   read: (root: unknown) => Result,
 ): Result {
   const { store, getServerState = store.getState } = useStoreContext(context, slice)
-  const id = prefixId(prefix)
+  const id = toPrefixId(prefix)
   const subscribe = useCallback(
-    (listener: () => void) => watch(store, slice, JSON.parse(id) as Prefix<unknown>, listener),
+    (listener: () => void) => watch(store, slice, fromPrefixId(id), listener),
     [store, slice, id],
   )
 

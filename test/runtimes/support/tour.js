@@ -62,6 +62,12 @@ function tourSlices(depth, size) {
     group.actions.extend(at(1), range(size)),
     group.actions.append(at(1), 'last'),
     group.actions.discard(at(1), 2),
+    group.actions.prepend(at(1), 'first'),
+    group.actions.insert(at(1), 2, 'third'),
+    group.actions.upsert(at(1), 'third'),
+    group.actions.update(at(1), 'absent', {}),
+    group.actions.move(at(1), 'third', at(2), 0),
+    group.actions.discardAll(4),
     record.actions.add(at(1), JSON.parse('{ "a": 1, "__proto__": 2 }')),
     ...folds.flatMap(({ name, actions }) => [
       actions.addMany(range(size), at),
@@ -78,6 +84,9 @@ function tourSlices(depth, size) {
     selectKeys: [prefix],
     selectTop: [2, prefix],
     selectBottom: [2, prefix],
+    selectRank: [at(1)],
+    selectRanking: [1, 3, prefix],
+    selectKeysOf: [3],
     selectRange: [at(1), -2],
     selectIncludes: [at(1), 3],
   }
@@ -97,6 +106,8 @@ function tourSlices(depth, size) {
     useKeys: [tally, prefix],
     useTotal: [tally],
     useTop: [tally, 1, prefix],
+    useRank: [tally, at(1)],
+    useRanking: [tally, 0, 2, prefix],
     useGroupRange: [group, at(1), -1],
     useActions: [tally],
   }

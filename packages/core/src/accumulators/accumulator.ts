@@ -35,3 +35,22 @@ export interface MergingAccumulator<Value, Input, AccumulatorKey = Key | Path> e
 > {
   readonly merge: (a: Value, b: Value) => Value
 }
+
+/**
+ * One of the library's own accumulators. Its `initial` is the same for every key.
+ *
+ * @example
+ * const summary: BuiltInAccumulator<Stats, number> = stats()
+ */
+export interface BuiltInAccumulator<Value, Input> extends MergingAccumulator<Value, Input> {
+  readonly initial: ((key: Key | Path) => Value) & { readonly '~ignoresKey'?: true }
+}
+
+/** What a skipped key may read besides a value: `undefined`, where there is no empty value. */
+export type SkippedFor<Value, Initial> =
+  | Extract<Value, undefined>
+  | (Initial extends () => unknown
+      ? never
+      : '~ignoresKey' extends keyof Initial
+        ? never
+        : undefined)

@@ -30,6 +30,7 @@ function customKind(accumulator: Accumulator<unknown, unknown>): Kind {
   const checkResult = (result: unknown): unknown => checkDefined(result, "the accumulator's result")
   return defineKind<unknown, unknown>({
     name: 'custom',
+    needsKey: accumulator.initial.length > 0,
     initial: (address) => accumulator.initial(address),
     checkInput: (input) => checkDefined(input, 'input'),
     checkValue: (value) => checkDefined(value, 'value'),

@@ -1,4 +1,4 @@
-import type { MergingAccumulator } from './accumulator.js'
+import type { BuiltInAccumulator } from './accumulator.js'
 import { toAccumulator } from './kind.js'
 import { numericKind } from './numeric.js'
 
@@ -8,7 +8,7 @@ import { numericKind } from './numeric.js'
  * @example
  * const fastestLap = createAccumulatorSlice({ name: 'fastestLap', accumulator: min() })
  */
-export function min(): MergingAccumulator<number | undefined, number> {
+export function min(): BuiltInAccumulator<number | undefined, number> {
   return toAccumulator(numericKind('min', undefined, Math.min))
 }
 
@@ -18,6 +18,6 @@ export function min(): MergingAccumulator<number | undefined, number> {
  * @example
  * const highScore = createAccumulatorSlice({ name: 'highScore', accumulator: max() })
  */
-export function max(): MergingAccumulator<number | undefined, number> {
+export function max(): BuiltInAccumulator<number | undefined, number> {
   return toAccumulator(numericKind('max', undefined, Math.max))
 }

@@ -1,7 +1,7 @@
 import { attempt } from '../errors.js'
 import type { Address } from '../keys.js'
 import { identity, isObject, sameJson } from '../objects.js'
-import type { MergingAccumulator } from './accumulator.js'
+import type { BuiltInAccumulator, MergingAccumulator } from './accumulator.js'
 
 /**
  * An accumulator as the library works with it: with checks, and with a stored form that may
@@ -14,6 +14,8 @@ export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
   readonly family?: readonly string[]
   /** Whether a state saved as `custom` may be this kind's. Its values are as users see them. */
   readonly opensCustom?: boolean
+  /** Whether `initial` is a function of the key, so that there is no one empty value. */
+  readonly needsKey?: boolean
   initial(address: Address): Value | undefined
   checkInput(input: unknown): Input
   checkValue(value: unknown): Value
@@ -57,7 +59,7 @@ export function builtInKind(accumulator: object): Kind | undefined {
   return Object.getOwnPropertyDescriptor(accumulator, KIND)?.value as Kind | undefined
 }
 
-export function toAccumulator<Value, Input>(kind: Kind): MergingAccumulator<Value, Input> {
+export function toAccumulator<Value, Input>(kind: Kind): BuiltInAccumulator<Value, Input> {
   const accumulator: MergingAccumulator<Value, Input> = {
     initial: (key) => kind.initial(key) as Value,
     add: (value, input) =>
@@ -92,5 +94,5 @@ export function reuse<Stored, Next extends Stored | undefined>(
   next: Next,
   held: Stored | undefined,
 ): Next | Stored {
-  return isObject(next) && isObject(held) && kind.same(held, next as Stored) ? held : next
+  return isObject(next) && isObject(held) && kind.same(held, next) ? held : next
 }

@@ -1,4 +1,4 @@
-import type { MergingAccumulator } from './accumulator.js'
+import type { BuiltInAccumulator } from './accumulator.js'
 import { toAccumulator } from './kind.js'
 import { numericKind } from './numeric.js'
 
@@ -8,6 +8,6 @@ import { numericKind } from './numeric.js'
  * @example
  * const odds = createAccumulatorSlice({ name: 'odds', accumulator: product() })
  */
-export function product(): MergingAccumulator<number, number> {
+export function product(): BuiltInAccumulator<number, number> {
   return toAccumulator(numericKind('product', 1, (held, factor) => held * factor))
 }

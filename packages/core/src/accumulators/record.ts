@@ -1,7 +1,7 @@
 import { escapeName, unescapeName } from '../collections/names.js'
 import { mismatch, quote, refuse } from '../errors.js'
-import { isPlainObject, type Fields } from '../objects.js'
-import type { MergingAccumulator } from './accumulator.js'
+import { definedFields, isPlainObject, type Fields } from '../objects.js'
+import type { BuiltInAccumulator } from './accumulator.js'
 import { defineKind, toAccumulator } from './kind.js'
 
 /**
@@ -15,7 +15,7 @@ import { defineKind, toAccumulator } from './kind.js'
  * })
  * profiles.actions.add('ann', { city: 'Oslo' })
  */
-export function record<Shape extends object = Record<string, unknown>>(): MergingAccumulator<
+export function record<Shape extends object = Record<string, unknown>>(): BuiltInAccumulator<
   Readonly<Partial<Shape>>,
   Partial<Shape>
 > {
@@ -41,7 +41,7 @@ function checkFields(fields: unknown): Fields {
   if (!isPlainObject(fields)) {
     mismatch('INVALID_VALUE', 'a record must be a plain object', fields, 'Write { field: value }.')
   }
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined))
+  return definedFields(fields)
 }
 
 function addAll(held: Fields, inputs: readonly Fields[]): Fields {

@@ -1,7 +1,7 @@
 import { mismatch, refuse } from '../errors.js'
 import { isWholeNumber } from '../input/options.js'
 import { isPlainObject } from '../objects.js'
-import type { MergingAccumulator } from './accumulator.js'
+import type { BuiltInAccumulator } from './accumulator.js'
 import { defineKind, toAccumulator } from './kind.js'
 import { checkNumber } from './values.js'
 
@@ -28,7 +28,7 @@ export interface Stats {
  * const delays = createAccumulatorSlice({ name: 'delays', accumulator: stats() })
  * delays.actions.add('SFO', 12)
  */
-export function stats(): MergingAccumulator<Stats, number> {
+export function stats(): BuiltInAccumulator<Stats, number> {
   return toAccumulator(
     defineKind<Stats, number>({
       name: 'stats',

@@ -1,6 +1,6 @@
 import { attempt } from '../errors.js'
 import { checkOptions, isWholeNumber, type OptionRules } from '../input/options.js'
-import type { MergingAccumulator } from './accumulator.js'
+import type { BuiltInAccumulator } from './accumulator.js'
 import { exactArithmetic, FLOATING, type Arithmetic } from './decimals.js'
 import { toAccumulator, type Kind } from './kind.js'
 import { numericKind } from './numeric.js'
@@ -26,7 +26,7 @@ export const SUM_OPTIONS: OptionRules = {
  * @example
  * sum({ decimals: 2 }).add(0.1, 0.2) // 0.3
  */
-export function sum(options: SumOptions = {}): MergingAccumulator<number, number> {
+export function sum(options: SumOptions = {}): BuiltInAccumulator<number, number> {
   attempt('sum', () => checkOptions(options, SUM_OPTIONS))
   return toAccumulator(sumKind(arithmeticFor(options)))
 }

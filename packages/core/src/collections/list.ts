@@ -1,7 +1,7 @@
 // A persistent list made of plain JSON. A short one is an array; a long one is a tree of pages,
 // each page itself a list.
 
-import { isArray, lastOf, sameJson } from '../objects.js'
+import { isArray, lastOf } from '../objects.js'
 
 interface PagedList {
   readonly size: number
@@ -21,27 +21,81 @@ function ofPages(pages: readonly List[]): PagedList {
   return { size: pages.reduce((size, page) => size + listSize(page), 0), pages }
 }
 
-function chunks<Part>(parts: readonly Part[]): (readonly Part[])[] {
+/** Full pages suit a list that grows at its end. Elsewhere they would split again at once. */
+function chunks<Part>(parts: readonly Part[], fillsPages: boolean): (readonly Part[])[] {
   if (parts.length <= PAGE_SIZE) return [parts]
-  return Array.from({ length: Math.ceil(parts.length / PAGE_SIZE) }, (_, index) =>
-    parts.slice(index * PAGE_SIZE, (index + 1) * PAGE_SIZE),
+  const count = Math.ceil(parts.length / PAGE_SIZE)
+  const size = fillsPages ? PAGE_SIZE : parts.length / count
+  return Array.from({ length: count }, (_, index) =>
+    parts.slice(Math.round(index * size), Math.round((index + 1) * size)),
   )
 }
 
 export function appendItems(list: List, items: readonly unknown[]): List {
+  return insertItems(list, listSize(list), items)
+}
+
+/** `index` is from 0 to the list's size. */
+function insertItems(list: List, index: number, items: readonly unknown[]): List {
   if (items.length === 0) return list
-  let siblings = appendToPage(list, items)
-  while (siblings.length > 1) siblings = chunks(siblings).map(ofPages)
+  const isAtEnd = index === listSize(list)
+  let siblings = insertInPage(list, index, items, isAtEnd)
+  while (siblings.length > 1) siblings = chunks(siblings, isAtEnd).map(ofPages)
   return siblings[0]!
 }
 
-/** The page with the items added, followed by the pages of the same height that it spills into. */
-function appendToPage(page: List, items: readonly unknown[]): List[] {
-  if (isArray(page)) return chunks(page.concat(items))
-  const pages = page.pages.slice()
-  for (const tail of appendToPage(pages.pop()!, items)) pages.push(tail)
+/** The page with the items in it, as one page or as several of the same height. */
+function insertInPage(
+  page: List,
+  index: number,
+  items: readonly unknown[],
+  isAtEnd: boolean,
+): List[] {
+  if (isArray(page)) {
+    return chunks(isAtEnd ? page.concat(items) : spliced(page, index, 0, items), isAtEnd)
+  }
+  let slot = page.pages.length - 1
+  let start = page.size - listSize(page.pages[slot]!)
+  while (start > index) start -= listSize(page.pages[--slot]!)
+  const parts = insertInPage(page.pages[slot]!, index - start, items, isAtEnd)
+  const pages = spliced(page.pages, slot, 1, parts)
   if (pages.length <= PAGE_SIZE) return [{ size: page.size + items.length, pages }]
-  return chunks(pages).map(ofPages)
+  return chunks(pages, isAtEnd).map(ofPages)
+}
+
+function spliced<Part>(
+  parts: readonly Part[],
+  start: number,
+  count: number,
+  added: readonly Part[],
+): Part[] {
+  if (count !== 1 || added.length !== 1) {
+    return parts.slice(0, start).concat(added, parts.slice(start + count))
+  }
+  const copy = parts.slice()
+  copy[start] = added[0]!
+  return copy
+}
+
+/** As `Array.toSpliced`, for bounds within the list. */
+export function spliceList(
+  list: List,
+  start: number,
+  count: number,
+  items: readonly unknown[],
+): List {
+  // A saved list may be one long array, which only a write that pages it makes cheap to change.
+  const isInPlace = count === 1 && items.length === 1 && !(isArray(list) && list.length > PAGE_SIZE)
+  if (isInPlace) return replaceItem(list, start, items[0])
+  return insertItems(removeItems(list, start, start + count), start, items)
+}
+
+function replaceItem(page: List, index: number, item: unknown): List {
+  if (isArray(page)) return spliced(page, index, 1, [item])
+  let slot = 0
+  while (index >= listSize(page.pages[slot]!)) index -= listSize(page.pages[slot++]!)
+  const child = replaceItem(page.pages[slot]!, index, item)
+  return { size: page.size, pages: spliced(page.pages, slot, 1, [child]) }
 }
 
 /** The items from `start` up to `end`, as a new array. Bounds past either end are harmless. */
@@ -110,15 +164,4 @@ function joinPages(a: List, b: List): List | false {
   if (isArray(a)) return isArray(b) && a.length + b.length <= PAGE_SIZE && a.concat(b)
   if (isArray(b) || a.pages.length + b.pages.length > PAGE_SIZE) return false
   return ofPages(a.pages.concat(b.pages))
-}
-
-/** Compares a page's worth at a time, so that an early difference costs little. */
-export function sameList(a: List, b: List): boolean {
-  const size = listSize(a)
-  if (size !== listSize(b)) return false
-  for (let start = 0; a !== b && start < size; start += PAGE_SIZE) {
-    const end = start + PAGE_SIZE
-    if (!sameJson(sliceList(a, start, end), sliceList(b, start, end))) return false
-  }
-  return true
 }

@@ -1,61 +1,72 @@
 import { cached } from '../objects.js'
 import { listSize, sliceList, type List } from './list.js'
+import { countBefore, itemAt } from './listSearch.js'
+import { findRoom } from './stamps.js'
 import { changeTable, EMPTY_TABLE, getValue, type Change, type Table } from './table.js'
 
 /** Finds items by id in lists where no id repeats. */
 export interface ListIndex {
   has(list: List, id: unknown): boolean
-  /** For an id that the list has. */
-  positionOf(list: List, id: unknown): number
-  /** Derives the index of `next`, which is `list` less `removed` and then plus `appended`. */
-  carry(list: List, next: List, removed: readonly unknown[], appended: readonly unknown[]): void
-}
-
-/** Each id has a stamp, and stamps ascend along the list. */
-interface Stamps {
-  readonly byId: Table
-  readonly next: number
+  /** -1 for an id that the list does not have. */
+  indexOf(list: List, id: unknown): number
+  /** Derives the index of `next`, in which the `count` items of `list` at `start` were replaced. */
+  carry(list: List, next: List, start: number, count: number): void
 }
 
 /**
- * The index lives beside the state, not in it, so nothing saved can disagree with `idOf`. A list
- * gets one on first use, and each write passes it on.
+ * The index is a table from each id to its stamp. It lives beside the state, not in it, so nothing
+ * saved can disagree with `idOf`. A list gets one on first use, and each write passes it on.
  */
 export function createListIndex(idOf: (item: unknown) => unknown): ListIndex {
-  const known = new WeakMap<List, Stamps>()
+  const known = new WeakMap<List, Table>()
+  const keyOf = (item: unknown): string => toKey(idOf(item))
+  const stampIn = (stamps: Table, key: string): number => getValue(stamps, key) as number
 
-  function restamp(stamps: Stamps, removed: readonly unknown[], added: readonly unknown[]): Stamps {
-    let { next } = stamps
-    const changes: Change[] = []
-    for (const item of removed) {
-      changes.push({ action: 'remove', key: toKey(idOf(item)), value: undefined })
+  /** `stamps` is for `list` less the items from `start` up to `end`, and plus `removed`. */
+  function restamp(
+    stamps: Table,
+    removed: readonly unknown[],
+    list: List,
+    start: number,
+    end: number,
+  ): Table {
+    const changes = removed.map((item): Change => ({
+      action: 'remove',
+      key: keyOf(item),
+      value: undefined,
+    }))
+    if (start < end) {
+      const room = findRoom(listSize(list), start, end, (at) =>
+        stampIn(stamps, keyOf(itemAt(list, at))),
+      )
+      sliceList(list, room.start, room.end).forEach((item, offset) => {
+        const isNew = room.start + offset >= start && room.start + offset < end
+        const value = room.first + offset * room.step
+        changes.push({ action: isNew ? 'insert' : 'replace', key: keyOf(item), value })
+      })
     }
-    for (const item of added) {
-      changes.push({ action: 'insert', key: toKey(idOf(item)), value: next++ })
-    }
-    return { byId: changeTable(stamps.byId, changes), next }
+    return changeTable(stamps, changes)
   }
 
-  const stampsOf = (list: List): Stamps =>
-    cached(known, list, () => restamp({ byId: EMPTY_TABLE, next: 0 }, [], sliceList(list)))
-  const stampOf = (list: List, id: unknown): unknown => getValue(stampsOf(list).byId, toKey(id))
+  const stampsOf = (list: List): Table =>
+    cached(known, list, () => restamp(EMPTY_TABLE, [], list, 0, listSize(list)))
 
   return {
-    has: (list, id) => stampOf(list, id) !== undefined,
-    positionOf(list, id) {
-      const stamp = stampOf(list, id) as number
-      let low = 0
-      let high = listSize(list) - 1
-      while (low < high) {
-        const middle = (low + high) >>> 1
-        const [item] = sliceList(list, middle, middle + 1)
-        if ((stampOf(list, idOf(item)) as number) < stamp) low = middle + 1
-        else high = middle
-      }
-      return low
+    has: (list, id) => getValue(stampsOf(list), toKey(id)) !== undefined,
+    indexOf(list, id) {
+      const stamps = stampsOf(list)
+      const stamp = getValue(stamps, toKey(id)) as number | undefined
+      if (stamp === undefined) return -1
+      return countBefore(list, (item) => stampIn(stamps, keyOf(item)) < stamp)
     },
-    carry(list, next, removed, appended) {
-      known.set(next, restamp(stampsOf(list), removed, appended))
+    carry(list, next, start, count) {
+      const stamps = known.get(list)
+      if (!stamps) return
+      const removed = sliceList(list, start, start + count)
+      const end = start + count + listSize(next) - listSize(list)
+      const keepsIds =
+        count === 1 && end === start + 1 && idOf(removed[0]) === idOf(itemAt(next, start))
+      known.set(next, keepsIds ? stamps : restamp(stamps, removed, next, start, end))
     },
   }
 }

@@ -10,6 +10,7 @@ import {
   EMPTY_TRIE,
   findInTrie,
   HELD,
+  leafEntry,
   replaceValue,
   trieEntries,
   type Entry,
@@ -53,17 +54,20 @@ export function keySetOf(table: Table): object {
 }
 
 export function getValue(table: Table, key: Key): unknown {
-  if (isPaged(table)) return findInTrie(table[0], table[1], key, hashKey(key))?.value
+  if (isPaged(table)) {
+    const found = findInTrie(table[0], table[1], key, hashKey(key))
+    return found?.values[found.index]
+  }
   const values = table[1]
   const name = escapeName(key)
   return hasOwn(values, name) ? values[name] : undefined
 }
 
-/** A held key as it was first spelled. */
-export function storedKey(table: Table, key: Key): Key {
-  if (isPaged(table)) return findInTrie(table[0], table[1], key, hashKey(key))!.key
-  const [keys] = table
-  return keys[indexOfKey(keys, key)]!
+/** The entry of a held key, which has the key as it was first spelled. */
+export function getEntry(table: Table, key: Key): Entry {
+  if (!isPaged(table)) return unorderedEntries(table)[indexOfKey(table[0], key)]!
+  const { leaf, values, index } = findInTrie(table[0], table[1], key, hashKey(key))!
+  return leafEntry(leaf, values, index)
 }
 
 export function unorderedEntries(table: Table): Entry[] {
@@ -87,11 +91,12 @@ export function tableEntries(table: Table): Entry[] {
 export function updateTable(table: Table, key: Key, update: (held: unknown) => unknown): Table {
   const hash = isPaged(table) ? hashKey(key) : 0
   const found = isPaged(table) ? findInTrie(table[0], table[1], key, hash) : undefined
-  const held = isPaged(table) ? found?.value : getValue(table, key)
+  const held = isPaged(table) ? found?.values[found.index] : getValue(table, key)
   const value = update(held)
   if (value === held) return table
-  if (held === undefined || value === undefined)
+  if (held === undefined || value === undefined) {
     return changeTable(table, [toChange(key, held, value)])
+  }
   if (isPaged(table)) {
     return [
       table[0],

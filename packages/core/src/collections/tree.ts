@@ -4,8 +4,8 @@
 import { ANY_DEPTH, type Address, type Path } from '../keys.js'
 import {
   EMPTY_TABLE,
+  getEntry,
   getValue,
-  storedKey,
   tableEntries,
   tableSize,
   toReadable,
@@ -85,9 +85,9 @@ export function valueAt<Stored>(
 export function storedPath(tree: Table, depth: number, prefix: Path): Path {
   let table = tree
   return prefix.map((key, level) => {
-    const spelling = storedKey(table, key)
-    table = childrenOf(getValue(table, key), depth - level - 1)
-    return spelling
+    const entry = getEntry(table, key)
+    table = childrenOf(entry.value, depth - level - 1)
+    return entry.key
   })
 }
 

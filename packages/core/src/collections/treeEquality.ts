@@ -17,7 +17,11 @@ export function sameTree<Stored>(
     a,
     b,
     (_, before, after) =>
-      !sameBranch(toBranch<Stored>(before, below), toBranch<Stored>(after, below), sameValue),
+      !sameBranch(
+        toBranch<Stored>(before?.value, below),
+        toBranch<Stored>(after?.value, below),
+        sameValue,
+      ),
   )
   return !differs && (keySetOf(a) === keySetOf(b) || sameOrder(a, b))
 }

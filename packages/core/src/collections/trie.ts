@@ -42,8 +42,8 @@ export function slotOf(hash: number, level: number): number {
 }
 
 export interface Found {
-  readonly key: Key
-  readonly value: unknown
+  readonly leaf: KeyLeaf
+  readonly values: ValueNode
   readonly index: number
 }
 
@@ -58,9 +58,12 @@ export function findInTrie(
     keys = keys[slot]!
     values = values[slot] as ValueNode
   }
-  const leafKeys = keys[0]
-  const index = indexOfKey(leafKeys, key)
-  return index < 0 ? undefined : { key: leafKeys[index]!, value: values[index], index }
+  const index = indexOfKey(keys[0], key)
+  return index < 0 ? undefined : { leaf: keys, values, index }
+}
+
+export function leafEntry(leaf: KeyLeaf, values: ValueNode, index: number): Entry {
+  return { key: leaf[0][index]!, value: values[index], order: leaf[1][index]! }
 }
 
 /** The commonest write, without the bookkeeping of `editTrie`. `index` is from `findInTrie`. */
@@ -170,10 +173,7 @@ function toLeaf(entries: readonly Entry[]): [KeyLeaf, ValueNode] {
 /** Every entry under a node, in hash order. */
 export function trieEntries(keys: KeyNode, values: ValueNode, entries: Entry[] = []): Entry[] {
   if (isLeaf(keys)) {
-    const [leafKeys, orders] = keys
-    leafKeys.forEach((key, index) => {
-      entries.push({ key, value: values[index], order: orders[index]! })
-    })
+    for (let index = 0; index < values.length; index++) entries.push(leafEntry(keys, values, index))
   } else {
     keys.forEach((child, slot) => trieEntries(child, values[slot] as ValueNode, entries))
   }

@@ -1,22 +1,11 @@
 import { current, isDraft } from '@reduxjs/toolkit'
 import { located, mismatch, refuse } from '../errors.js'
 import { looksLikeState, type SliceState } from '../format.js'
-import { ANY_DEPTH, showKey, type Address, type Key, type Path } from '../keys.js'
-import type { FieldsOf, KeyArgument } from '../keyTypes.js'
+import { ANY_DEPTH, showKey, type Address } from '../keys.js'
+import type { KeyArgument, Keyed } from '../keyTypes.js'
 import { checkItemCount, checkPathLength } from '../limits.js'
 import { isArray, isIterable, isMap, isPlainObject, type Fields } from '../objects.js'
 import { forEachItem } from './items.js'
-
-type AnyLevel<Value> =
-  { readonly [key: string]: Value | AnyLevel<Value> } | ReadonlyMap<Key, Value | AnyLevel<Value>>
-
-type Level<LevelKey, Value> = FieldsOf<LevelKey, Value> | ReadonlyMap<LevelKey, Value>
-
-type Levels<Keys, Value> = Keys extends readonly []
-  ? Value
-  : Keys extends readonly [infer Head, ...infer Rest]
-    ? Level<Head, Levels<Rest, Value>>
-    : AnyLevel<Value>
 
 /**
  * Whatever holds keys and their values: an object or `Map` (nested, for a deep slice), an iterable
@@ -26,9 +15,7 @@ type Levels<Keys, Value> = Keys extends readonly []
  * const sources: Source<string, number>[] = [{ a: 1 }, new Map([['b', 2]]), [['a', 5]]]
  */
 export type Source<SliceKey, Value> =
-  | Iterable<readonly [KeyArgument<SliceKey>, Value]>
-  | ([SliceKey] extends [Path] ? Levels<SliceKey, Value> : FieldsOf<SliceKey, Value>)
-  | SliceState
+  Iterable<readonly [KeyArgument<SliceKey>, Value]> | Keyed<SliceKey, Value> | SliceState
 
 /** The name of a node's own value in nested objects of any depth. */
 export const OWN_VALUE = '$value'

@@ -1,8 +1,8 @@
 import type { Accumulator } from '../accumulators/accumulator.js'
 import { kindOf } from '../accumulators/custom.js'
 import { FLOATING } from '../accumulators/decimals.js'
+import { groupKind } from '../accumulators/group.js'
 import type { Kind } from '../accumulators/kind.js'
-import { listKind } from '../accumulators/list.js'
 import { sumKind } from '../accumulators/sum.js'
 import { attempt, mismatch } from '../errors.js'
 import { checkBy, createFiler, type By, type CheckedBy, type InputBy } from '../input/by.js'
@@ -88,7 +88,7 @@ export function grouped<Item, ByKey extends KeyOrPath, Value = Item>(
 ): Nested<ByKey, NoInfer<Value>[]> {
   return attempt(
     'grouped',
-    () => collect<Nested<ByKey, Value[]>>(items, listKind({}), [checkBy(by)])[0]!,
+    () => collect<Nested<ByKey, Value[]>>(items, groupKind({}), [checkBy(by)])[0]!,
   )
 }
 
@@ -124,7 +124,7 @@ export function groupedMany<Item, Groupings extends Record<string, By<Item, KeyO
     if (!isPlainObject(groupings)) {
       mismatch('INVALID_OPTION', 'groupings must be an object', groupings, 'Write { name: by }.')
     }
-    const maps = collect(items, listKind({}), Object.values(groupings).map(checkBy))
+    const maps = collect(items, groupKind({}), Object.values(groupings).map(checkBy))
     return Object.fromEntries(Object.keys(groupings).map((name, at) => [name, maps[at]])) as never
   })
 }

@@ -1,7 +1,7 @@
 import type { MergingAccumulator } from '../accumulators/accumulator.js'
 import { kindOf } from '../accumulators/custom.js'
+import { checkGroup, groupKind } from '../accumulators/group.js'
 import type { Kind } from '../accumulators/kind.js'
-import { checkGroup, listKind } from '../accumulators/list.js'
 import { record } from '../accumulators/record.js'
 import { stats } from '../accumulators/stats.js'
 import { sum } from '../accumulators/sum.js'
@@ -35,7 +35,7 @@ type ItemIn<Value> = Value extends Key ? Value : Value extends Iterable<infer It
 /** A kind that can read a state of this kind, whatever options its slice had. */
 function kindToRead(name: string): Kind {
   if (['sum', 'product', 'min', 'max'].includes(name)) return kindOf(sum())
-  if (name === 'list' || name === 'unique') return listKind({})
+  if (name === 'list' || name === 'unique') return groupKind({})
   if (name === 'stats') return kindOf(stats())
   if (name === 'record') return kindOf(record())
   if (name === 'custom') return kindOf({ initial: identity, add: identity })
@@ -114,7 +114,7 @@ export function inverted<
   From extends FlatSource<Key | Iterable<Key>> | [readonly [Key, Key | Iterable<Key>]],
 >(source: From): Map<ItemIn<ValueIn<From>>, KeyIn<From>[]> {
   return attempt('inverted', () => {
-    const nest = new Nest(listKind({}))
+    const nest = new Nest(groupKind({}))
     readSources([source], FLAT, (given, value) => {
       const key = checkKey(given)
       return checkGroup(isIterable(value) ? value : [value], (item) =>

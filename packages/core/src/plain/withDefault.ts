@@ -1,13 +1,6 @@
 import { attempt, mismatch } from '../errors.js'
 import { isWholeNumber } from '../input/options.js'
-import {
-  checkKey,
-  otherSpelling,
-  refuseMissing,
-  type Address,
-  type Key,
-  type Path,
-} from '../keys.js'
+import { checkKey, otherSpelling, refuseMissing, type Key, type Path } from '../keys.js'
 import { checkItemCount } from '../limits.js'
 import { isArray, isMap } from '../objects.js'
 import { checkFactory } from './inPlace.js'
@@ -109,10 +102,7 @@ export function withDefault(
       return typeof fallback === 'function' ? (fallback as typeof answer)(key) : fallback
     },
     require: (key) =>
-      attempt(
-        'withDefault.require',
-        () => (backing.find(key) ?? refuseMissing(key as Address)).value,
-      ),
+      attempt('withDefault.require', () => (backing.find(key) ?? refuseMissing(key)).value),
     has: (key) => find('has', key) !== undefined,
     set: (key, value) => attempt('withDefault.set', () => backing.store(key, value)),
     get size() {

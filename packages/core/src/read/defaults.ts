@@ -13,11 +13,23 @@ import { admit } from '../state/admit.js'
  */
 export type Fallback<SliceKey, Value> = Value | ((key: SliceKey) => Value)
 
+/**
+ * A fallback that is a value, and so also stands in for a skipped key.
+ *
+ * @example
+ * const none: FallbackValue<number> = 0
+ */
+export type FallbackValue<Value> = Value extends undefined | ((key: never) => unknown)
+  ? never
+  : Value
+
 /** Defaults in their stored form, deeply frozen. `undefined` where there is none, as for `min()`. */
 export interface Defaults<Stored> {
   toStart(address: Address): Stored
-  /** Gives the same object for recent reads of a key. */
-  toRead(address: Address): Stored
+  /** Gives the same object for recent reads of a key. A skipped key has no address. */
+  toRead(address: Address | undefined): Stored
+  /** The accumulator's own, whatever the `default` option says. */
+  toEmpty(): Stored
 }
 
 const RECENT_READS = 256
@@ -34,15 +46,20 @@ export function createDefaults<Value, Stored>(
     return freeze(kind.store(admit(checked)), true)
   }
 
-  if (typeof option === 'function') {
-    return createComputed(option as (address: Address) => unknown, prepare)
+  let empty: Stored | undefined
+  function toEmpty(): Stored {
+    const value = empty !== undefined || kind.needsKey ? undefined : kind.initial('')
+    return value === undefined ? (empty as Stored) : (empty = prepare(value))
   }
-  if (option === undefined && isCustom) return createComputed(kind.initial, prepare)
 
-  const value = option === undefined ? kind.initial('') : option
+  const compute = option === undefined && isCustom ? kind.initial : option
+  if (typeof compute === 'function') {
+    return createComputed(compute as (address: Address) => unknown, prepare, toEmpty)
+  }
   try {
-    const stored = value === undefined ? (value as Stored) : prepare(value)
-    return { toStart: () => stored, toRead: () => stored }
+    const stored = option === undefined ? toEmpty() : prepare(option)
+    const constant = (): Stored => stored
+    return { toStart: constant, toRead: constant, toEmpty }
   } catch (error) {
     throw located(error, 'in the default option', 'INVALID_OPTION')
   }
@@ -51,6 +68,7 @@ export function createDefaults<Value, Stored>(
 function createComputed<Stored>(
   compute: (address: Address) => unknown,
   prepare: (value: unknown) => Stored,
+  toEmpty: () => Stored,
 ): Defaults<Stored> {
   const recent = new Map<string, Stored>()
   let latest: Stored
@@ -63,7 +81,8 @@ function createComputed<Stored>(
     }
   }
 
-  function toRead(address: Address): Stored {
+  function toRead(address: Address | undefined): Stored {
+    if (address === undefined) return toEmpty()
     const name = JSON.stringify(address)
     let stored = recent.get(name) as Stored
     if (!recent.delete(name)) {
@@ -77,5 +96,5 @@ function createComputed<Stored>(
     return stored
   }
 
-  return { toStart, toRead }
+  return { toStart, toRead, toEmpty }
 }

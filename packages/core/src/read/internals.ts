@@ -9,12 +9,18 @@ import type { Schema } from './schema.js'
  * @example
  * const names = (slices: AnySlice[]) => slices.map((slice) => slice.name)
  */
-export interface AnySlice<SliceKey = unknown, Value = unknown, Missing = unknown, Sort = unknown> {
+export interface AnySlice<
+  SliceKey = unknown,
+  Value = unknown,
+  Missing = unknown,
+  Sort = unknown,
+  Skipped = undefined,
+> {
   readonly name: string
   readonly actions: object
   readonly selectors: object
   /** Carries the slice's types to `watch` and the hooks. It does not exist at run time. */
-  readonly '~types': { key: SliceKey; value: Value; missing: Missing; sort: Sort }
+  readonly '~types': { key: SliceKey; value: Value; missing: Missing; sort: Sort; skipped: Skipped }
 }
 
 /** What `watch` and `devToolsOptions` need of a slice. */

@@ -1,7 +1,8 @@
 import { attempt, mismatch } from '../errors.js'
-import { checkPrefix } from '../keys.js'
-import type { Prefix } from '../keyTypes.js'
+import { checkPrefix, IF_ABSENT_IN_READ } from '../keys.js'
+import type { Prefix, Skippable } from '../keyTypes.js'
 import { cached } from '../objects.js'
+import { isSkipped } from '../skipToken.js'
 import { internalsOf, type AnySlice, type Internals } from './internals.js'
 import { WatchHub, type WatchedStore } from './watchHub.js'
 
@@ -21,15 +22,16 @@ const hubsByStore = new WeakMap<WatchedStore, WeakMap<Internals, WatchHub>>()
 export function watch<SliceKey>(
   store: WatchedStore,
   slice: AnySlice<SliceKey>,
-  prefix: NoInfer<Prefix<SliceKey>>,
+  prefix: NoInfer<Skippable<Prefix<SliceKey>>>,
   listener: () => void,
 ): () => void {
   const internals = attempt('watch', () => internalsOf(slice))
   return attempt(`${slice.name}/watch`, () => {
-    const path = checkPrefix(prefix, internals.schema.depth)
     if (typeof listener !== 'function') {
       mismatch('INVALID_OPTION', 'listener must be a function', listener)
     }
+    if (isSkipped(prefix)) return () => {}
+    const path = checkPrefix(prefix, internals.schema.depth, IF_ABSENT_IN_READ)
     const hubs = cached(hubsByStore, store, () => new WeakMap<Internals, WatchHub>())
     return cached(hubs, internals, () => new WatchHub(store, internals)).add(path, listener)
   })

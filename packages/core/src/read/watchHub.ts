@@ -104,10 +104,11 @@ export class WatchHub {
     }
     if (watched.below.size === 0) return
     const below = before.below - 1
-    someDifference(before.children, after.children, (key, nodeBefore, nodeAfter) => {
+    someDifference(before.children, after.children, (key, held, entry) => {
       const child = watched.below.get(String(key))
-      if (child) this.markChanged(child, toBranch(nodeBefore, below), toBranch(nodeAfter, below))
-      return false
+      if (child) {
+        this.markChanged(child, toBranch(held?.value, below), toBranch(entry?.value, below))
+      }
     })
   }
 

@@ -1,4 +1,4 @@
-import type { Accumulator } from '../accumulators/accumulator.js'
+import type { Accumulator, SkippedFor } from '../accumulators/accumulator.js'
 import { kindOf } from '../accumulators/custom.js'
 import type { SliceState } from '../format.js'
 import { ANYTHING } from '../input/options.js'
@@ -17,6 +17,7 @@ import type {
   MountOptions,
 } from './factory/options.js'
 import { sliceFactory } from './factory/sliceFactory.js'
+import type { CommonHandlerSelectors } from './reducer/handlerSelectors.js'
 import { addVerbs, type AccumulatorActions } from './verbs/add.js'
 import type { MergeActions } from './verbs/common.js'
 
@@ -42,10 +43,14 @@ export interface AccumulatorSlice<
   Name extends string = string,
   ReducerPath extends string = Name,
   Root = never,
+  Skipped = undefined,
 >
   extends
     SliceBase<Name, ReducerPath, Root, SliceKey, Stored<Value>>,
-    Pick<AnySlice<SliceKey, Stored<Value>, Extract<Value, undefined>, 'accumulator'>, '~types'> {
+    Pick<
+      AnySlice<SliceKey, Stored<Value>, Extract<Value, undefined>, 'accumulator', Skipped>,
+      '~types'
+    > {
   /**
    * The action creators.
    * @example dispatch(delays.actions.add('SFO', 12))
@@ -55,21 +60,27 @@ export interface AccumulatorSlice<
    * Selectors that take the root state.
    * @example delays.selectors.selectValue(store.getState(), 'SFO')
    */
-  readonly selectors: CommonSelectors<Root, SliceKey, Stored<Value>, Extract<Value, undefined>>
+  readonly selectors: CommonSelectors<
+    Root,
+    SliceKey,
+    Stored<Value>,
+    Extract<Value, undefined>,
+    Skipped
+  >
   /**
    * Selectors that take the slice's own state, or whatever `selectState` takes.
    * @example delays.getSelectors().selectKeys(state.delays)
    */
   readonly getSelectors: <State = SliceState>(
     selectState?: (state: State) => SliceState | undefined,
-  ) => CommonSelectors<State, SliceKey, Stored<Value>, Extract<Value, undefined>>
+  ) => CommonSelectors<State, SliceKey, Stored<Value>, Extract<Value, undefined>, Skipped>
   /**
    * Adds the slice to a `combineSlices` reducer. The slice it returns can be read at once.
    * @example const lazyDelays = delays.injectInto(rootReducer)
    */
   readonly injectInto: <NewPath extends string = ReducerPath>(
     ...args: InjectArguments<NewPath>
-  ) => AccumulatorSlice<SliceKey, Value, Input, CanMerge, Name, NewPath, object>
+  ) => AccumulatorSlice<SliceKey, Value, Input, CanMerge, Name, NewPath, object, Skipped>
 }
 
 type Options<
@@ -86,7 +97,8 @@ type Options<
       KeyFor<Types, SliceDepth>,
       Stored<Value>,
       ItemFor<Types, Input>,
-      ActionsFor<Name, KeyFor<Types, SliceDepth>, Value, ItemFor<Types, Input>, CanMerge>
+      ActionsFor<Name, KeyFor<Types, SliceDepth>, Value, ItemFor<Types, Input>, CanMerge>,
+      CommonHandlerSelectors<KeyFor<Types, SliceDepth>, Stored<Value>, Extract<Value, undefined>>
     >
   >
 
@@ -105,6 +117,7 @@ export interface AccumulatorFactory<Types = object> {
     ReducerPath extends string = Name,
     SliceDepth extends Depth = 1,
     Root = Record<ReducerPath, SliceState>,
+    Initial = unknown,
   >(
     options: MountOptions<Name, ReducerPath, Root> & {
       /** What one key holds: a built-in accumulator, or your own. */
@@ -113,7 +126,7 @@ export interface AccumulatorFactory<Types = object> {
         ItemFor<Types, Input>,
         KeyFor<Types, NoInfer<SliceDepth>>
       > &
-        Record<Members, unknown>
+        Record<Members, unknown> & { readonly initial: Initial }
     } & Options<Types, Name, SliceDepth, Value, Input, 'merge' extends Members ? true : false>,
   ): AccumulatorSlice<
     KeyFor<Types, NoInfer<SliceDepth>>,
@@ -122,7 +135,8 @@ export interface AccumulatorFactory<Types = object> {
     'merge' extends Members ? true : false,
     NoInfer<Name>,
     NoInfer<ReducerPath>,
-    NoInfer<Root>
+    NoInfer<Root>,
+    SkippedFor<NoInfer<Value>, Initial>
   >
   /**
    * Declares the key type, and as `item` the input type. It leaves `name` inferred.

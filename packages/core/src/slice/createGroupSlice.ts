@@ -1,5 +1,5 @@
-import { LIST_OPTIONS, listKind, type ListOptions } from '../accumulators/list.js'
-import { uniqueKind } from '../accumulators/unique.js'
+import { GROUP_OPTIONS, groupKindFor, type GroupOptions } from '../accumulators/groupOptions.js'
+import { LIST_OPTIONS } from '../accumulators/list.js'
 import type { SliceState } from '../format.js'
 import { A_BOOLEAN } from '../input/options.js'
 import type { Key } from '../keys.js'
@@ -17,7 +17,9 @@ import type {
   MountOptions,
 } from './factory/options.js'
 import { sliceFactory } from './factory/sliceFactory.js'
-import { groupVerbs, type GroupActions } from './verbs/group.js'
+import type { GroupHandlerSelectors } from './reducer/handlerSelectors.js'
+import { groupVerbs } from './verbs/group.js'
+import type { GroupActions } from './verbs/groupActions.js'
 
 /**
  * A slice of lists of items.
@@ -34,15 +36,16 @@ export interface GroupSlice<
   Name extends string = string,
   ReducerPath extends string = Name,
   Root = never,
+  IsSorted extends boolean = boolean,
 >
   extends
     SliceBase<Name, ReducerPath, Root, SliceKey, Iterable<Item> & object>,
-    Pick<AnySlice<SliceKey, readonly Item[], never, 'group'>, '~types'> {
+    Pick<AnySlice<SliceKey, readonly Item[], never, 'group', never>, '~types'> {
   /**
    * The action creators.
    * @example dispatch(notes.actions.append('cats', 'They purr'))
    */
-  readonly actions: GroupActions<Name, SliceKey, Item, Id>
+  readonly actions: GroupActions<Name, SliceKey, Item, Id, IsSorted>
   /**
    * Selectors that take the root state.
    * @example notes.selectors.selectValue(store.getState(), 'cats')
@@ -61,13 +64,16 @@ export interface GroupSlice<
    */
   readonly injectInto: <NewPath extends string = ReducerPath>(
     ...args: InjectArguments<NewPath>
-  ) => GroupSlice<SliceKey, Item, Id, Name, NewPath, object>
+  ) => GroupSlice<SliceKey, Item, Id, Name, NewPath, object, IsSorted>
 }
 
-interface GroupOptions<Item, Id> extends ListOptions<Item, Id> {
-  /** Makes each group an ordered set, which ignores a repeat. */
-  readonly unique?: boolean | undefined
+interface GroupSliceOptions<Item, Id> extends GroupOptions<Item, Id> {
+  /** A group that `discard`, `discardAll` or `move` empties stays, as `[]`. */
+  readonly keepEmpty?: boolean | undefined
 }
+
+/** `boolean` stands for a slice that may be either, and offers every action. */
+type IsSortedBy<Comparer> = [Comparer] extends [(...args: never[]) => unknown] ? true : boolean
 
 /**
  * The type of {@link createGroupSlice}, and of what its `withTypes` returns.
@@ -83,17 +89,24 @@ export interface GroupFactory<Types = object> {
     Root = Record<ReducerPath, SliceState>,
     Item = unknown,
     Id = ItemFor<Types, Item>,
+    Comparer = undefined,
   >(
     options: MountOptions<Name, ReducerPath, Root> &
       DepthFor<Types, SliceDepth> &
-      GroupOptions<ItemFor<Types, Item>, Id> &
-      NoInfer<
+      GroupSliceOptions<ItemFor<Types, Item>, Id> & { readonly sortComparer?: Comparer } & NoInfer<
         CommonOptions<
           Name,
           KeyFor<Types, SliceDepth>,
           Iterable<ItemFor<Types, Item>> & object,
           ItemFor<Types, Item>,
-          GroupActions<Name, KeyFor<Types, SliceDepth>, ItemFor<Types, Item>, Id>
+          GroupActions<
+            Name,
+            KeyFor<Types, SliceDepth>,
+            ItemFor<Types, Item>,
+            Id,
+            IsSortedBy<Comparer>
+          >,
+          GroupHandlerSelectors<KeyFor<Types, SliceDepth>, ItemFor<Types, Item>, Id>
         >
       >,
   ): GroupSlice<
@@ -102,7 +115,8 @@ export interface GroupFactory<Types = object> {
     NoInfer<Id>,
     NoInfer<Name>,
     NoInfer<ReducerPath>,
-    NoInfer<Root>
+    NoInfer<Root>,
+    IsSortedBy<Comparer>
   >
   /**
    * Declares the key and item types, and leaves `name` inferred.
@@ -122,12 +136,12 @@ export interface GroupFactory<Types = object> {
  */
 export const createGroupSlice: GroupFactory = /* @__PURE__ */ sliceFactory<
   GroupFactory,
-  GroupOptions<unknown, unknown>
->('createGroupSlice', [LIST_OPTIONS, { unique: A_BOOLEAN }], (options) => {
-  const kind = options.unique ? uniqueKind(options) : listKind(options)
+  GroupSliceOptions<unknown, unknown>
+>('createGroupSlice', [LIST_OPTIONS, GROUP_OPTIONS, { keepEmpty: A_BOOLEAN }], (options) => {
+  const kind = groupKindFor(options)
   return assembleSlice(options, {
     kind,
-    verbs: (rules) => groupVerbs(rules, kind),
+    verbs: (rules) => groupVerbs(rules, kind, options.keepEmpty),
     selectors: (schema, cache) => groupSelectors({ ...schema, kind }, cache),
   })
 })

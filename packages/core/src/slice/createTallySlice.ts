@@ -1,8 +1,6 @@
 import { arithmeticFor, SUM_OPTIONS, sumKind, type SumOptions } from '../accumulators/sum.js'
 import { createTotal } from '../collections/totals.js'
-import { refuse } from '../errors.js'
 import type { SliceState } from '../format.js'
-import { A_BOOLEAN } from '../input/options.js'
 import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { AnySlice } from '../read/internals.js'
@@ -17,7 +15,9 @@ import type {
   MountOptions,
 } from './factory/options.js'
 import { sliceFactory } from './factory/sliceFactory.js'
+import type { TallyHandlerSelectors } from './reducer/handlerSelectors.js'
 import { tallyVerbs, type TallyActions } from './verbs/tally.js'
+import { BOUND_OPTIONS, createBounds, type BoundOptions } from './writes/bounds.js'
 
 /**
  * A slice of counts or sums.
@@ -35,7 +35,7 @@ export interface TallySlice<
 >
   extends
     SliceBase<Name, ReducerPath, Root, SliceKey, number>,
-    Pick<AnySlice<SliceKey, number, never, 'tally'>, '~types'> {
+    Pick<AnySlice<SliceKey, number, never, 'tally', never>, '~types'> {
   /**
    * The action creators.
    * @example dispatch(votes.actions.increment('cats'))
@@ -62,10 +62,7 @@ export interface TallySlice<
   ) => TallySlice<SliceKey, Name, NewPath, object>
 }
 
-interface TallyOptions extends SumOptions {
-  /** Removes a key when its count reaches zero or less. Not with `default`. */
-  readonly bag?: boolean | undefined
-}
+type TallyOptions = SumOptions & BoundOptions
 
 /**
  * The type of {@link createTallySlice}, and of what its `withTypes` returns.
@@ -89,7 +86,8 @@ export interface TallyFactory<Types = object> {
           KeyFor<Types, SliceDepth>,
           number,
           number,
-          TallyActions<Name, KeyFor<Types, SliceDepth>>
+          TallyActions<Name, KeyFor<Types, SliceDepth>>,
+          TallyHandlerSelectors<KeyFor<Types, SliceDepth>>
         >
       >,
   ): TallySlice<
@@ -117,17 +115,12 @@ export interface TallyFactory<Types = object> {
 export const createTallySlice: TallyFactory = /* @__PURE__ */ sliceFactory<
   TallyFactory,
   TallyOptions
->('createTallySlice', [SUM_OPTIONS, { bag: A_BOOLEAN }], (options) => {
-  if (options.bag && options.default !== undefined) {
-    refuse(
-      'INVALID_OPTION',
-      'a bag has no default, since a key that runs out must read 0. Drop one of the two.',
-    )
-  }
+>('createTallySlice', [SUM_OPTIONS, BOUND_OPTIONS], (options) => {
   const arithmetic = arithmeticFor(options)
+  const kind = sumKind(arithmetic)
   return assembleSlice(options, {
-    kind: sumKind(arithmetic),
-    keep: options.bag ? (count) => (count > 0 ? count : undefined) : undefined,
+    kind,
+    keep: createBounds(options, kind.store),
     verbs: tallyVerbs,
     selectors: (schema, cache) =>
       tallySelectors(schema, cache, createTotal(arithmetic), arithmetic.toNumber),

@@ -32,7 +32,8 @@ export function admit(given: unknown, nesting = 0): unknown {
     if (result === value) result = shallowCopy(value)
     setOwn(result, name, admitted)
   }
-  if (isFrozen && result === value && partsSeen - partsBefore >= WORTH_REMEMBERING)
+  if (isFrozen && result === value && partsSeen - partsBefore >= WORTH_REMEMBERING) {
     settled.add(value)
+  }
   return result
 }

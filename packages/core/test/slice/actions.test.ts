@@ -93,7 +93,10 @@ test("a slice has only its own kind's verbs", () => {
     'union',
     'intersect',
   ])
-  expect(own(notes)).toEqual(['merge', 'append', 'extend', 'appendMany', 'discard'])
+  expect(own(notes)).toEqual([
+    ...['merge', 'append', 'extend', 'appendMany'],
+    ...['prepend', 'insert', 'upsert', 'update', 'move', 'discard', 'discardAll'],
+  ])
   expect(own(sums)).toEqual(['merge', 'add', 'addMany'])
   expect(own(last)).toEqual(['add', 'addMany'])
   const state = votes.getInitialState()

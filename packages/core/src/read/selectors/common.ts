@@ -11,52 +11,83 @@ import {
 import { LIKE_OWN_VALUE, OWN_VALUE } from '../../input/source.js'
 import {
   ANY_DEPTH,
-  checkAddress,
   checkKey,
+  IF_ABSENT_IN_READ,
   refuseMissing,
   type Address,
   type Path,
 } from '../../keys.js'
-import type { ChildKey, KeyArgument, Plain, Prefix } from '../../keyTypes.js'
+import type { ChildKey, KeyArgument, KeyToRead, Plain, Prefix, Skippable } from '../../keyTypes.js'
 import { sameJson, setOwn } from '../../objects.js'
-import type { Fallback } from '../defaults.js'
+import { isSkipped } from '../../skipToken.js'
+import type { Fallback, FallbackValue } from '../defaults.js'
 import type { Schema } from '../schema.js'
 import type { TreeSelectors } from './bind.js'
-import { locate, type Located } from './locate.js'
+import { addressToRead, locate, type Located } from './locate.js'
 import { about, NOTHING, type ResultCache } from './results.js'
 
 /**
+ * The type of `selectValue`. A skipped key may read `Skipped`, unless the fallback is a value. The
+ * plain call comes first for calls, and last for `Parameters` and `ReturnType`.
+ *
+ * @example
+ * const count: ValueSelector<RootState, Key, number, never, never> = votes.selectors.selectValue
+ */
+export interface ValueSelector<Root, SliceKey, Value, Missing, Skipped> {
+  <Other = Missing>(
+    state: Root,
+    key: KeyArgument<SliceKey>,
+    fallback?: Fallback<SliceKey, Other>,
+  ): Value | Exclude<NoInfer<Other>, Value>
+  <Other>(
+    state: Root,
+    key: KeyToRead<SliceKey>,
+    fallback: FallbackValue<Other>,
+  ): Value | Exclude<NoInfer<Other>, Value>
+  <Other = Missing>(
+    state: Root,
+    key: KeyToRead<SliceKey>,
+    fallback?: Fallback<SliceKey, Other>,
+  ): Value | Exclude<NoInfer<Other>, Value> | Skipped
+  <Other = Missing>(
+    state: Root,
+    key: KeyArgument<SliceKey>,
+    fallback?: Fallback<SliceKey, Other>,
+  ): Value | Exclude<NoInfer<Other>, Value>
+}
+
+/**
  * The selectors of every slice. Results are read-only, and the same object while the part they
- * read is unchanged. `Missing` is what a missing key may read besides a `Value`.
+ * read is unchanged. `Missing` is what a missing key may read besides a `Value`, and
+ * `Skipped` is `undefined` where the accumulator has no empty value for a skipped key.
  *
  * @example
  * const { selectValue, selectKeys } = votes.selectors
  */
-export interface CommonSelectors<Root, SliceKey, Value, Missing = never> {
+export interface CommonSelectors<Root, SliceKey, Value, Missing = never, Skipped = never> {
   /**
    * What is stored, else `fallback`, else the default. Reading stores nothing.
    * @example votes.selectors.selectValue(state, 'cats') // 0 until the first vote
    */
-  readonly selectValue: <Other = Missing>(
-    state: Root,
-    key: KeyArgument<SliceKey>,
-    fallback?: Fallback<SliceKey, Other>,
-  ) => Value | Exclude<NoInfer<Other>, Value>
+  readonly selectValue: ValueSelector<Root, SliceKey, Value, Missing, Skipped>
   /**
    * What is stored. A missing key throws `MISSING_KEY`.
    * @example votes.selectors.selectRequired(state, 'cats')
    */
-  readonly selectRequired: (state: Root, key: KeyArgument<SliceKey>) => Value
+  readonly selectRequired: {
+    (state: Root, key: KeyToRead<SliceKey>): Value
+    (state: Root, key: KeyArgument<SliceKey>): Value
+  }
   /**
    * Whether anything is stored at a prefix or below it.
    * @example votes.selectors.selectHas(state, 'cats')
    */
-  readonly selectHas: (state: Root, prefix: Prefix<SliceKey>) => boolean
+  readonly selectHas: (state: Root, prefix: Skippable<Prefix<SliceKey>>) => boolean
   /**
    * The keys one level down, in first-seen order.
    * @example votes.selectors.selectKeys(state) // ['cats', 'dogs']
    */
-  readonly selectKeys: <const At extends Prefix<SliceKey> = readonly []>(
+  readonly selectKeys: <const At extends Skippable<Prefix<SliceKey>> = readonly []>(
     state: Root,
     prefix?: At,
   ) => readonly ChildKey<SliceKey, At>[]
@@ -64,20 +95,20 @@ export interface CommonSelectors<Root, SliceKey, Value, Missing = never> {
    * How many keys there are one level down.
    * @example votes.selectors.selectSize(state) // 2
    */
-  readonly selectSize: (state: Root, prefix?: Prefix<SliceKey>) => number
+  readonly selectSize: (state: Root, prefix?: Skippable<Prefix<SliceKey>>) => number
   /**
    * Every stored key and value at a prefix or below it, depth first. As a source it loses nothing.
    * @example votes.selectors.selectEntries(state) // [['cats', 3], ['dogs', 1]]
    */
   readonly selectEntries: (
     state: Root,
-    prefix?: Prefix<SliceKey>,
+    prefix?: Skippable<Prefix<SliceKey>>,
   ) => readonly (readonly [key: SliceKey, value: Value])[]
   /**
    * Ordinary nested objects and arrays. An object puts integer keys first.
    * @example votes.selectors.selectPlain(state) // { cats: 3, dogs: 1 }
    */
-  readonly selectPlain: <const At extends Prefix<SliceKey> = readonly []>(
+  readonly selectPlain: <const At extends Skippable<Prefix<SliceKey>> = readonly []>(
     state: Root,
     prefix?: At,
   ) => Plain<SliceKey, Value, At>
@@ -118,21 +149,23 @@ export function commonSelectors<Value, Stored>(
 
   return {
     selectValue(tree, key, fallback) {
-      const address = checkAddress(key, depth)
-      const stored = valueAt(tree, depth, address)
+      const address = addressToRead(key, depth)
+      const stored = address === undefined ? address : valueAt(tree, depth, address)
       if (stored !== undefined) return present(stored)
       if (fallback === undefined) return present(defaults.toRead(address))
-      return typeof fallback === 'function'
-        ? (fallback as (key: Address) => unknown)(address)
-        : fallback
+      if (typeof fallback !== 'function') return fallback
+      return address === undefined
+        ? present(defaults.toEmpty())
+        : (fallback as (key: Address) => unknown)(address)
     },
     selectRequired(tree, key) {
-      const address = checkAddress(key, depth)
-      const stored = valueAt(tree, depth, address)
-      return stored === undefined ? refuseMissing(address) : present(stored)
+      const address = addressToRead(key, depth)
+      const stored = address === undefined ? address : valueAt(tree, depth, address)
+      return stored === undefined ? refuseMissing(address ?? key) : present(stored)
     },
     // This prefix is not optional: an id that is `undefined` must not ask about the whole slice.
-    selectHas: (tree, prefix) => !isEmpty(locate(tree, depth, prefix ?? checkKey(prefix))),
+    selectHas: (tree, prefix) =>
+      !isEmpty(locate(tree, depth, prefix ?? checkKey(prefix, IF_ABSENT_IN_READ))),
     selectSize: (tree, prefix) => tableSize(locate(tree, depth, prefix).children),
     selectKeys(tree, prefix) {
       const { children, path } = locate(tree, depth, prefix)
@@ -159,7 +192,8 @@ export function commonSelectors<Value, Stored>(
     selectPlain(tree, prefix) {
       const branch = locate(tree, depth, prefix)
       const isMissingKey = branch.below === 0 && branch.value === undefined
-      return isMissingKey ? present(defaults.toRead(toAddress(branch.path))) : toPlain(branch)
+      if (!isMissingKey) return toPlain(branch)
+      return present(defaults.toRead(isSkipped(prefix) ? undefined : toAddress(branch.path)))
     },
   }
 }

@@ -1,14 +1,16 @@
-import type { GroupKind } from '../../accumulators/list.js'
+import type { SearchableKind } from '../../accumulators/groupOptions.js'
 import { listSize, sliceList, type List } from '../../collections/list.js'
 import { createTotal, type Measure } from '../../collections/totals.js'
 import { valueAt, type Tree } from '../../collections/tree.js'
-import { mismatch } from '../../errors.js'
-import { checkAddress, toPath, type Address } from '../../keys.js'
-import type { KeyArgument } from '../../keyTypes.js'
-import { identity } from '../../objects.js'
+import { toWindow } from '../../input/indexes.js'
+import { toPath, type Address } from '../../keys.js'
+import type { KeyToRead } from '../../keyTypes.js'
+import { identity, sameJson } from '../../objects.js'
+import { skipToken, type SkipToken } from '../../skipToken.js'
 import type { Schema } from '../schema.js'
 import type { TreeSelectors } from './bind.js'
 import type { CommonSelectors } from './common.js'
+import { addressToRead, locate } from './locate.js'
 import { about, NOTHING, type ResultCache } from './results.js'
 import { totalSelectors, type TotalSelectors } from './totals.js'
 
@@ -26,7 +28,7 @@ export interface GroupSelectors<Root, SliceKey, Item, Id = Item>
    */
   readonly selectRange: (
     state: Root,
-    key: KeyArgument<SliceKey>,
+    key: KeyToRead<SliceKey>,
     start: number,
     end?: number,
   ) => readonly Item[]
@@ -34,11 +36,16 @@ export interface GroupSelectors<Root, SliceKey, Item, Id = Item>
    * Whether a group holds an item; with `selectId`, pass the id.
    * @example notes.selectors.selectIncludes(state, 'cats', 'They purr')
    */
-  readonly selectIncludes: (state: Root, key: KeyArgument<SliceKey>, item: Id) => boolean
+  readonly selectIncludes: (state: Root, key: KeyToRead<SliceKey>, item: Id | SkipToken) => boolean
+  /**
+   * The keys, or paths, of the groups that hold an item, in key order; with `selectId`, pass the id.
+   * @example board.selectors.selectKeysOf(state, 'Feed the cat') // ['todo']
+   */
+  readonly selectKeysOf: (state: Root, id: Id | SkipToken) => readonly SliceKey[]
 }
 
 export interface GroupSchema extends Schema<readonly unknown[], unknown, List> {
-  readonly kind: GroupKind
+  readonly kind: SearchableKind
 }
 
 const ITEM_COUNT: Measure<List> = { weigh: listSize, add: (a, b) => a + b }
@@ -48,35 +55,36 @@ export function groupSelectors(
   cache: ResultCache<readonly unknown[], List>,
 ): TreeSelectors<List> {
   const { kind, depth, defaults } = schema
-  const listAt = (tree: Tree<List>, address: Address): List =>
-    valueAt(tree, depth, address) ?? defaults.toRead(address)
+  const storedAt = (tree: Tree<List>, address: Address | undefined): List | undefined =>
+    address === undefined ? address : valueAt(tree, depth, address)
 
   return {
     ...totalSelectors(schema, cache, createTotal(ITEM_COUNT), identity),
-    selectRange(tree, key, start = 0, end = Infinity) {
-      const address = checkAddress(key, depth)
-      const list = listAt(tree, address)
-      const from = toIndex(start, listSize(list), 'start')
-      const to = toIndex(end, listSize(list), 'end')
+    selectRange(tree, key, start, end) {
+      const address = addressToRead(key, depth)
+      const stored = storedAt(tree, address)
+      const list = stored ?? defaults.toRead(address)
+      const [from, to] = toWindow(listSize(list), start, end)
       if (from >= to) return NOTHING
       const question = `range ${from} ${to}`
       return cache.remember(list, question, () => {
         const items = sliceList(list, from, to)
         // A default never changes, and settling would leave a trace of each missing key.
-        if (valueAt(tree, depth, address) === undefined) return Object.freeze(items)
-        return cache.settle(about(toPath(address), question), items)
+        if (!stored) return Object.freeze(items)
+        return cache.settle(about(toPath(address!), question), items, sameJson)
       })
     },
-    selectIncludes: (tree, key, item) =>
-      kind.has(listAt(tree, checkAddress(key, depth)), kind.checkId(item)),
+    selectIncludes(tree, key, item) {
+      const address = addressToRead(key, depth)
+      const list = storedAt(tree, address) ?? defaults.toRead(address)
+      return item !== skipToken && kind.has(list, kind.checkId(item))
+    },
+    selectKeysOf(tree, given) {
+      if (given === skipToken) return NOTHING
+      const id = kind.checkId(given)
+      const paths = kind.findHolders(locate(tree, depth), id)
+      const addresses = paths.map((path) => (depth === 1 ? path[0] : Object.freeze(path)))
+      return cache.settle(`holders ${typeof id} ${String(id)}`, addresses, sameJson)
+    },
   }
-}
-
-/** As `Array.slice` reads a bound, except that only a number will do. */
-function toIndex(bound: unknown, size: number, subject: string): number {
-  if (typeof bound !== 'number' || Number.isNaN(bound)) {
-    mismatch('INVALID_VALUE', `${subject} must be a number`, bound)
-  }
-  const index = Math.trunc(bound)
-  return index < 0 ? Math.max(size + index, 0) : Math.min(index, size)
 }

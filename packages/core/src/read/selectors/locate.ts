@@ -1,18 +1,35 @@
-import { branchAt, type Branch, type Tree } from '../../collections/tree.js'
-import { checkPrefix, type Path } from '../../keys.js'
+// The keys and prefixes that a read takes: those of a write, or `skipToken`.
+
+import { branchAt, toBranch, type Branch, type Tree } from '../../collections/tree.js'
+import {
+  checkAddress,
+  checkPrefix,
+  IF_ABSENT_IN_READ,
+  type Address,
+  type Path,
+} from '../../keys.js'
+import { isSkipped } from '../../skipToken.js'
 import { NOTHING } from './results.js'
 
 export interface Located<Stored> extends Branch<Stored> {
   readonly path: Path
 }
 
-/** What is at a prefix from a user. One that is left out means the whole tree. */
+/** `undefined` for a key that is skipped. */
+export function addressToRead(key: unknown, depth: number): Address | undefined {
+  return isSkipped(key) ? undefined : checkAddress(key, depth, IF_ABSENT_IN_READ)
+}
+
+/** What is at a prefix. One that is left out means the whole tree, and a skipped one holds nothing. */
 export function locate<Stored>(
   tree: Tree<Stored>,
   depth: number,
   prefix: unknown = NOTHING,
 ): Located<Stored> {
-  const path = checkPrefix(prefix, depth)
+  if (isSkipped(prefix)) {
+    return { ...toBranch(undefined, depth - [prefix].flat().length), path: NOTHING }
+  }
+  const path = checkPrefix(prefix, depth, IF_ABSENT_IN_READ)
   const { node, value, children, below } = branchAt(tree, depth, path)
   return { node, value, children, below, path }
 }

@@ -65,9 +65,9 @@ export function assembleSlice<Value, Input, Stored>(
     { ...commonVerbs(rules), ...parts.verbs(rules) },
     autoBatch,
   )
-  const reducer = createReducer(options, storage, actions, initialState)
   const cache = createResultCache(schema)
   const selectors = { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache) }
+  const reducer = createReducer(options, { schema, storage, actions, selectors, initialState })
 
   const sliceAt = (at: MountPoint): object => ({
     name,

@@ -24,7 +24,7 @@ export interface MountOptions<Name extends string, ReducerPath extends string, R
 }
 
 /** The options of every slice, apart from where it lives and its depth. */
-export interface CommonOptions<Name extends string, SliceKey, Given, Input, Actions> {
+export interface CommonOptions<Name extends string, SliceKey, Given, Input, Actions, Selectors> {
   /**
    * What a missing key reads, and what its first `add`, `increment` or `append` starts from.
    * @example default: 1000
@@ -44,7 +44,7 @@ export interface CommonOptions<Name extends string, SliceKey, Given, Input, Acti
    * Accumulates from the app's own actions, within the same dispatch.
    * @example follow: (on, actions) => on(loggedOut, () => actions.clear())
    */
-  readonly follow?: (on: On<Name>, actions: Actions) => void
+  readonly follow?: (on: On<Name, Selectors>, actions: Actions) => void
   /**
    * Gets a failure in `follow`, which leaves this slice as it was. By default `console.error`.
    * @example onError: (error, action) => console.warn(action.type, error)

@@ -1,69 +1,91 @@
 import type { Action, UnknownAction } from '@reduxjs/toolkit'
 import { mismatch, quote, refuse } from '../../errors.js'
-import { isArray, type Fields } from '../../objects.js'
+import type { Fields } from '../../objects.js'
 import type { RawAction, SliceAction } from './actions.js'
 import { typeOf } from './creator.js'
 
-type HandlerOf<Name extends string, AppAction> = (
+type Falsy = false | null | undefined | '' | 0 | 0n
+
+type HandlerOf<Name extends string, AppAction, Selectors> = (
   action: AppAction,
-) => SliceAction<Name> | readonly SliceAction<Name>[] | null | false | undefined | void
+  selectors: Selectors,
+) => SliceAction<Name> | readonly (SliceAction<Name> | Falsy)[] | Falsy | void
 
 /** Written as a method, so that a guard on `unknown`, `Action` or `UnknownAction` fits. */
 type Guard<AppAction extends Action> = { guard(action: Action): action is AppAction }['guard']
 
+type Creator<AppAction> = ((...args: never[]) => AppAction) & { readonly type: string }
+
+type Pattern =
+  | { readonly match: Guard<Action> }
+  | Creator<Action>
+  | string
+  | ((action: UnknownAction) => boolean)
+
+type ActionOf<Given> = Given extends
+  { readonly match: Guard<infer AppAction> } | Guard<infer AppAction>
+  ? AppAction
+  : Given extends Creator<infer AppAction>
+    ? AppAction
+    : UnknownAction
+
 /**
- * Names an action of the app, by its creator, its type or a matcher, and what follows from it: one
- * of the slice's actions, an array of them, or nothing.
+ * Names an action of the app, by its creator, its type, a matcher or an array of those, and what
+ * follows from it: one of the slice's actions, an array of them, or nothing. The handler also gets
+ * the slice's selectors, which need no state.
  *
  * @example
  * createTallySlice({
- *   name: 'revenue',
- *   follow: (on, actions) => {
- *     on(orderPlaced, ({ payload }) => actions.increment(payload.region, payload.total))
+ *   name: 'unread',
+ *   follow: (on, { decrement, clear }) => {
+ *     on(messageRead, ({ payload }, { selectHas }) => selectHas(payload.chat) && decrement(payload.chat))
+ *     on([loggedOut, accountSwitched], () => clear())
  *   },
  * })
  */
-export interface On<Name extends string> {
+export interface On<Name extends string, Selectors = unknown> {
   <AppAction extends Action>(
     creator: { readonly match: Guard<AppAction> } | Guard<AppAction>,
-    handler: HandlerOf<Name, AppAction>,
+    handler: HandlerOf<Name, AppAction, Selectors>,
   ): void
   <AppAction extends Action>(
-    creator: ((...args: never[]) => AppAction) & { readonly type: string },
-    handler: HandlerOf<Name, AppAction>,
+    creator: Creator<AppAction>,
+    handler: HandlerOf<Name, AppAction, Selectors>,
+  ): void
+  <const Patterns extends readonly Pattern[]>(
+    patterns: Patterns,
+    handler: HandlerOf<Name, ActionOf<Patterns[number]>, Selectors>,
   ): void
   <AppAction extends Action = UnknownAction>(
     type: string | ((action: UnknownAction) => boolean),
-    handler: HandlerOf<Name, AppAction>,
+    handler: HandlerOf<Name, AppAction, Selectors>,
   ): void
 }
 
 type Matcher = (action: RawAction) => unknown
-type Handler = (action: RawAction) => unknown
 
-/** Gives the slice's own actions that follow from one of the app's. */
-export type Follower = (action: RawAction) => readonly unknown[]
+/** One call of `on`. */
+export interface Rule {
+  readonly matches: Matcher
+  /** Gives what follows, still unchecked, less whatever is falsy. */
+  handle(action: RawAction, selectors: object): readonly unknown[]
+}
 
-export function createFollower(
+export function collectRules(
   follow: (on: (pattern: unknown, handler: unknown) => void) => void,
-): Follower {
-  const rules: [Matcher, Handler][] = []
+): readonly Rule[] {
+  const rules: Rule[] = []
   follow((pattern, handler) => {
     if (typeof handler !== 'function') {
       mismatch('INVALID_OPTION', 'the handler given to on() must be a function', handler)
     }
-    rules.push([toMatcher(pattern), handler as Handler])
+    const matchers = [pattern].flat().map(toMatcher)
+    rules.push({
+      matches: (action) => matchers.some((matches) => matches(action)),
+      handle: (action, selectors) => [handler(action, selectors)].flat().filter(Boolean),
+    })
   })
-
-  return (action) => {
-    let actions: readonly unknown[] = []
-    for (const [matches, handler] of rules) {
-      const result = matches(action) ? handler(action) : undefined
-      if (result === undefined || result === null || result === false) continue
-      actions = actions.concat(isArray(result) ? result : [result])
-    }
-    return actions
-  }
+  return rules
 }
 
 function toMatcher(pattern: unknown): Matcher {
@@ -72,8 +94,9 @@ function toMatcher(pattern: unknown): Matcher {
   if (typeof match === 'function') return match as Matcher
   if (typeof pattern === 'function' && typeof type === 'string') return toMatcher(type)
   // An async thunk is a function too, and as a matcher it would match everything.
-  if (typeof pattern === 'function' && typePrefix === undefined)
+  if (typeof pattern === 'function' && typePrefix === undefined) {
     return unlessCreator(pattern as Matcher)
+  }
   const advice = 'For an async thunk, pass its .fulfilled.'
   mismatch('INVALID_OPTION', 'on() takes an action creator, a type or a matcher', pattern, advice)
 }

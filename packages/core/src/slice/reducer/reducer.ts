@@ -1,10 +1,14 @@
 import type { Table } from '../../collections/table.js'
-import { attempt, signed } from '../../errors.js'
+import type { Tree } from '../../collections/tree.js'
+import { attempt, refuse, signed } from '../../errors.js'
 import type { SliceState } from '../../format.js'
+import type { Schema } from '../../read/schema.js'
+import { bindSelectors, type TreeSelectors } from '../../read/selectors/bind.js'
 import type { Storage } from '../../state/storage.js'
 import type { Verb } from '../verbs/verb.js'
+import { unlessSame } from '../writes/steps.js'
 import type { Actions, RawAction } from './actions.js'
-import { createFollower, type Follower } from './follow.js'
+import { collectRules, type Rule } from './follow.js'
 
 declare const console: { error(...data: unknown[]): void }
 
@@ -14,13 +18,29 @@ export interface ReducerOptions {
   readonly onError?: ((error: unknown, action: RawAction) => void) | undefined
 }
 
+export interface ReducerParts {
+  readonly schema: Schema
+  readonly storage: Storage
+  readonly actions: Actions
+  readonly selectors: TreeSelectors
+  readonly initialState: SliceState
+}
+
 export function createReducer(
   { name, follow, onError = (error, action) => console.error(error, action) }: ReducerOptions,
-  storage: Storage,
-  actions: Actions,
-  initialState: SliceState,
+  { schema, storage, actions, selectors, initialState }: ReducerParts,
 ): (state: unknown, action: RawAction) => unknown {
-  let follower: Follower | undefined
+  let rules: readonly Rule[] | undefined
+  /** What the selectors of the running handler read. */
+  let handled: unknown
+  const openHandled = (): Tree =>
+    storage.open(handled ?? refuse('NOT_MOUNTED', "a handler's selectors work only while it runs."))
+  const handlerSelectors = Object.fromEntries(
+    Object.entries(bindSelectors(name, selectors, openHandled)).map(([selectorName, select]) => [
+      selectorName,
+      (...args: unknown[]) => select(undefined, ...args),
+    ]),
+  )
 
   function reduce(state: unknown, action: RawAction, verb?: Verb): unknown {
     try {
@@ -32,22 +52,37 @@ export function createReducer(
     }
   }
 
-  function reduceFollowed(state: unknown, action: RawAction, follower: Follower): unknown {
+  function reduceFollowed(state: unknown, action: RawAction, all: readonly Rule[]): unknown {
+    const outer = handled
+    let next = state
+    let resultCount = 0
     try {
-      const own = follower(action)
-      if (own.length === 0) return state
-      const batch = { type: `${name}/batch`, payload: { actions: own } }
-      const next = reduce(
-        state,
-        own.length === 1 && actions.findVerb(own[0]) ? (own[0] as RawAction) : batch,
-      )
+      for (const { matches, handle } of all) {
+        if (!matches(action)) continue
+        handled = next
+        const own = handle(action, handlerSelectors)
+        if (own.length === 0) continue
+        const isOne = own.length === 1 && actions.findVerb(own[0])
+        next = reduce(
+          next,
+          isOne ? (own[0] as RawAction) : { type: `${name}/batch`, payload: { actions: own } },
+        )
+        resultCount++
+      }
+      if (resultCount === 0) return state
+      const tree = storage.open(state)
+      const cancelsOut = resultCount > 1 && unlessSame(schema, tree, storage.open(next)) === tree
+      if (next !== state && !cancelsOut) return next
       // redux-persist overwrites a state that its action leaves identical. So merging an empty
       // saved state must still look like a change, or the counts made meanwhile would be lost.
-      if (next !== state || action.type !== 'persist/REHYDRATE') return next
-      return storage.wrap(storage.open(state).slice() as unknown as Table)
+      return action.type === 'persist/REHYDRATE'
+        ? storage.wrap(tree.slice() as unknown as Table)
+        : state
     } catch (error) {
       onError(signed(error, `${name}/follow`), action)
       return state
+    } finally {
+      handled = outer
     }
   }
 
@@ -57,9 +92,7 @@ export function createReducer(
     else storage.adopt(state)
     if (!follow) return state
     // Not before the first action, when modules that import each other have all loaded.
-    follower ??= attempt(`${name}/follow`, () =>
-      createFollower((on) => follow(on, actions.creators)),
-    )
-    return reduceFollowed(state, action, follower)
+    rules ??= attempt(`${name}/follow`, () => collectRules((on) => follow(on, actions.creators)))
+    return reduceFollowed(state, action, rules)
   }
 }

@@ -31,9 +31,10 @@ export function addCounted(
       const key = checkKey(given)
       const held = valueAt(tree, depth, key)
       const hasTwoSpellings = typeof key === 'number' && counts.has(String(key))
-      const isSpent = held !== undefined && keep(held) === undefined
-      if (hasTwoSpellings || isSpent) return undefined
-      const value = increment(held, count, key)
+      // Counts only rise here, so once the first step is within bounds, only the last can be out.
+      const first = increment(held, 1, key)!
+      if (hasTwoSpellings || keep(first) !== first) return undefined
+      const value = keep(increment(held, count, key)!)
       if (value !== held) changes.push(toChange(key, held, value))
     }
   } catch {

@@ -1,0 +1,40 @@
+// Stamps are numbers that ascend along a sequence, so that two of them tell which item is first.
+// They are far apart, which leaves room for items that come in between.
+
+const SPACING = 2 ** 20
+
+/** The items from `start` up to `end` are to be stamped `first`, `first + step` and so on. */
+export interface Restamping {
+  readonly start: number
+  readonly end: number
+  readonly first: number
+  readonly step: number
+}
+
+/**
+ * Finds stamps for the new items from `start` up to `end`, in a sequence of `size` items with them.
+ * Where the neighbours are too close, it takes in more and more of them, and asks for more room
+ * the more it takes. That keeps the amortised cost logarithmic, as in order-maintenance lists.
+ */
+export function findRoom(
+  size: number,
+  start: number,
+  end: number,
+  stampAt: (index: number) => number,
+): Restamping {
+  for (let reach = 1; ; reach *= 2) {
+    const count = end - start
+    const low = start > 0 ? stampAt(start - 1) : undefined
+    const high = end < size ? stampAt(end) : undefined
+    if (low === undefined || high === undefined) {
+      const first = low !== undefined ? low + SPACING : (high ?? 0) - count * SPACING
+      const isExact = Math.abs(first) + count * SPACING <= Number.MAX_SAFE_INTEGER
+      if (isExact) return { start, end, first, step: SPACING }
+    } else {
+      const step = Math.floor((high - low) / (count + 1))
+      if (step >= reach) return { start, end, first: low + step, step }
+    }
+    start = Math.max(start - reach, 0)
+    end = Math.min(end + reach, size)
+  }
+}

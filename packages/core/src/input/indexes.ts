@@ -1,0 +1,19 @@
+import { mismatch } from '../errors.js'
+
+/** As `Array.slice` reads a bound: a negative one counts from the end. */
+export function clampIndex(index: number, size: number): number {
+  return index < 0 ? Math.max(size + index, 0) : Math.min(index, size)
+}
+
+/** The bounds of a window that a user asks for, where only a number will do. */
+export function toWindow(
+  size: number,
+  start: unknown = 0,
+  end: unknown = Infinity,
+): [from: number, to: number] {
+  const toIndex = (bound: unknown, subject: string): number =>
+    typeof bound === 'number' && !Number.isNaN(bound)
+      ? clampIndex(Math.trunc(bound), size)
+      : mismatch('INVALID_VALUE', `${subject} must be a number`, bound)
+  return [toIndex(start, 'start'), toIndex(end, 'end')]
+}
