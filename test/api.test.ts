@@ -9,8 +9,11 @@ const EXPORTS = {
   'core/src/index.ts': [
     'TallyError',
     'createAccumulatorSlice',
+    'createAccumulatorView',
     'createGroupSlice',
+    'createGroupView',
     'createTallySlice',
+    'createTallyView',
     'devToolsOptions',
     'list',
     'max',

@@ -2,6 +2,10 @@ export { createAccumulatorSlice } from './slice/createAccumulatorSlice.js'
 export { createGroupSlice } from './slice/createGroupSlice.js'
 export { createTallySlice } from './slice/createTallySlice.js'
 
+export { createAccumulatorView } from './view/createAccumulatorView.js'
+export { createGroupView } from './view/createGroupView.js'
+export { createTallyView } from './view/createTallyView.js'
+
 export { devToolsOptions } from './devtools/devToolsOptions.js'
 export { watch } from './read/watch.js'
 
@@ -25,12 +29,15 @@ export type { Source } from './input/source.js'
 export type { Key, Path } from './keys.js'
 export type { ChildKey, KeyArgument, Prefix, Skippable } from './keyTypes.js'
 export type { Fallback, FallbackValue } from './read/defaults.js'
-export type { AnySlice } from './read/internals.js'
+export type { AnySlice, Readable } from './read/internals.js'
 export type { Rank, Ranking } from './read/selectors/totals.js'
 export type { AccumulatorSlice } from './slice/createAccumulatorSlice.js'
 export type { GroupSlice } from './slice/createGroupSlice.js'
 export type { SkipToken } from './skipToken.js'
 export type { TallySlice } from './slice/createTallySlice.js'
+export type { AccumulatorView } from './view/createAccumulatorView.js'
+export type { GroupView } from './view/createGroupView.js'
+export type { TallyView } from './view/createTallyView.js'
 
 // A project built with `declaration: true` must be able to name whatever it exports from a slice.
 export type { BuiltInAccumulator } from './accumulators/accumulator.js'

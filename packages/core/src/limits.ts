@@ -3,8 +3,6 @@ import { refuse } from './errors.js'
 export const MAX_PATH_LENGTH = 128
 export const MAX_KEY_LENGTH = 10_000
 const MAX_ITEMS = 10_000_000
-/** Levels of objects and arrays inside one stored item or value. A cyclic one ends here. */
-export const MAX_NESTING = 1000
 
 export function checkItemCount(count: number): void {
   if (count > MAX_ITEMS) {

@@ -1,5 +1,8 @@
 export type Fields = Record<string, unknown>
 
+/** Levels of objects and arrays inside one stored item or value. A cyclic one ends here. */
+export const MAX_NESTING = 1000
+
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null
 }
@@ -63,15 +66,27 @@ export function shallowCopy<Data extends object>(data: Data): Data {
   return (isArray(data) ? [...data] : { ...data }) as Data
 }
 
-/** Deep equality of JSON data, where the order of fields counts. */
+/**
+ * Deep equality of arrays and plain objects, where the order of fields counts. Anything else is
+ * equal only to itself, and so is a cycle, which a view's rows may have.
+ */
 export function sameJson(a: unknown, b: unknown): boolean {
-  if (a === b) return true
+  return sameWithin(a, b, MAX_NESTING)
+}
+
+function sameWithin(a: unknown, b: unknown, levels: number): boolean {
+  if (Object.is(a, b)) return true
+  if (levels < 0) return false
   if (isArray(a) && isArray(b)) {
-    return a.length === b.length && a.every((item, index) => sameJson(item, b[index]))
+    return a.length === b.length && a.every((item, at) => sameWithin(item, b[at], levels - 1))
   }
   if (!isPlainObject(a) || !isPlainObject(b)) return false
   const names = Object.keys(a)
-  return sameJson(names, Object.keys(b)) && names.every((name) => sameJson(a[name], b[name]))
+  const others = Object.keys(b)
+  return (
+    names.length === others.length &&
+    names.every((name, at) => name === others[at] && sameWithin(a[name], b[name], levels - 1))
+  )
 }
 
 export function identity<Value>(value: Value): Value {

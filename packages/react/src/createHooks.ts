@@ -1,7 +1,7 @@
 import type { Action } from '@reduxjs/toolkit'
 import type { Context } from 'react'
 import type { ReactReduxContextValue } from 'react-redux'
-import type { AnySlice } from 'redux-tally'
+import type { Readable } from 'redux-tally'
 import type { useAccumulator } from './useAccumulator.js'
 import { useActionsIn, type useActions } from './useActions.js'
 import type { useGroup } from './useGroup.js'
@@ -48,7 +48,7 @@ export function createHooks<State, AppAction extends Action>(
   return {
     useTally: (...args) => useValue(context, ...args),
     useGroup: (...args) => useValue(context, ...args),
-    useAccumulator: (slice: AnySlice, key: unknown, fallback?: unknown) =>
+    useAccumulator: (slice: Readable, key: unknown, fallback?: unknown) =>
       useValue<never>(context, slice, key, fallback),
     useKeys: (...args) => useKeysIn(context, ...args),
     useTotal: (...args) => useTotalIn(context, ...args),

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, Fallback, FallbackValue, KeyArgument, KeyToRead } from 'redux-tally'
+import type { Readable, Fallback, FallbackValue, KeyArgument, KeyToRead } from 'redux-tally'
 import { useValue } from './useValue.js'
 
 /**
@@ -9,7 +9,7 @@ import { useValue } from './useValue.js'
  * const { count, mean } = useAccumulator(delays, 'SFO')
  */
 export function useAccumulator<SliceKey, Value, Missing, Other = Missing>(
-  slice: AnySlice<SliceKey, Value, Missing>,
+  slice: Readable<SliceKey, Value, Missing>,
   key: NoInfer<KeyArgument<SliceKey>>,
   fallback?: Fallback<NoInfer<SliceKey>, Other>,
 ): Value | Exclude<NoInfer<Other>, Value>
@@ -20,7 +20,7 @@ export function useAccumulator<SliceKey, Value, Missing, Other = Missing>(
  * const best = useAccumulator(highScores, player?.id ?? skipToken, 0)
  */
 export function useAccumulator<SliceKey, Value, Other>(
-  slice: AnySlice<SliceKey, Value>,
+  slice: Readable<SliceKey, Value>,
   key: NoInfer<KeyToRead<SliceKey>>,
   fallback: FallbackValue<Other>,
 ): Value | Exclude<NoInfer<Other>, Value>
@@ -38,10 +38,10 @@ export function useAccumulator<
   Skipped extends undefined,
   Other = Missing,
 >(
-  slice: AnySlice<SliceKey, Value, Missing, unknown, Skipped>,
+  slice: Readable<SliceKey, Value, Missing, unknown, Skipped>,
   key: NoInfer<KeyToRead<SliceKey>>,
   fallback?: Fallback<NoInfer<SliceKey>, Other>,
 ): Value | Exclude<NoInfer<Other>, Value> | Skipped
-export function useAccumulator(slice: AnySlice, key: unknown, fallback?: unknown): unknown {
+export function useAccumulator(slice: Readable, key: unknown, fallback?: unknown): unknown {
   return useValue(ReactReduxContext, slice, key, fallback)
 }

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, Fallback, KeyToRead } from 'redux-tally'
+import type { Readable, Fallback, KeyToRead } from 'redux-tally'
 import { useValue } from './useValue.js'
 
 /**
@@ -9,7 +9,7 @@ import { useValue } from './useValue.js'
  * const reasons = useGroup(notes, 'cats') // always the same [] until the first note
  */
 export function useGroup<SliceKey, Item, Other = never>(
-  slice: AnySlice<SliceKey, readonly Item[], never, 'group'>,
+  slice: Readable<SliceKey, readonly Item[], never, 'group'>,
   key: NoInfer<KeyToRead<SliceKey>>,
   fallback?: Fallback<NoInfer<SliceKey>, Other>,
 ): readonly Item[] | Exclude<NoInfer<Other>, readonly Item[]> {

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, KeyToRead } from 'redux-tally'
+import type { Readable, KeyToRead } from 'redux-tally'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
 /**
@@ -9,7 +9,7 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  * const firstPage = useGroupRange(notes, 'cats', 0, 20)
  */
 export function useGroupRange<SliceKey, Item>(
-  slice: AnySlice<SliceKey, readonly Item[], never, 'group'>,
+  slice: Readable<SliceKey, readonly Item[], never, 'group'>,
   key: NoInfer<KeyToRead<SliceKey>>,
   start: number,
   end?: number,
@@ -19,7 +19,7 @@ export function useGroupRange<SliceKey, Item>(
 
 export function useGroupRangeIn<Result>(
   context: StoreContext,
-  slice: AnySlice,
+  slice: Readable,
   key: unknown,
   start: number,
   end?: number,

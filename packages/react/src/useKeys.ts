@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, ChildKey, Prefix, Skippable } from 'redux-tally'
+import type { Readable, ChildKey, Prefix, Skippable } from 'redux-tally'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
 /**
@@ -9,7 +9,7 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  * const options = useKeys(votes) // ['cats', 'dogs']
  */
 export function useKeys<SliceKey, const At extends Skippable<Prefix<SliceKey>> = readonly []>(
-  slice: AnySlice<SliceKey>,
+  slice: Readable<SliceKey>,
   prefix?: At,
 ): readonly ChildKey<SliceKey, At>[] {
   return useKeysIn(ReactReduxContext, slice, prefix)
@@ -17,7 +17,7 @@ export function useKeys<SliceKey, const At extends Skippable<Prefix<SliceKey>> =
 
 export function useKeysIn<Result>(
   context: StoreContext,
-  slice: AnySlice,
+  slice: Readable,
   prefix: unknown = [],
 ): Result {
   return useWatched(context, slice, prefix, (root) => select(slice, 'selectKeys', root, prefix))

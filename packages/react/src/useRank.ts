@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, Prefix, Rank, Skippable } from 'redux-tally'
+import type { Readable, Prefix, Rank, Skippable } from 'redux-tally'
 import { isSkipped } from './prefixId.js'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
@@ -11,7 +11,7 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  * const place = useRank(scores, 'ann')?.rank // ties share it
  */
 export function useRank<SliceKey>(
-  slice: AnySlice<SliceKey, unknown, never, 'tally' | 'group'>,
+  slice: Readable<SliceKey, unknown, never, 'tally' | 'group'>,
   prefix: NoInfer<Skippable<Exclude<Prefix<SliceKey>, readonly []>>>,
 ): Rank | undefined {
   return useRankIn(ReactReduxContext, slice, prefix)
@@ -19,7 +19,7 @@ export function useRank<SliceKey>(
 
 export function useRankIn(
   context: StoreContext,
-  slice: AnySlice,
+  slice: Readable,
   prefix: unknown,
 ): Rank | undefined {
   // A rank changes with the key's siblings too, so it is their parent that is watched.

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, ChildKey, Prefix, Ranking, Skippable } from 'redux-tally'
+import type { Readable, ChildKey, Prefix, Ranking, Skippable } from 'redux-tally'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
 /**
@@ -9,7 +9,7 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  * const thirdPage = useRanking(scores, 20, 30)
  */
 export function useRanking<SliceKey, const At extends Skippable<Prefix<SliceKey>> = readonly []>(
-  slice: AnySlice<SliceKey, unknown, never, 'tally' | 'group'>,
+  slice: Readable<SliceKey, unknown, never, 'tally' | 'group'>,
   start: number,
   end?: number,
   prefix?: At,
@@ -19,7 +19,7 @@ export function useRanking<SliceKey, const At extends Skippable<Prefix<SliceKey>
 
 export function useRankingIn<Result>(
   context: StoreContext,
-  slice: AnySlice,
+  slice: Readable,
   start: number,
   end?: number,
   prefix: unknown = [],

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, Fallback, KeyToRead } from 'redux-tally'
+import type { Readable, Fallback, KeyToRead } from 'redux-tally'
 import { useValue } from './useValue.js'
 
 /**
@@ -9,7 +9,7 @@ import { useValue } from './useValue.js'
  * const count = useTally(votes, 'cats') // 0 until the first vote
  */
 export function useTally<SliceKey, Other = never>(
-  slice: AnySlice<SliceKey, number, never, 'tally'>,
+  slice: Readable<SliceKey, number, never, 'tally'>,
   key: NoInfer<KeyToRead<SliceKey>>,
   fallback?: Fallback<NoInfer<SliceKey>, Other>,
 ): number | Exclude<NoInfer<Other>, number> {

@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, ChildKey, Prefix, Ranking, Skippable } from 'redux-tally'
+import type { Readable, ChildKey, Prefix, Ranking, Skippable } from 'redux-tally'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
 /**
@@ -9,7 +9,7 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  * const podium = useTop(votes, 3) // [['cats', 3], ['dogs', 1]]
  */
 export function useTop<SliceKey, const At extends Skippable<Prefix<SliceKey>> = readonly []>(
-  slice: AnySlice<SliceKey, unknown, never, 'tally' | 'group'>,
+  slice: Readable<SliceKey, unknown, never, 'tally' | 'group'>,
   n?: number,
   prefix?: At,
 ): Ranking<ChildKey<SliceKey, At>> {
@@ -18,7 +18,7 @@ export function useTop<SliceKey, const At extends Skippable<Prefix<SliceKey>> = 
 
 export function useTopIn<Result>(
   context: StoreContext,
-  slice: AnySlice,
+  slice: Readable,
   n?: number,
   prefix: unknown = [],
 ): Result {

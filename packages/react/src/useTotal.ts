@@ -1,5 +1,5 @@
 import { ReactReduxContext } from 'react-redux'
-import type { AnySlice, Prefix, Skippable } from 'redux-tally'
+import type { Readable, Prefix, Skippable } from 'redux-tally'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
 /**
@@ -9,12 +9,12 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  * const turnout = useTotal(votes)
  */
 export function useTotal<SliceKey>(
-  slice: AnySlice<SliceKey, unknown, never, 'tally' | 'group'>,
+  slice: Readable<SliceKey, unknown, never, 'tally' | 'group'>,
   prefix?: NoInfer<Skippable<Prefix<SliceKey>>>,
 ): number {
   return useTotalIn(ReactReduxContext, slice, prefix)
 }
 
-export function useTotalIn(context: StoreContext, slice: AnySlice, prefix: unknown = []): number {
+export function useTotalIn(context: StoreContext, slice: Readable, prefix: unknown = []): number {
   return useWatched(context, slice, prefix, (root) => select(slice, 'selectTotal', root, prefix))
 }

@@ -1,5 +1,5 @@
 import { useMemo } from 'react'
-import type { AnySlice } from 'redux-tally'
+import type { Readable } from 'redux-tally'
 import { fromPrefixId, toPrefixId } from './prefixId.js'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
@@ -8,7 +8,7 @@ const ABSENT = Symbol('absent')
 /** What `useTally`, `useGroup` and `useAccumulator` have in common, which is all but their types. */
 export function useValue<Result>(
   context: StoreContext,
-  slice: AnySlice,
+  slice: Readable,
   key: unknown,
   fallback?: unknown,
 ): Result {

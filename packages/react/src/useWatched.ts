@@ -7,13 +7,13 @@ import {
   type Context,
 } from 'react'
 import type { ReactReduxContextValue } from 'react-redux'
-import { TallyError, watch, type AnySlice } from 'redux-tally'
+import { TallyError, watch, type Readable } from 'redux-tally'
 import { fromPrefixId, toPrefixId } from './prefixId.js'
 import { sameResult } from './sameResult.js'
 
 export type StoreContext = Context<ReactReduxContextValue | null>
 
-export function useStoreContext(context: StoreContext, slice: AnySlice): ReactReduxContextValue {
+export function useStoreContext(context: StoreContext, slice: Readable): ReactReduxContextValue {
   const value = useContext(context)
   if (value) return value
   throw new TallyError(
@@ -23,7 +23,7 @@ export function useStoreContext(context: StoreContext, slice: AnySlice): ReactRe
 }
 
 /** Runs one of the slice's selectors, which the hook's own signature has already typed. */
-export function select<Result>(slice: AnySlice, name: string, ...args: unknown[]): Result {
+export function select<Result>(slice: Readable, name: string, ...args: unknown[]): Result {
   const selector = (slice.selectors as Record<string, (...args: unknown[]) => Result>)[name]
   if (selector) return selector(...args)
   throw new TallyError(
@@ -35,7 +35,7 @@ export function select<Result>(slice: AnySlice, name: string, ...args: unknown[]
 /** The result of `read`, which must depend only on what is at `prefix` and below. */
 export function useWatched<Result>(
   context: StoreContext,
-  slice: AnySlice,
+  slice: Readable,
   prefix: unknown,
   read: (root: unknown) => Result,
 ): Result {

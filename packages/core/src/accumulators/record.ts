@@ -53,6 +53,8 @@ function addAll(held: Fields, inputs: readonly Fields[]): Fields {
 }
 
 function read(stored: Fields): Fields {
+  // Only a name that starts with `~` may be escaped, and a plain copy is many times as quick.
+  if (!Object.keys(stored).some((name) => name[0] === '~')) return { ...stored }
   return Object.fromEntries(
     Object.entries(stored).map(([name, value]) => [unescapeName(name), value]),
   )

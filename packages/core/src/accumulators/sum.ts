@@ -35,9 +35,15 @@ export function arithmeticFor({ decimals }: SumOptions): Arithmetic {
   return decimals === undefined ? FLOATING : exactArithmetic(decimals)
 }
 
-export function sumKind({ weigh, add, toNumber }: Arithmetic): Kind<number, number, number> {
+export interface SumKind extends Kind<number, number, number> {
+  readonly arithmetic: Arithmetic
+}
+
+export function sumKind(arithmetic: Arithmetic): SumKind {
+  const { weigh, add, toNumber } = arithmetic
   return {
     ...numericKind('sum', 0, (held, amount) => toNumber(add(weigh(held), weigh(amount)))),
     store: (value) => toNumber(weigh(value)),
+    arithmetic,
   }
 }

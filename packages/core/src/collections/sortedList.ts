@@ -33,7 +33,7 @@ function fill<Part, Item>(
 
 /** Items in order, no two of them equal. Each operation costs log n. */
 export class SortedList<Item> {
-  private root: Page<Item>
+  root: Page<Item>
   private readonly compare: (a: Item, b: Item) => number
 
   constructor(compare: (a: Item, b: Item) => number, sorted: readonly Item[]) {
@@ -127,4 +127,12 @@ export class SortedList<Item> {
     items.splice(slot, 1)
     pages?.splice(slot, 1)
   }
+}
+
+export function itemsOf<Item>({ root }: SortedList<Item>): Item[] {
+  let pages = [root]
+  while (pages[0]!.pages) pages = pages.flatMap((page) => page.pages!)
+  const items: Item[] = []
+  for (const page of pages) items.push(...page.items)
+  return items
 }

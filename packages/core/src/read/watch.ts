@@ -3,10 +3,10 @@ import { checkPrefix, IF_ABSENT_IN_READ } from '../keys.js'
 import type { Prefix, Skippable } from '../keyTypes.js'
 import { cached } from '../objects.js'
 import { isSkipped } from '../skipToken.js'
-import { internalsOf, type AnySlice, type Internals } from './internals.js'
+import { readingOf, type AnySlice, type Readable, type Reading } from './internals.js'
 import { WatchHub, type WatchedStore } from './watchHub.js'
 
-const hubsByStore = new WeakMap<WatchedStore, WeakMap<Internals, WatchHub>>()
+const hubsByStore = new WeakMap<WatchedStore, WeakMap<Reading, WatchHub>>()
 
 /**
  * Calls `listener` when anything changes at or below `prefix`; `[]` is the whole slice. All the
@@ -21,18 +21,36 @@ const hubsByStore = new WeakMap<WatchedStore, WeakMap<Internals, WatchHub>>()
  */
 export function watch<SliceKey>(
   store: WatchedStore,
-  slice: AnySlice<SliceKey>,
+  slice: Readable<SliceKey>,
   prefix: NoInfer<Skippable<Prefix<SliceKey>>>,
   listener: () => void,
+): () => void
+/**
+ * The same for a slice. It stands last for `Parameters<typeof watch>`.
+ *
+ * @example
+ * const unwatch = watch(store, votes, [], save)
+ */
+export function watch<SliceKey>(
+  store: WatchedStore,
+  slice: AnySlice<SliceKey>,
+  prefix: NoInfer<Prefix<SliceKey>>,
+  listener: () => void,
+): () => void
+export function watch(
+  store: WatchedStore,
+  slice: Readable,
+  prefix: unknown,
+  listener: () => void,
 ): () => void {
-  const internals = attempt('watch', () => internalsOf(slice))
+  const reading = attempt('watch', () => readingOf(slice))
   return attempt(`${slice.name}/watch`, () => {
     if (typeof listener !== 'function') {
       mismatch('INVALID_OPTION', 'listener must be a function', listener)
     }
     if (isSkipped(prefix)) return () => {}
-    const path = checkPrefix(prefix, internals.schema.depth, IF_ABSENT_IN_READ)
-    const hubs = cached(hubsByStore, store, () => new WeakMap<Internals, WatchHub>())
-    return cached(hubs, internals, () => new WatchHub(store, internals)).add(path, listener)
+    const path = checkPrefix(prefix, reading.schema.depth, IF_ABSENT_IN_READ)
+    const hubs = cached(hubsByStore, store, () => new WeakMap<Reading, WatchHub>())
+    return cached(hubs, reading, () => new WatchHub(store, reading)).add(path, listener)
   })
 }

@@ -4,7 +4,7 @@ import { branchAt, toBranch, type Branch } from '../collections/tree.js'
 import { sameBranch } from '../collections/treeEquality.js'
 import type { Path } from '../keys.js'
 import { cached, lastOf } from '../objects.js'
-import type { Internals } from './internals.js'
+import type { Reading } from './internals.js'
 
 export interface WatchedStore {
   getState(): unknown
@@ -26,14 +26,14 @@ const createWatched = (): Watched => ({ watchers: new Set(), below: new Map() })
 /** All the watchers of one slice in one store. It finds what changed by comparing two states. */
 export class WatchHub {
   private readonly store: WatchedStore
-  private readonly slice: Internals
+  private readonly slice: Reading
   private readonly root = createWatched()
   private readonly due = new Set<Watcher>()
   /** `undefined` while nobody watches, or the state cannot be read. */
   private seen: Table | undefined
   private unsubscribe: (() => void) | undefined
 
-  constructor(store: WatchedStore, slice: Internals) {
+  constructor(store: WatchedStore, slice: Reading) {
     this.store = store
     this.slice = slice
   }

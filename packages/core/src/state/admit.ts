@@ -1,7 +1,14 @@
 import { current, isDraft } from '@reduxjs/toolkit'
 import { refuse } from '../errors.js'
-import { MAX_NESTING } from '../limits.js'
-import { isArray, isObject, isPlainObject, setOwn, shallowCopy, type Fields } from '../objects.js'
+import {
+  isArray,
+  isObject,
+  isPlainObject,
+  MAX_NESTING,
+  setOwn,
+  shallowCopy,
+  type Fields,
+} from '../objects.js'
 
 /** Frozen values that were found to need no change. */
 const settled = new WeakSet<object>()

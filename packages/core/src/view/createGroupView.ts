@@ -1,0 +1,86 @@
+import { GROUP_OPTIONS, groupKindFor, type GroupOptions } from '../accumulators/groupOptions.js'
+import { LIST_OPTIONS } from '../accumulators/list.js'
+import type { Key } from '../keys.js'
+import type { Depth } from '../keyTypes.js'
+import type { Fallback } from '../read/defaults.js'
+import type { Readable } from '../read/internals.js'
+import { groupSelectors, type GroupSelectors } from '../read/selectors/group.js'
+import { assembleView, createView } from './factory/assemble.js'
+import type {
+  From,
+  KeyToGive,
+  RootOf,
+  RowOf,
+  ViewBy,
+  ViewKey,
+  ViewOptions,
+} from './factory/options.js'
+import { runningGroup } from './values/group.js'
+
+/**
+ * Rows in groups. It reads as a group slice does.
+ *
+ * @example
+ * const useList = (view: GroupView<Key, Todo>, id: string) => useGroup(view, id)
+ */
+export interface GroupView<
+  SliceKey = Key,
+  Item = unknown,
+  Id = Item,
+  Name extends string = string,
+  Root = never,
+> extends Pick<Readable<SliceKey, readonly Item[], never, 'group', never>, '~types'> {
+  /**
+   * What its errors call it.
+   * @example todosByList.name // 'todosByList'
+   */
+  readonly name: Name
+  /**
+   * Selectors that take the root state.
+   * @example todosByList.selectors.selectValue(store.getState(), 'home')
+   */
+  readonly selectors: GroupSelectors<Root, SliceKey, Item, Id>
+}
+
+/**
+ * Groups rows that the store already holds. A group is the same array while its rows are equal.
+ *
+ * @example
+ * const todosByList = createGroupView({
+ *   name: 'todosByList',
+ *   from: (root: RootState) => root.todos,
+ *   by: (todo) => todo.listId,
+ *   sortComparer: (a, b) => a.due - b.due,
+ * })
+ */
+export function createGroupView<
+  Name extends string,
+  Given extends From,
+  ByKey extends KeyToGive<ViewDepth>,
+  ViewDepth extends Depth = 1,
+  Item = RowOf<Given>,
+  Id = Item,
+>(
+  options: ViewOptions<Name, Given, ViewDepth> &
+    GroupOptions<NoInfer<Item>, Id> & {
+      /** Gives a row's key, or is `{ key, value }` to hold something else, or `{ keys, value }` for several keys. */
+      readonly by: ViewBy<Given, ByKey, Item>
+      /** What a missing key reads, and what each group starts from. */
+      readonly default?: NoInfer<Fallback<ViewKey<ViewDepth, ByKey>, Iterable<Item> & object>>
+    },
+): GroupView<ViewKey<ViewDepth, ByKey>, Item, Id, Name, RootOf<Given>>
+export function createGroupView(given: unknown): object {
+  return createView<GroupOptions<never, unknown>>(
+    'createGroupView',
+    given,
+    [LIST_OPTIONS, GROUP_OPTIONS],
+    (options) => {
+      const kind = groupKindFor(options)
+      return assembleView(options, {
+        kind,
+        startRunning: runningGroup(kind),
+        selectors: (schema, cache) => groupSelectors({ ...schema, kind }, cache),
+      })
+    },
+  )
+}

@@ -1,0 +1,72 @@
+import { arithmeticFor, SUM_OPTIONS, sumKind, type SumOptions } from '../accumulators/sum.js'
+import { createTotal } from '../collections/totals.js'
+import type { Key } from '../keys.js'
+import type { Depth } from '../keyTypes.js'
+import type { Fallback } from '../read/defaults.js'
+import type { Readable } from '../read/internals.js'
+import { tallySelectors, type TallySelectors } from '../read/selectors/tally.js'
+import { assembleView, createView } from './factory/assemble.js'
+import type { From, KeyToGive, RootOf, ViewBy, ViewKey, ViewOptions } from './factory/options.js'
+import { createExactTotal } from './values/exactSum.js'
+import { runningSum } from './values/sum.js'
+
+/**
+ * Counts or sums of rows. It reads as a tally does.
+ *
+ * @example
+ * const Badge = ({ view, id }: { view: TallyView; id: string }) => <b>{useTally(view, id)}</b>
+ */
+export interface TallyView<SliceKey = Key, Name extends string = string, Root = never> extends Pick<
+  Readable<SliceKey, number, never, 'tally', never>,
+  '~types'
+> {
+  /**
+   * What its errors call it.
+   * @example openTodos.name // 'openTodos'
+   */
+  readonly name: Name
+  /**
+   * Selectors that take the root state.
+   * @example openTodos.selectors.selectTop(store.getState(), 3)
+   */
+  readonly selectors: TallySelectors<Root, SliceKey>
+}
+
+/**
+ * Counts or sums rows that the store already holds. It always reads as a recount would, at the cost
+ * of the rows that changed.
+ *
+ * @example
+ * const openTodos = createTallyView({
+ *   name: 'openTodos',
+ *   from: (root: RootState) => root.todos,
+ *   where: (todo) => !todo.done,
+ *   by: (todo) => todo.listId,
+ * })
+ */
+export function createTallyView<
+  Name extends string,
+  Given extends From,
+  ByKey extends KeyToGive<ViewDepth>,
+  ViewDepth extends Depth = 1,
+>(
+  options: ViewOptions<Name, Given, ViewDepth> &
+    SumOptions & {
+      /** Gives a row's key, or is `{ key, value }` to sum amounts, or `{ keys, value }` for several keys. */
+      readonly by: ViewBy<Given, ByKey, number>
+      /** What a missing key reads, and what each key's sum starts from. */
+      readonly default?: NoInfer<Fallback<ViewKey<ViewDepth, ByKey>, number>>
+    },
+): TallyView<ViewKey<ViewDepth, ByKey>, Name, RootOf<Given>>
+export function createTallyView(given: unknown): object {
+  return createView<SumOptions>('createTallyView', given, [SUM_OPTIONS], (options) => {
+    const arithmetic = arithmeticFor(options)
+    const total = options.decimals === undefined ? createExactTotal() : createTotal(arithmetic)
+    return assembleView(options, {
+      kind: sumKind(arithmetic),
+      startRunning: runningSum(arithmetic),
+      inputOf: () => 1,
+      selectors: (schema, cache) => tallySelectors(schema, cache, total, arithmetic.toNumber),
+    })
+  })
+}
