@@ -6,6 +6,7 @@ import {
   createGroupSlice,
   createTallySlice,
   devToolsOptions,
+  skipToken,
   stats,
 } from 'redux-tally'
 import { groupedMany, tallied, toPlain, withDefault } from 'redux-tally/plain'
@@ -24,6 +25,17 @@ export const selectors = [
   { ...notes.selectors },
   { ...delays.selectors },
 ] as const
+
+export const thread = createGroupSlice.withTypes<{ item: { id: string; sentAt: number } }>()({
+  name: 'thread',
+  selectId: (message) => message.id,
+  sortComparer: (a, b) => a.sentAt - b.sentAt,
+})
+export const threadParts = [{ ...thread }, { ...thread.actions }, { ...thread.selectors }] as const
+export const edit = thread.actions.update('cats', 'm1', { sentAt: 1 })
+export const keyOrSkip = (key?: string) => key ?? skipToken
+export const rank = votes.selectors.selectRank(store.getState(), skipToken)
+export const ranking = votes.selectors.selectRanking(store.getState(), 0, 10)
 
 export const sizes = tallied(['a/b', 'a/c'], (path) => path.split('/'))
 export const plainSizes = toPlain(sizes)

@@ -83,6 +83,18 @@ export interface AccumulatorSlice<
   ) => AccumulatorSlice<SliceKey, Value, Input, CanMerge, Name, NewPath, object, Skipped>
 }
 
+/**
+ * The names of an accumulator's `Members` are known before its functions are typed, and so in time
+ * for `follow`. Only the `Given` type, once known, tells that a `merge` is optional.
+ */
+type HasMerge<Members, Given> = 'merge' extends Members
+  ? unknown extends Given
+    ? true
+    : [Given] extends [{ readonly merge: object }]
+      ? true
+      : false
+  : false
+
 type Options<
   Types,
   Name extends string,
@@ -118,6 +130,7 @@ export interface AccumulatorFactory<Types = object> {
     SliceDepth extends Depth = 1,
     Root = Record<ReducerPath, SliceState>,
     Initial = unknown,
+    Given = unknown,
   >(
     options: MountOptions<Name, ReducerPath, Root> & {
       /** What one key holds: a built-in accumulator, or your own. */
@@ -126,13 +139,13 @@ export interface AccumulatorFactory<Types = object> {
         ItemFor<Types, Input>,
         KeyFor<Types, NoInfer<SliceDepth>>
       > &
-        Record<Members, unknown> & { readonly initial: Initial }
-    } & Options<Types, Name, SliceDepth, Value, Input, 'merge' extends Members ? true : false>,
+        Partial<Record<Members, unknown>> & { readonly initial: Initial } & Given
+    } & Options<Types, Name, SliceDepth, Value, Input, HasMerge<Members, Given>>,
   ): AccumulatorSlice<
     KeyFor<Types, NoInfer<SliceDepth>>,
     NoInfer<Value>,
     ItemFor<Types, NoInfer<Input>>,
-    'merge' extends Members ? true : false,
+    HasMerge<Members, Given>,
     NoInfer<Name>,
     NoInfer<ReducerPath>,
     NoInfer<Root>,

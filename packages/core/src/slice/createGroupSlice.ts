@@ -76,6 +76,25 @@ interface GroupSliceOptions<Item, Id> extends GroupOptions<Item, Id> {
 type IsSortedBy<Comparer> = [Comparer] extends [(...args: never[]) => unknown] ? true : boolean
 
 /**
+ * The options that nothing is inferred from. With one `NoInfer` around them all, `follow` would be
+ * typed before an unannotated `selectId` had given `Id`.
+ */
+type DependentOptions<
+  Name extends string,
+  SliceKey,
+  Item,
+  Id,
+  IsSorted extends boolean,
+> = CommonOptions<
+  NoInfer<Name>,
+  NoInfer<SliceKey>,
+  NoInfer<Iterable<Item> & object>,
+  NoInfer<Item>,
+  NoInfer<GroupActions<Name, SliceKey, Item, Id, IsSorted>>,
+  NoInfer<GroupHandlerSelectors<SliceKey, Item, Id>>
+>
+
+/**
  * The type of {@link createGroupSlice}, and of what its `withTypes` returns.
  *
  * @example
@@ -89,25 +108,18 @@ export interface GroupFactory<Types = object> {
     Root = Record<ReducerPath, SliceState>,
     Item = unknown,
     Id = ItemFor<Types, Item>,
-    Comparer = undefined,
+    Comparer = unknown,
   >(
     options: MountOptions<Name, ReducerPath, Root> &
       DepthFor<Types, SliceDepth> &
-      GroupSliceOptions<ItemFor<Types, Item>, Id> & { readonly sortComparer?: Comparer } & NoInfer<
-        CommonOptions<
-          Name,
-          KeyFor<Types, SliceDepth>,
-          Iterable<ItemFor<Types, Item>> & object,
-          ItemFor<Types, Item>,
-          GroupActions<
-            Name,
-            KeyFor<Types, SliceDepth>,
-            ItemFor<Types, Item>,
-            Id,
-            IsSortedBy<Comparer>
-          >,
-          GroupHandlerSelectors<KeyFor<Types, SliceDepth>, ItemFor<Types, Item>, Id>
-        >
+      GroupSliceOptions<ItemFor<Types, Item>, Id> & {
+        readonly sortComparer?: Comparer
+      } & DependentOptions<
+        Name,
+        KeyFor<Types, SliceDepth>,
+        ItemFor<Types, Item>,
+        Id,
+        IsSortedBy<Comparer>
       >,
   ): GroupSlice<
     KeyFor<Types, NoInfer<SliceDepth>>,
