@@ -4,6 +4,7 @@ import { verifyList } from '../collections/verify.js'
 import { mismatch, refuse } from '../errors.js'
 import { checkItems } from '../input/items.js'
 import { identity, isArray, isMap, isObject } from '../objects.js'
+import { skipToken } from '../skipToken.js'
 import type { Kind } from './kind.js'
 import type { ListOptions } from './list.js'
 import type { Order } from './sorted.js'
@@ -115,6 +116,9 @@ function checkSelectedId(id: unknown): unknown {
 }
 
 function checkPrimitive(item: unknown): unknown {
+  if (item === skipToken) {
+    refuse('INVALID_VALUE', 'an id cannot be skipToken. Write once the id is known.')
+  }
   if (!isObject(item) && typeof item !== 'function') return checkDefined(item, 'item')
   const advice = 'Set the selectId option: object identity does not survive saving or time travel.'
   mismatch('INVALID_VALUE', 'an item must be a primitive to be compared', item, advice)
