@@ -1,3 +1,4 @@
+import { createAction } from '@reduxjs/toolkit'
 import {
   createAccumulatorSlice,
   createGroupSlice,
@@ -279,5 +280,121 @@ describe('what goes wrong in a hand-written slice', () => {
     write.setMany({ b: 1 })
     write.setMany({ b: 1 })
     expect(read.selectPlain()).toEqual({ a: 3, b: 1 })
+  })
+})
+
+describe('what a whole reducer does', () => {
+  const happened = createAction<any>('happened')
+  const following = (create, handler, options = {}) =>
+    create({
+      ...options,
+      follow: (on, actions) =>
+        on(happened, ({ payload }, select) => handler(payload, actions, select)),
+    })
+
+  test('refuse a row with no category, with advice that fits', () => {
+    const rows = [{ c: 'x' }, { c: null }]
+    const { message } = refusal(
+      () => tally().write.incrementMany(rows, (row) => row.c),
+      'INVALID_KEY',
+      'at index 1',
+    )
+    expect(message).toMatch("?? 'none'")
+    expect(message).not.toMatch('String()')
+  })
+
+  test('count only what is loaded', () => {
+    const { store, read } = following(
+      tally,
+      (key, { increment }, { selectHas }) => selectHas(key) && increment(key),
+      { initial: { a: 1 } },
+    )
+    for (const key of 'ab') store.dispatch(happened(key))
+    expect(read.selectPlain()).toEqual({ a: 2 })
+  })
+
+  test('toggle', () => {
+    const { store, read } = following(group, (item, { append, discard }, { selectIncludes }) =>
+      selectIncludes('k', item) ? discard('k', item) : append('k', item),
+    )
+    const seen = range(3, () => store.dispatch(happened('x')) && read.selectValue('k'))
+    expect(seen).toEqual([['x'], [], ['x']])
+  })
+
+  test('guard on text', () => {
+    const errors = []
+    const { store, state } = following(tally, ({ id }, { increment }) => id && increment(id), {
+      onError: (error) => errors.push(error),
+    })
+    const before = state()
+    store.dispatch(happened({ id: '' }))
+    expect(state()).toBe(before)
+    expect(errors).toEqual([])
+  })
+
+  test('never go below zero', () => {
+    const { write, read } = tally({ min: 0 })
+    write.increment('a')
+    write.decrement('a', 3)
+    expect(read.selectPlain()).toEqual({ a: 0 })
+    write.increment('a')
+    expect(read.selectPlain()).toEqual({ a: 1 })
+  })
+
+  test('stop at a stock limit', () => {
+    const { write, read } = tally({ max: 3 })
+    write.incrementMany([...'aaaa'])
+    expect(read.selectPlain()).toEqual({ a: 3 })
+  })
+
+  test('share a rank', () => {
+    const { read } = tally({ initial: { red: 5, blue: 8, green: 5, grey: 1 } })
+    expect(['blue', 'red', 'green', 'grey'].map((key) => read.selectRank(key).rank)).toEqual([
+      1, 2, 2, 4,
+    ])
+    expect(read.selectRank('green').index).toBe(2)
+    expect(read.selectRanking(1, 3)).toEqual(Object.entries({ red: 5, green: 5 }))
+  })
+
+  test.each([
+    [{}, [1, 2, 3, 4]],
+    [{ limit: 3 }, [1, 2, 3]],
+  ])('load older messages, with the options %j', (options, expected) => {
+    const { write, read } = group(options)
+    write.append('c', 3, 4)
+    write.prepend('c', 1, 2)
+    expect(read.selectValue('c')).toEqual(expected)
+  })
+
+  test('confirm an optimistic item', () => {
+    const { write, read } = group({ unique: true, selectId: (item) => item.id })
+    write.append('c', { id: 't1' }, { id: 'm2' })
+    write.update('c', 't1', { id: 'm1' })
+    expect(read.selectValue('c')).toEqual([{ id: 'm1' }, { id: 'm2' }])
+  })
+
+  test('sort what comes out of order', () => {
+    const { write, read } = group({ sortComparer: (a, b) => a - b })
+    for (const item of [5, 1, 3]) write.append('k', item)
+    expect(read.selectValue('k')).toEqual([1, 3, 5])
+  })
+
+  test('drag a card', () => {
+    const { write, read } = group({ keepEmpty: true, initial: { todo: ['a'], done: ['b'] } })
+    write.move('todo', 'a', 'done', 0)
+    expect(read.selectPlain()).toEqual({ todo: [], done: ['a', 'b'] })
+  })
+
+  test('reorder', () => {
+    const { write, read } = group({ initial: { k: ['a', 'b', 'c'] } })
+    write.move('k', 'a', 'k', 2)
+    expect(read.selectValue('k')).toEqual(['b', 'c', 'a'])
+  })
+
+  test('delete by an event that has only the id', () => {
+    const { write, read } = group({ initial: { x: [1, 2], y: [2] } })
+    expect(read.selectKeysOf(2)).toEqual(['x', 'y'])
+    write.discardAll(2)
+    expect(read.selectPlain()).toEqual({ x: [1] })
   })
 })

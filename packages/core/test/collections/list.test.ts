@@ -1,8 +1,16 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { appendItems, findItem, removeItems, sliceList } from '../../src/collections/list.js'
+import {
+  appendItems,
+  findItem,
+  removeItems,
+  sliceList,
+  spliceList,
+  type List,
+} from '../../src/collections/list.js'
 import { verifyList } from '../../src/collections/verify.js'
 import { range } from '../support/harness.js'
+import { RAGGED, splices, within } from '../support/lists.js'
 
 const heightOf = (list) => (Array.isArray(list) ? 0 : 1 + Math.max(...list.pages.map(heightOf)))
 
@@ -44,4 +52,43 @@ test('a list thinned out all along gives its pages back', () => {
   const items = range(1000, (n) => n * 32)
   expect(sliceList(list)).toEqual(items)
   expect(JSON.stringify(list).length).toBeLessThan(JSON.stringify(items).length * 1.2)
+})
+
+test('a splice anywhere agrees with an array, and leaves the earlier list as it was', () => {
+  fc.assert(
+    fc.property(splices, (steps) => {
+      let list: List = []
+      let items = []
+      let count = 0
+      for (const [place, removed, added] of steps) {
+        const bounds = within(items.length, place, removed)
+        const fresh = range(added, () => count++)
+        const next = spliceList(list, ...bounds, fresh)
+        expect(sliceList(list).join()).toBe(items.join())
+        ;[list, items] = [next, items.toSpliced(...bounds, ...fresh)]
+        expect(sliceList(list).join()).toBe(items.join())
+        expect(verifyList(list, () => {})).toBe(items.length)
+      }
+    }),
+    { seed: 1, numRuns: 40 },
+  )
+})
+
+test.each([0, 500])('a list that only ever grows at index %i stays shallow', (index) => {
+  let list = appendItems([], range(1000))
+  for (let n = 0; n < 20_000; n++) list = spliceList(list, index, 0, [n])
+  expect(heightOf(list)).toBeLessThanOrEqual(3)
+})
+
+test('a saved list with empty pages takes any splice', () => {
+  expect(verifyList(RAGGED, () => {})).toBe(7)
+  for (const start of range(8)) {
+    for (const count of range(8 - start)) {
+      for (const added of [[], ['x'], range(40, String)]) {
+        const list = spliceList(RAGGED, start, count, added)
+        expect(sliceList(list)).toEqual(range(7).toSpliced(start, count, ...added))
+        expect(verifyList(list, () => {})).toBe(7 - count + added.length)
+      }
+    }
+  }
 })

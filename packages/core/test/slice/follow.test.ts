@@ -6,7 +6,7 @@ import {
   isAnyOf,
 } from '@reduxjs/toolkit'
 import { createGroupSlice, createTallySlice } from 'redux-tally'
-import { afterEach, expect, test, vi } from 'vitest'
+import { afterEach, describe, expect, test, vi } from 'vitest'
 import { mount, refusal } from '../support/harness.js'
 
 afterEach(() => vi.restoreAllMocks())
@@ -118,3 +118,98 @@ test.each([undefined, createAsyncThunk('load', () => 1)])(
     )
   },
 )
+
+describe("a handler's selectors and patterns", () => {
+  const cancelled = createAction('cancelled')
+
+  function following(follow) {
+    const errors = []
+    const onError = (error) => errors.push(error)
+    return { errors, ...mount(createTallySlice({ name: 's', initial: { a: 1 }, follow, onError })) }
+  }
+
+  test('a handler sees what earlier handlers returned for the same action', () => {
+    const { store, read } = following((on, { increment, set }) => {
+      on(orderPlaced, () => increment('a', 2))
+      on(orderPlaced, (_, { selectValue }) => [increment('a'), set('seen', selectValue('a'))])
+      on(orderPlaced, (_, { selectTotal, selectRank }) =>
+        set('last', selectTotal() * selectRank('seen').rank),
+      )
+    })
+    store.dispatch(orderPlaced({}))
+    expect(read.selectPlain()).toEqual({ a: 4, seen: 3, last: 14 })
+  })
+
+  test("a handler of the slice's own action sees that action applied", () => {
+    const { write, read } = following((on, { increment, set }) =>
+      on(increment, (_, { selectValue }) => set('copy', selectValue('a'))),
+    )
+    write.increment('a')
+    expect(read.selectPlain()).toEqual({ a: 2, copy: 2 })
+  })
+
+  test.each([
+    ['reads a bad key', (_, { selectValue }) => selectValue(null), 'INVALID_KEY'],
+    [
+      'returns a bad action',
+      () => ({ type: 's/increment', payload: { key: 'a', amount: '1' } }),
+      'INVALID_VALUE',
+    ],
+    ['returns true', () => true, 'INVALID_VALUE'],
+  ])('a handler that %s undoes the earlier ones', (_, handler, code) => {
+    const { store, state, errors } = following((on, { increment }) => {
+      on(orderPlaced, () => increment('a'))
+      on(orderPlaced, handler)
+    })
+    const before = state()
+    store.dispatch(orderPlaced({}))
+    expect(state()).toBe(before)
+    expect(errors).toMatchObject([{ code }])
+  })
+
+  test('handlers that cancel out leave the same state', () => {
+    const { store, state } = following((on, { increment, remove }) => {
+      on(orderPlaced, () => increment('b'))
+      on(orderPlaced, () => remove('b'))
+    })
+    const before = state()
+    store.dispatch(orderPlaced({}))
+    expect(state()).toBe(before)
+  })
+
+  test.each([false, null, undefined, '', 0, 0n, NaN])(
+    '%o means nothing, alone or in an array',
+    (nothing) => {
+      const { store, read, errors } = following((on, { increment }) => {
+        on(orderPlaced, () => nothing)
+        on(orderPlaced, () => [nothing, increment('a'), nothing])
+      })
+      store.dispatch(orderPlaced({}))
+      expect([read.selectPlain(), errors]).toEqual([{ a: 2 }, []])
+    },
+  )
+
+  test('an array of patterns runs its handler once for an action that any of them matches', () => {
+    const { store, read } = following((on, { increment }) => {
+      on([orderPlaced, 'typed', isAnyOf(cancelled, orderPlaced)], ({ type }) => increment(type))
+      on([], () => increment('never'))
+    })
+    for (const type of ['orderPlaced', 'typed', 'cancelled', 'other']) store.dispatch({ type })
+    expect(read.selectPlain()).toEqual({ a: 1, orderPlaced: 1, typed: 1, cancelled: 1 })
+  })
+
+  test('a bad pattern within an array is refused', () => {
+    refusal(
+      () => following((on) => on([cancelled, undefined], () => {})),
+      'INVALID_OPTION',
+      'on() takes',
+    )
+  })
+
+  test('selectors that are kept past their handler refuse to read', () => {
+    let kept
+    const { store } = following((on) => on(cancelled, (_, selectors) => void (kept = selectors)))
+    store.dispatch(cancelled())
+    refusal(() => kept.selectTotal(), 'NOT_MOUNTED', 'only while it runs')
+  })
+})

@@ -1,0 +1,55 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { appendItems, listSize, sliceList, spliceList } from '../../src/collections/list.js'
+import { createListIndex } from '../../src/collections/listIndex.js'
+import { range } from '../support/harness.js'
+import { RAGGED, splices, within } from '../support/lists.js'
+
+const index = createListIndex((item) => item)
+
+function splice(list, start, count, items) {
+  const next = spliceList(list, start, count, items)
+  index.carry(list, next, start, count)
+  return next
+}
+
+const misplaced = (list) => sliceList(list).filter((id, at) => index.indexOf(list, id) !== at)
+
+test('an index that is carried through splices is right for the new list and the old', () => {
+  fc.assert(
+    fc.property(splices, (steps) => {
+      let count = 0
+      const first = appendItems(
+        [],
+        range(100, () => count++),
+      )
+      expect(index.has(first, 0)).toBe(true)
+      let list = first
+      for (const [place, removed, added] of steps) {
+        const [start, length] = within(listSize(list), place, removed)
+        const gone = sliceList(list, start, start + length)
+        list = splice(
+          list,
+          start,
+          length,
+          range(added, () => count++),
+        )
+        expect(gone.filter((id) => index.has(list, id) || index.indexOf(list, id) >= 0)).toEqual([])
+      }
+      expect([misplaced(list), misplaced(first)]).toEqual([[], []])
+    }),
+    { seed: 1, numRuns: 12 },
+  )
+})
+
+test('it stays right under thousands of inserts at one spot', () => {
+  let list = appendItems([], range(100))
+  index.has(list, 0)
+  for (let n = 100; n < 3000; n++) list = splice(list, 50, 0, [n])
+  expect(misplaced(list)).toEqual([])
+})
+
+test('it tells apart ids that are spelled alike, and reads a saved list with empty pages', () => {
+  expect(misplaced([1, '1', null, 'null', true, 'true', '"1', '__proto__'])).toEqual([])
+  expect(misplaced(RAGGED)).toEqual([])
+})
