@@ -1,8 +1,12 @@
+import type { Key } from '../keys.js'
 import { cached } from '../objects.js'
 import { listSize, sliceList, type List } from './list.js'
-import { countBefore, itemAt } from './listSearch.js'
+import { findLeaf, itemAt } from './listSearch.js'
 import { findRoom } from './stamps.js'
 import { changeTable, EMPTY_TABLE, getValue, type Change, type Table } from './table.js'
+
+/** The code of `9`. No number, and neither mark of `toKey`, starts with a later character. */
+const LAST_DIGIT = 57
 
 /** Finds items by id in lists where no id repeats. */
 export interface ListIndex {
@@ -13,51 +17,66 @@ export interface ListIndex {
   carry(list: List, next: List, start: number, count: number): void
 }
 
+interface Stamps {
+  readonly byId: Table
+  /**
+   * The stamp of a page's first item, which spares a search most of its lookups. Lists share this
+   * until a write stamps an item again that it did not touch.
+   */
+  readonly byPage: WeakMap<List, number>
+}
+
 /**
  * The index is a table from each id to its stamp. It lives beside the state, not in it, so nothing
  * saved can disagree with `idOf`. A list gets one on first use, and each write passes it on.
  */
 export function createListIndex(idOf: (item: unknown) => unknown): ListIndex {
-  const known = new WeakMap<List, Table>()
-  const keyOf = (item: unknown): string => toKey(idOf(item))
-  const stampIn = (stamps: Table, key: string): number => getValue(stamps, key) as number
+  const known = new WeakMap<List, Stamps>()
+  const keyOf = (item: unknown): Key => toKey(idOf(item))
+  const stampIn = (byId: Table, list: List, index: number): number =>
+    getValue(byId, keyOf(itemAt(list, index))) as number
 
-  /** `stamps` is for `list` less the items from `start` up to `end`, and plus `removed`. */
+  /** The stamps given are for `list` less the items from `start` up to `end`, and plus `removed`. */
   function restamp(
-    stamps: Table,
+    { byId, byPage }: Stamps,
     removed: readonly unknown[],
     list: List,
     start: number,
     end: number,
-  ): Table {
+  ): Stamps {
     const changes = removed.map((item): Change => ({
       action: 'remove',
       key: keyOf(item),
       value: undefined,
     }))
     if (start < end) {
-      const room = findRoom(listSize(list), start, end, (at) =>
-        stampIn(stamps, keyOf(itemAt(list, at))),
-      )
+      const room = findRoom(listSize(list), start, end, (at) => stampIn(byId, list, at))
+      if (room.start < start || room.end > end) byPage = new WeakMap()
       sliceList(list, room.start, room.end).forEach((item, offset) => {
         const isNew = room.start + offset >= start && room.start + offset < end
         const value = room.first + offset * room.step
         changes.push({ action: isNew ? 'insert' : 'replace', key: keyOf(item), value })
       })
     }
-    return changeTable(stamps, changes)
+    return { byId: changeTable(byId, changes), byPage }
   }
 
-  const stampsOf = (list: List): Table =>
-    cached(known, list, () => restamp(EMPTY_TABLE, [], list, 0, listSize(list)))
+  const stampsOf = (list: List): Stamps =>
+    cached(known, list, () =>
+      restamp({ byId: EMPTY_TABLE, byPage: new WeakMap() }, [], list, 0, listSize(list)),
+    )
 
   return {
-    has: (list, id) => getValue(stampsOf(list), toKey(id)) !== undefined,
+    has: (list, id) => getValue(stampsOf(list).byId, toKey(id)) !== undefined,
     indexOf(list, id) {
-      const stamps = stampsOf(list)
-      const stamp = getValue(stamps, toKey(id)) as number | undefined
+      const { byId, byPage } = stampsOf(list)
+      const stamp = getValue(byId, toKey(id)) as number | undefined
       if (stamp === undefined) return -1
-      return countBefore(list, (item) => stampIn(stamps, keyOf(item)) < stamp)
+      const { items, start } = findLeaf(
+        list,
+        (page) => cached(byPage, page, () => stampIn(byId, page, 0)) <= stamp,
+      )
+      return start + items.findIndex((item) => idOf(item) === id)
     },
     carry(list, next, start, count) {
       const stamps = known.get(list)
@@ -71,7 +90,9 @@ export function createListIndex(idOf: (item: unknown) => unknown): ListIndex {
   }
 }
 
-/** Unlike keys, the ids `1` and `'1'` differ. */
-function toKey(id: unknown): string {
-  return typeof id === 'string' ? `"${id}` : String(id)
+/** Unlike keys, the ids `1` and `'1'` differ. Most ids serve as they are, which spares a string. */
+function toKey(id: unknown): Key {
+  if (typeof id === 'number') return id
+  if (typeof id !== 'string') return `!${String(id)}`
+  return id.charCodeAt(0) > LAST_DIGIT ? id : `"${id}`
 }

@@ -45,11 +45,16 @@ test('an index that is carried through splices is right for the new list and the
 test('it stays right under thousands of inserts at one spot', () => {
   let list = appendItems([], range(100))
   index.has(list, 0)
-  for (let n = 100; n < 3000; n++) list = splice(list, 50, 0, [n])
+  for (let n = 100; n < 3000; n++) {
+    list = splice(list, 50, 0, [n])
+    if (n % 250 === 0) expect(misplaced(list)).toEqual([])
+  }
   expect(misplaced(list)).toEqual([])
 })
 
 test('it tells apart ids that are spelled alike, and reads a saved list with empty pages', () => {
-  expect(misplaced([1, '1', null, 'null', true, 'true', '"1', '__proto__'])).toEqual([])
+  expect(
+    misplaced([1, '1', null, 'null', true, 'true', '"1', '!null', '', -1, '-1', '__proto__']),
+  ).toEqual([])
   expect(misplaced(RAGGED)).toEqual([])
 })
