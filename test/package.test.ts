@@ -130,6 +130,8 @@ describe('bundled, minified and gzipped, without peers', () => {
       'stateSanitizer',
       'withDefault',
       'selectRange',
+      ...['prepend', 'upsert', 'discardAll', 'selectKeysOf', 'sortComparer', 'keepEmpty'],
+      'changes must be a plain object',
       'createAccumulatorSlice',
     ]) {
       expect([trace, tally.includes(trace), everything.includes(trace)]).toEqual([

@@ -1,5 +1,5 @@
 import { createGroupSlice, createTallySlice, devToolsOptions, watch } from 'redux-tally'
-import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { collectGarbage, mount, range } from './support/harness.js'
 
 beforeEach(() => void vi.stubEnv('NODE_ENV', 'production'))
@@ -105,4 +105,43 @@ test('old states and removed items can be collected, whatever was read from them
     undefined,
     undefined,
   ])
+})
+
+describe('after selectRank and selectKeysOf', () => {
+  const create = () => createGroupSlice({ name: 's', selectId: (item: any) => item.id })
+  const readAll = (read) => [read.selectRank(1), read.selectRanking(0, 5), read.selectKeysOf(1)]
+
+  function fillAndRead({ write, read, state }) {
+    write.merge(range(200, (key) => [key, [{ id: key }]]))
+    readAll(read)
+    return [new WeakRef(state()['@@data']), new WeakRef(read.selectValue(0)[0])]
+  }
+
+  test.each([
+    ['the slice is cleared', ({ write }) => write.clear()],
+    ['a later state is read', ({ write, read }) => [write.remove(0), readAll(read)]],
+  ])('an old state and its items can be collected once %s', async (_, moveOn) => {
+    const mounted = mount(create())
+    const references = fillAndRead(mounted)
+    moveOn(mounted)
+    await collectGarbage()
+    expect(references.map((reference) => reference.deref())).toEqual([undefined, undefined])
+    expect(mounted.read.selectHas(0)).toBe(false)
+  })
+
+  test('keys and ids that have come and gone take no room', async () => {
+    const { write, read } = mount(create())
+    async function churn(from) {
+      for (let n = from; n < from + 30_000; n++) {
+        write.append(n, { id: n })
+        write.remove(n - 100)
+        read.selectRank(n)
+        read.selectKeysOf(n)
+        if (n % 3000 === 0) await collectGarbage()
+      }
+    }
+    await churn(0)
+    expect(await heapGrowth(() => churn(30_000))).toBeLessThan(SLACK)
+    expect(read.selectKeysOf(59_999)).toEqual([59_999])
+  })
 })

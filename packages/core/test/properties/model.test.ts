@@ -6,9 +6,8 @@ import { commands, HOT_KEYS, paths, toAction } from '../support/commands.js'
 import { isPaged, viaJson } from '../support/harness.js'
 import { KINDS } from '../support/kinds.js'
 import { Model } from '../support/model.js'
+import { expectRanks, expectReleaseToRead, settings } from '../support/properties.js'
 
-// For a longer or a different search: RUNS=500 SEED=7 npx vitest run properties
-const settings = { seed: Number(process.env.SEED ?? 2026), numRuns: Number(process.env.RUNS ?? 12) }
 const text = JSON.stringify
 
 describe.each(Object.keys(KINDS).flatMap((name) => [1, 2, 'any'].map((depth) => [name, depth])))(
@@ -17,6 +16,7 @@ describe.each(Object.keys(KINDS).flatMap((name) => [1, 2, 'any'].map((depth) => 
     const kind = KINDS[name]
     const slice = kind.create(depth)
     const select = slice.getSelectors()
+    const released = kind.createReleased?.(depth)
     const { stateSanitizer } = devToolsOptions(slice)
     const prefixes = [[], ...(depth === 1 ? [] : HOT_KEYS.map((key) => [key]))]
     const check = (...args) => fc.assert(fc.property(commands(kind, depth), ...args), settings)
@@ -38,6 +38,7 @@ describe.each(Object.keys(KINDS).flatMap((name) => [1, 2, 'any'].map((depth) => 
         const totalAt = (at) => kind.total(model.entries(at).map(([, value]) => value))
         const rows = keys.map((key) => [key, totalAt([...prefix, key])])
         expect(select.selectTotal(state, prefix)).toBe(totalAt(prefix))
+        expectRanks(select, state, prefix, rows)
         for (const n of [3, undefined]) {
           expect(text(select.selectTop(state, n, prefix))).toBe(
             text(rows.toSorted((a, b) => b[1] - a[1]).slice(0, n)),
@@ -110,6 +111,7 @@ describe.each(Object.keys(KINDS).flatMap((name) => [1, 2, 'any'].map((depth) => 
           state = copies.next().value(slice.reducer(state, viaJson(toAction(slice, command))))
           command.run(model)
           expectAgreement(state, model)
+          if (released) expectReleaseToRead(released, state, entriesOf(state))
         }
       })
     })

@@ -123,12 +123,13 @@ export function commands(kind, depth) {
       withMultiset('union', (model, other) =>
         other
           .entries()
-          .forEach(([at, count]) => count > (model.get(at) ?? 0) && model.set(at, count)),
+          .forEach(([at, count]) => count > (model.get(at) ?? 0) && set(model, at, count)),
       ),
       withMultiset('intersect', (model, other) =>
-        model
-          .entries()
-          .forEach(([at, count]) => model.set(at, Math.min(count, other.get(at) ?? 0))),
+        model.entries().forEach(([at, count]) => {
+          const smaller = Math.min(count, other.get(at) ?? 0)
+          model.set(at, smaller > 0 ? keep(smaller) : undefined)
+        }),
       ),
     )
   }

@@ -11,12 +11,16 @@ import {
   record,
   stats,
 } from 'redux-tally'
+import { createTallySlice as createReleasedTally } from 'redux-tally-0.1'
 import { AWKWARD_KEYS } from './harness.js'
 
 const small = fc.integer({ min: -3, max: 4 })
 
 function tally(options, { input = small, add = (a, b) => a + b } = {}) {
+  const { min: lowest = -Infinity, max: highest = Infinity, ...released } = options
+  const clamp = (count) => Math.min(Math.max(count, lowest), highest)
   return {
+    createReleased: (depth) => createReleasedTally({ name: 's', depth, ...released }),
     create: (depth) => createTallySlice({ name: 's', depth, ...options }),
     verbs: ['increment', 'incrementMany'],
     input,
@@ -24,7 +28,7 @@ function tally(options, { input = small, add = (a, b) => a + b } = {}) {
     add,
     merge: add,
     toValue: (amount) => amount,
-    keep: (count) => (options.bag && count <= 0 ? undefined : count),
+    keep: (count) => (options.bag && count <= 0 ? undefined : clamp(count)),
     total: (counts) => counts.reduce(add, 0),
     isTally: true,
   }
@@ -75,6 +79,12 @@ export const KINDS: Record<string, any> = {
   'a tally with a default': tally({ default: 10 }),
   'a bag': tally({ bag: true }),
   'an exact tally': tally({ decimals: 2 }, { input: cents, add: addCents }),
+  'a tally with a floor, and a default below it': tally({ min: 2, default: -4 }),
+  'a bag with a ceiling': tally({ bag: true, max: 3 }),
+  'an exact tally with both bounds': tally(
+    { decimals: 2, min: -1.5, max: 2.25 },
+    { input: cents, add: addCents },
+  ),
   'a list': group({}, primitive),
   'a limited list': group({ limit: 40 }, primitive),
   'a set': group({ unique: true }, primitive),

@@ -3,8 +3,18 @@
 const createNode = (key?) => ({ key, value: undefined, children: new Map() })
 const isEmpty = (node) => node.value === undefined && node.children.size === 0
 
+const copyNode = (node) => ({
+  ...node,
+  children: new Map([...node.children].map(([name, child]) => [name, copyNode(child)])),
+})
+
 export class Model {
   root = createNode()
+
+  /** Values are shared, so they must be replaced rather than changed. */
+  copy() {
+    return Object.assign(new Model(), { root: copyNode(this.root) })
+  }
 
   find(path) {
     return path.reduce((node, key) => node?.children.get(String(key)), this.root)
