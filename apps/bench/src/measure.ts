@@ -3,7 +3,9 @@
 import { Bench } from 'tinybench'
 import { contendersOf, type Scenario, type Trial } from './scenario'
 import { CELLS } from './scenarios/cells'
+import { GROUP_EDITS } from './scenarios/groupEdits'
 import { GROUPS } from './scenarios/groups'
+import { RANKS } from './scenarios/ranks'
 import { READS } from './scenarios/reads'
 import { AGAINST_RELEASE } from './scenarios/release'
 import { SIZES } from './scenarios/sizes'
@@ -26,7 +28,9 @@ const SCENARIOS: readonly Scenario[] = [
   ...WRITES,
   ...AGAINST_RELEASE,
   ...GROUPS,
+  ...GROUP_EDITS,
   ...READS,
+  ...RANKS,
   CELLS,
   ...SIZES,
 ]

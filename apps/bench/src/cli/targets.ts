@@ -27,6 +27,17 @@ const within = (
   atMost,
 })
 
+/** A target at 100,000 keys or items, and at most three times the time at ten times that size. */
+const fasterAtAnySize = (title: string, id: string, peer: string, atLeast: number): Target[] => [
+  faster(`${title}, at 100,000`, `${id}/100000`, peer, atLeast),
+  within(
+    `${title}: time at 1,000,000 over time at 100,000`,
+    `${id}/1000000`,
+    [`${id}/100000`, OURS],
+    3,
+  ),
+]
+
 export const TARGETS: readonly Target[] = [
   faster('One increment, 10,000 keys', 'increment/10000', 'createSlice', 1000),
   faster('One increment, 1,000 keys', 'increment/1000', 'OrderedMap', 1),
@@ -53,6 +64,11 @@ export const TARGETS: readonly Target[] = [
     ['bulk', 'mutable Map'],
     2.5,
   ),
+  ...fasterAtAnySize('Group update', 'group/update', 'array copy', 50),
+  ...fasterAtAnySize('Group move', 'group/move', 'array copy', 50),
+  ...fasterAtAnySize('Group insert', 'group/insert', 'array copy', 50),
+  ...fasterAtAnySize('Sorted append', 'group/sorted', 'array copy', 50),
+  ...fasterAtAnySize('Increment, then a rank', 'rank', 'mutable Map', 15),
   faster('Increment, then top 10', 'top', 'sorted entries', 1000),
   faster('First top 10 after a restore', 'top/restored', 'sorted entries', 1),
   within(
