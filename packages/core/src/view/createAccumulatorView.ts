@@ -87,7 +87,10 @@ export function createAccumulatorView<
     readonly by: ViewBy<Given, ByKey, NoInfer<Input>> &
       NoInfer<[RowOf<Given>] extends [Input] ? unknown : { readonly value: unknown }>
     /** What a missing key reads, and what each key's fold starts from. */
-    readonly default?: NoInfer<Fallback<ViewKey<ViewDepth, ByKey>, Exclude<Value, undefined>>>
+    readonly default?: Fallback<
+      NoInfer<ViewKey<ViewDepth, ByKey>>,
+      NoInfer<Exclude<Value, undefined>>
+    >
   },
 ): AccumulatorView<
   ViewKey<ViewDepth, ByKey>,

@@ -66,7 +66,10 @@ export function createGroupView<
       /** Gives a row's key, or is `{ key, value }` to hold something else, or `{ keys, value }` for several keys. */
       readonly by: ViewBy<Given, ByKey, Item>
       /** What a missing key reads, and what each group starts from. */
-      readonly default?: NoInfer<Fallback<ViewKey<ViewDepth, ByKey>, Iterable<Item> & object>>
+      readonly default?: Fallback<
+        NoInfer<ViewKey<ViewDepth, ByKey>>,
+        NoInfer<Iterable<Item> & object>
+      >
     },
 ): GroupView<ViewKey<ViewDepth, ByKey>, Item, Id, Name, RootOf<Given>>
 export function createGroupView(given: unknown): object {

@@ -55,7 +55,7 @@ export function createTallyView<
       /** Gives a row's key, or is `{ key, value }` to sum amounts, or `{ keys, value }` for several keys. */
       readonly by: ViewBy<Given, ByKey, number>
       /** What a missing key reads, and what each key's sum starts from. */
-      readonly default?: NoInfer<Fallback<ViewKey<ViewDepth, ByKey>, number>>
+      readonly default?: Fallback<NoInfer<ViewKey<ViewDepth, ByKey>>, number>
     },
 ): TallyView<ViewKey<ViewDepth, ByKey>, Name, RootOf<Given>>
 export function createTallyView(given: unknown): object {

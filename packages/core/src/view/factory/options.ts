@@ -39,8 +39,8 @@ export type RootOf<Given> = Given extends
   ? Root
   : never
 
-/** What `by` must give at a depth. */
-export type KeyToGive<ViewDepth extends Depth> = KeyArgument<KeyAt<ViewDepth>>
+/** What `by` must give at a depth. The last part makes an array literal infer as a tuple. */
+export type KeyToGive<ViewDepth extends Depth> = KeyArgument<KeyAt<ViewDepth>> | readonly [never]
 
 /** What the view's values are filed under. */
 export type ViewKey<ViewDepth, ByKey> = ViewDepth extends 'any'
@@ -49,7 +49,7 @@ export type ViewKey<ViewDepth, ByKey> = ViewDepth extends 'any'
     ? Readonly<ByKey>
     : ByKey
 
-type Ask<Given, Answer> = (...row: NoInfer<RowArguments<Given>>) => Answer
+type Ask<Given, Answer> = (...row: RowArguments<Given>) => Answer
 
 /** As a slice's `by`, but the functions get a row's id or key in place of its index. */
 export type ViewBy<Given, ByKey, Value> =
