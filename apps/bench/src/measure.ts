@@ -9,6 +9,8 @@ import { RANKS } from './scenarios/ranks'
 import { READS } from './scenarios/reads'
 import { AGAINST_RELEASE } from './scenarios/release'
 import { SIZES } from './scenarios/sizes'
+import { VIEW_READERS } from './scenarios/viewReaders'
+import { VIEWS } from './scenarios/views'
 import { WRITES } from './scenarios/writes'
 
 export interface Listing extends Pick<Scenario, 'id' | 'title' | 'mode' | 'needsDom'> {
@@ -32,6 +34,8 @@ const SCENARIOS: readonly Scenario[] = [
   ...READS,
   ...RANKS,
   CELLS,
+  ...VIEWS,
+  VIEW_READERS,
   ...SIZES,
 ]
 /** Long enough to dwarf the clock's resolution, and to include the usual garbage collections. */

@@ -1,4 +1,4 @@
-import { OURS } from '../scenario'
+import { commas, OURS } from '../scenario'
 
 /** A measured median, by scenario and contender; `NaN` if it was not run. */
 export type Medians = (id: string, contender?: string) => number
@@ -79,6 +79,33 @@ export const TARGETS: readonly Target[] = [
   ),
   faster('Increment to DOM, 10,000 cells', 'cells', 'createSlice', 50),
   faster('One increment in development', 'development/10000', 'createSlice', 50),
+  ...[10_000, 100_000].flatMap((size) => [
+    faster(`A view of ${commas(size)} rows`, `view/record/${size}`, 'TinyBase', 5),
+    faster(`A view of ${commas(size)} rows`, `view/record/${size}`, 'TanStack DB', 25),
+  ]),
+  within(
+    'A view: time at 1,000,000 rows over time at 10,000',
+    'view/record/1000000',
+    ['view/record/10000', OURS],
+    3,
+  ),
+  faster('A view of an array', 'view/array', 'recount', 10),
+  ...['string', 'number'].map((ids) =>
+    within(
+      `A view of an adapter with ${ids} ids: time over the write alone`,
+      `view/adapter/${ids}`,
+      [`view/adapter/${ids}`, 'the write alone'],
+      1.1,
+    ),
+  ),
+  ...Object.entries({ first: "A view's first read", refetch: "A view's refetch" }).flatMap(
+    ([id, title]) => [
+      within(`${title}: time over a Map loop`, `view/${id}`, [`view/${id}`, 'Map loop'], 10),
+      faster(title, `view/${id}`, 'TinyBase', 1),
+      faster(title, `view/${id}`, 'TanStack DB', 1),
+    ],
+  ),
+  within("A view's heap over TinyBase's", 'view/heap', ['view/heap', 'TinyBase'], 1),
   within('Heap over a Map', 'heap', ['heap', 'mutable Map'], 2.5),
   within('Heap with 50 states of history over none', 'heap/history', ['heap', OURS], 1.1),
   within('JSON size over a Record', 'json', ['json', 'createSlice'], 2.2),

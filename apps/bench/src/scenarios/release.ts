@@ -1,25 +1,24 @@
-import { configureStore } from '@reduxjs/toolkit'
-import { createTallySlice } from 'redux-tally'
-import {
-  createTallySlice as createReleased,
-  type Key,
-  type SliceState,
-  type TallySlice,
-} from 'redux-tally-0.1'
+import { configureStore, type Reducer, type UnknownAction } from '@reduxjs/toolkit'
+import { createTallySlice, type Key, type SliceState } from 'redux-tally'
+import { createTallySlice as createReleased } from 'redux-tally-0.1'
 import { checksum, cycle, uniform, type Entries } from '../data'
 import { commas, OURS, type TimedScenario, type Trial } from '../scenario'
 
 const RELEASED = 'release 0.1.0'
 const RELEASE_SIZES: readonly number[] = [10, 1000, 100_000]
 
-type Tally = TallySlice<Key, 'counts', 'counts', { counts: SliceState }>
+/** What both have in common. */
+interface Tally {
+  readonly reducer: Reducer<SliceState>
+  readonly actions: { increment(key: string): UnknownAction }
+  readonly selectors: {
+    selectEntries(root: { counts: SliceState }): Iterable<readonly [Key, number]>
+  }
+}
 
-function trial(
-  create: (options: { name: 'counts'; initial: Entries }) => Tally,
-  size: number,
-): Trial {
+function trial(create: (initial: Entries) => Tally, size: number): Trial {
   const { entries, events } = uniform(size)
-  const { reducer, actions, selectors } = create({ name: 'counts', initial: entries })
+  const { reducer, actions, selectors } = create(entries)
   const store = configureStore({ reducer: { counts: reducer } })
   const next = cycle(events)
   return {
@@ -33,7 +32,7 @@ export const AGAINST_RELEASE: readonly TimedScenario[] = RELEASE_SIZES.map((size
   id: `release/${size}`,
   title: `One increment beside the first release, ${commas(size)} keys`,
   contenders: {
-    [OURS]: () => trial(createTallySlice, size),
-    [RELEASED]: () => trial(createReleased, size),
+    [OURS]: () => trial((initial) => createTallySlice({ name: 'counts', initial }), size),
+    [RELEASED]: () => trial((initial) => createReleased({ name: 'counts', initial }), size),
   },
 }))

@@ -1,17 +1,9 @@
 import { forCounters } from '../counters'
 import { checksum, uniform } from '../data'
+import { heapUsed } from '../heap'
 import { OURS, type SizeScenario } from '../scenario'
 
 const SIZE = 100_000
-
-async function heapUsed(): Promise<number> {
-  for (let round = 0; round < 3; round++) {
-    await new Promise((resolve) => setTimeout(resolve))
-    globalThis.gc!()
-  }
-  const { memory } = performance as { memory?: { usedJSHeapSize: number } }
-  return memory?.usedJSHeapSize ?? process.memoryUsage().heapUsed
-}
 
 /** The key strings exist beforehand, so this is what the table itself takes. */
 function heap(id: string, title: string, historyLength: number): SizeScenario {
