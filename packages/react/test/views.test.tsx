@@ -130,8 +130,8 @@ test('over RTK Query, a view follows the load, an optimistic update, its undo an
   const { key, sums, groups } = viewsOf((root) => selectRows(root).data)
   const rendered = []
   mountHooks(store, {
-    a: () => rendered.push(`a ${useTally(sums, 'a')}`),
-    b: () => rendered.push(`b ${useGroup(groups, 'b').length}`),
+    useA: () => rendered.push(`a ${useTally(sums, 'a')}`),
+    useB: () => rendered.push(`b ${useGroup(groups, 'b').length}`),
   })
   async function effectOf(work) {
     key.mockClear()
