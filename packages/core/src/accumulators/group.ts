@@ -8,6 +8,7 @@ import { skipToken } from '../skipToken.js'
 import type { Kind } from './kind.js'
 import type { ListOptions } from './list.js'
 import type { Order } from './sorted.js'
+import { patcher, tapSplices, type GroupSyncHook } from './splices.js'
 import { checkDefined } from './values.js'
 
 export type Items = readonly unknown[]
@@ -27,6 +28,7 @@ export interface Lookup {
 /** An item's id is what `selectId` gives, or else the item itself. */
 export interface GroupKind extends Kind<Items, unknown, List>, Lookup {
   readonly limit: number
+  readonly sync: GroupSyncHook
   readonly order: Order | undefined
   addAll(held: List, items: Items): List
   idOf(item: unknown): unknown
@@ -53,7 +55,8 @@ export function groupKind(
   const idOf = (selectId ?? identity) as IdOf
   const checkId = selectId ? checkSelectedId : checkPrimitive
   const lookup = createLookup(idOf)
-  const { isUnique, splice, newAmong } = lookup
+  const { isUnique, newAmong } = lookup
+  const { splice, sync } = tapSplices(lookup)
 
   function checkInput(input: unknown): unknown {
     const item = checkDefined(input, 'item')
@@ -73,6 +76,9 @@ export function groupKind(
 
   return {
     ...lookup,
+    splice,
+    sync,
+    patch: patcher(splice, newAmong),
     name: isUnique ? 'unique' : 'list',
     family: ['list', 'unique'],
     limit,

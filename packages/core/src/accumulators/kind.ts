@@ -26,6 +26,8 @@ export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
   inputsOf?(value: Value): readonly Input[]
   /** Where `add` costs more as the value grows. Needs `inputsOf`. */
   addAll?(held: Stored, inputs: readonly Input[]): Stored
+  /** For a value too large to send whole: applies a peer's splices, whose items `check` admits. */
+  patch?(held: Stored | undefined, splices: unknown, check: (value: unknown) => Value): Stored
   store(value: Value): Stored
   read(stored: Stored): Value
   /** The stored form that reads best in DevTools. */

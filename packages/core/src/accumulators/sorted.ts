@@ -2,6 +2,7 @@ import { appendItems, listSize, sliceList, type List } from '../collections/list
 import { countBefore } from '../collections/listSearch.js'
 import { mismatch } from '../errors.js'
 import { checkGroup, type GroupKind, type Items } from './group.js'
+import { patcher } from './splices.js'
 
 /** How a group with a `sortComparer` keeps its order. */
 export interface Order {
@@ -74,6 +75,7 @@ export function sortedKind(base: GroupKind, comparer: (a: never, b: never) => nu
     ...base,
     order: { compare, sorted },
     splice,
+    patch: patcher(splice, newAmong),
     checkInput,
     checkValue: (value) => checkGroup(value, checkInput),
     add,

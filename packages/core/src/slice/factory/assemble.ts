@@ -10,6 +10,7 @@ import { createResultCache, type ResultCache } from '../../read/selectors/result
 import { createStorage } from '../../state/storage.js'
 import { createActions } from '../reducer/actions.js'
 import { createReducer } from '../reducer/reducer.js'
+import { createSyncHook } from '../reducer/syncHook.js'
 import { commonVerbs } from '../verbs/common.js'
 import type { Verbs } from '../verbs/verb.js'
 import { createWriteRules, type RuleOptions, type WriteRules } from '../writes/rules.js'
@@ -59,21 +60,29 @@ export function assembleSlice<Value, Input, Stored>(
     throw located(error, 'in the initial option')
   }
 
+  const sync = createSyncHook(options, rules)
   const actions = createActions(
     name,
-    schema,
+    sync,
     { ...commonVerbs(rules), ...parts.verbs(rules) },
     autoBatch,
   )
   const cache = createResultCache(schema)
   const selectors = { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache) }
-  const reducer = createReducer(options, { schema, storage, actions, selectors, initialState })
+  const reducer = createReducer(options, {
+    schema,
+    storage,
+    actions,
+    selectors,
+    initialState,
+    sync,
+  })
 
   const sliceAt = (at: MountPoint): object => ({
     name,
     reducer,
     actions: actions.creators,
-    ...mount({ name, schema, storage, selectors }, at),
+    ...mount({ name, schema, storage, selectors, sync }, at),
     getInitialState: (...sources: unknown[]) =>
       sources.length === 0
         ? initialState

@@ -9,6 +9,7 @@ import {
   type TreeSelectors,
 } from '../../read/selectors/bind.js'
 import type { Storage } from '../../state/storage.js'
+import type { SyncHook } from '../reducer/syncHook.js'
 
 export type SelectState = (root: unknown) => unknown
 
@@ -17,6 +18,7 @@ export interface Mountable {
   readonly schema: Schema
   readonly storage: Storage
   readonly selectors: TreeSelectors
+  readonly sync: SyncHook
 }
 
 export interface MountPoint {
@@ -27,7 +29,10 @@ export interface MountPoint {
 }
 
 /** The members of a slice that depend on where in the root state it lives. */
-export function mount({ name, schema, storage, selectors }: Mountable, at: MountPoint): object {
+export function mount(
+  { name, schema, storage, selectors, sync }: Mountable,
+  at: MountPoint,
+): object {
   const { reducerPath, whileAbsent } = at
   const findState = at.selectState ?? ((root) => (root as Fields | undefined)?.[reducerPath])
 
@@ -52,9 +57,10 @@ export function mount({ name, schema, storage, selectors }: Mountable, at: Mount
   const bindings = new WeakMap<SelectState, BoundSelectors>()
   const getSelectors = (selectState: SelectState = identity): BoundSelectors =>
     cached(bindings, selectState, () => bindSelectors(name, selectors, treeSelector(selectState)))
-  const internals: Internals = {
+  const internals: Internals & Pick<Mountable, 'sync'> = {
     schema,
     storage,
+    sync,
     selectTree: treeSelector(findState),
   }
 

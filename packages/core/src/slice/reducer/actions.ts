@@ -3,10 +3,10 @@ import type { Tree } from '../../collections/tree.js'
 import { describe, mismatch, quote, refuse } from '../../errors.js'
 import { checkItems, forEachItem } from '../../input/items.js'
 import { isArray, isObject, type Fields } from '../../objects.js'
-import type { Schema } from '../../read/schema.js'
 import { arrayField, type Verb, type Verbs } from '../verbs/verb.js'
 import { unlessSame } from '../writes/steps.js'
 import { createCreator, typeOf, type ActionMatcher } from './creator.js'
+import type { SyncHook } from './syncHook.js'
 
 /**
  * Any action of the slice called `Name`.
@@ -43,7 +43,7 @@ export interface Actions {
   /** `undefined` for an action that is not the slice's own. */
   findVerb(action: unknown): Verb | undefined
   /** Applies one of the slice's own actions, and refuses anything else. */
-  apply(tree: Tree, action: unknown, verb?: Verb): Tree
+  apply(tree: Tree, action: unknown, verb?: Pick<Verb, 'reduce'>): Tree
 }
 
 /** A batch that holds itself ends here. */
@@ -51,7 +51,7 @@ const MAX_BATCH_NESTING = 32
 
 export function createActions(
   name: string,
-  schema: Schema,
+  { rules, tap }: SyncHook,
   verbs: Verbs,
   autoBatch = false,
 ): Actions {
@@ -82,9 +82,17 @@ export function createActions(
     )
   }
 
-  function apply(tree: Tree, action: unknown, verb = verbOf(action), nesting = 0): Tree {
+  function apply(
+    tree: Tree,
+    action: unknown,
+    verb: Pick<Verb, 'reduce'> = verbOf(action),
+    nesting = 0,
+  ): Tree {
     const payload = payloadOf(action)
-    return verb === batch ? applyBatch(tree, payload, nesting) : verb.reduce(tree, payload)
+    if (verb === batch) return applyBatch(tree, payload, nesting)
+    const after = verb.reduce(tree, payload)
+    tap.applied?.push({ before: tree, action: action as RawAction, after })
+    return after
   }
 
   function applyBatch(tree: Tree, payload: Fields, nesting = 0): Tree {
@@ -95,7 +103,7 @@ export function createActions(
     forEachItem(arrayField(payload, 'actions'), 'actions', (action) => {
       next = apply(next, action, verbOf(action), nesting + 1)
     })
-    return unlessSame(schema, tree, next)
+    return unlessSame(rules, tree, next)
   }
 
   const batch: Verb = {

@@ -2,6 +2,7 @@ import type { Table } from '../../collections/table.js'
 import type { Tree } from '../../collections/tree.js'
 import { attempt, refuse, signed } from '../../errors.js'
 import type { SliceState } from '../../format.js'
+import type { Fields } from '../../objects.js'
 import type { Schema } from '../../read/schema.js'
 import { bindSelectors, type TreeSelectors } from '../../read/selectors/bind.js'
 import type { Storage } from '../../state/storage.js'
@@ -9,6 +10,7 @@ import type { Verb } from '../verbs/verb.js'
 import { unlessSame } from '../writes/steps.js'
 import type { Actions, RawAction } from './actions.js'
 import { collectRules, type Rule } from './follow.js'
+import { syncedVerb, type SyncHook } from './syncHook.js'
 
 declare const console: { error(...data: unknown[]): void }
 
@@ -24,12 +26,16 @@ export interface ReducerParts {
   readonly actions: Actions
   readonly selectors: TreeSelectors
   readonly initialState: SliceState
+  readonly sync: SyncHook
 }
 
 export function createReducer(
   { name, follow, onError = (error, action) => console.error(error, action) }: ReducerOptions,
-  { schema, storage, actions, selectors, initialState }: ReducerParts,
+  { schema, storage, actions, selectors, initialState, sync }: ReducerParts,
 ): (state: unknown, action: RawAction) => unknown {
+  const { tap } = sync
+  const syncedType = `${name}/synced`
+  const synced = syncedVerb(sync.rules)
   let rules: readonly Rule[] | undefined
   /** What the selectors of the running handler read. */
   let handled: unknown
@@ -42,7 +48,7 @@ export function createReducer(
     ]),
   )
 
-  function reduce(state: unknown, action: RawAction, verb?: Verb): unknown {
+  function reduce(state: unknown, action: RawAction, verb?: Pick<Verb, 'reduce'>): unknown {
     try {
       const tree = storage.open(state)
       const next = actions.apply(tree, action, verb)
@@ -54,6 +60,7 @@ export function createReducer(
 
   function reduceFollowed(state: unknown, action: RawAction, all: readonly Rule[]): unknown {
     const outer = handled
+    const ownCount = tap.applied?.length ?? 0
     let next = state
     let resultCount = 0
     try {
@@ -79,6 +86,7 @@ export function createReducer(
         ? storage.wrap(tree.slice() as unknown as Table)
         : state
     } catch (error) {
+      tap.applied?.splice(ownCount)
       onError(signed(error, `${name}/follow`), action)
       return state
     } finally {
@@ -86,13 +94,27 @@ export function createReducer(
     }
   }
 
-  return (state = initialState, action) => {
+  function reduceAny(state: unknown, action: RawAction): unknown {
     const verb = actions.findVerb(action)
-    if (verb) state = reduce(state, action, verb)
-    else storage.adopt(state)
+    if (verb) {
+      state = reduce(state, action, verb)
+    } else if (action.type === syncedType) {
+      // What is replaced is not opened, so that a document can mend a damaged state.
+      const replaces = (action.payload as Fields | undefined)?.replace
+      state = reduce(replaces ? initialState : state, action, synced)
+    } else {
+      storage.adopt(state)
+    }
     if (!follow) return state
     // Not before the first action, when modules that import each other have all loaded.
     rules ??= attempt(`${name}/follow`, () => collectRules((on) => follow(on, actions.creators)))
     return reduceFollowed(state, action, rules)
+  }
+
+  return (state = initialState, action) => {
+    const applied = (tap.applied = tap.listener && [])
+    const next = reduceAny(state, action)
+    if (applied?.length) tap.listener!(applied, next)
+    return next
   }
 }

@@ -1,0 +1,63 @@
+// All that a slice knows of sync: it can tell a listener what it wrote, and take a peer's changes.
+// The rest is in `redux-tally/yjs`, so that an app that does not sync carries none of it.
+
+import { someDifference } from '../../collections/tableDiff.js'
+import { toBranch, valueAt, type Tree } from '../../collections/tree.js'
+import { forEachItem } from '../../input/items.js'
+import type { Fields } from '../../objects.js'
+import type { CheckedOptions } from '../factory/options.js'
+import { arrayField, type Verb } from '../verbs/verb.js'
+import type { WriteRules } from '../writes/rules.js'
+import { forEachEntry } from '../writes/sources.js'
+import { writeMany } from '../writes/steps.js'
+import type { RawAction } from './actions.js'
+
+/** One of the slice's own actions as it was applied. A batch is its actions. */
+export interface Applied {
+  readonly before: Tree
+  readonly action: RawAction
+  readonly after: Tree
+}
+
+/** A one-way line out of the reducer. Nothing on it affects what the reducer returns. */
+export interface Tap {
+  /** Hears of each run of the reducer that wrote, and of the state that it returned. */
+  listener?: ((applied: readonly Applied[], state: unknown) => void) | undefined
+  /** Filled while the reducer runs and someone listens. */
+  applied?: Applied[] | undefined
+}
+
+const TREE_READERS = { forEachEntry, someDifference, toBranch, valueAt }
+
+/** What `redux-tally/yjs` finds among a slice's internals. */
+export interface SyncHook {
+  readonly options: CheckedOptions
+  readonly rules: WriteRules
+  readonly tap: Tap
+  readonly trees: typeof TREE_READERS
+}
+
+export function createSyncHook(options: CheckedOptions, rules: WriteRules): SyncHook {
+  return { options, rules, tap: {}, trees: TREE_READERS }
+}
+
+/** Reduces `name/synced`. It has no creator, and `validate` does not judge it. */
+export function syncedVerb(rules: WriteRules): Pick<Verb, 'reduce'> {
+  const { kind, checkAddress, admitValue } = rules
+  const change = (held: unknown, { value, splices }: Fields): unknown => {
+    if (splices && kind.patch) return kind.patch(held, splices, admitValue)
+    return value === undefined ? value : kind.store(admitValue(value))
+  }
+  const reduce: Verb['reduce'] = (tree, payload) =>
+    writeMany(
+      rules,
+      tree,
+      () => change,
+      (write) =>
+        forEachItem(arrayField(payload, 'changes'), 'changes', (given) => {
+          const fields = Object(given) as Fields
+          write(checkAddress(fields.key), fields)
+        }),
+    )
+  return { reduce }
+}
