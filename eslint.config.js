@@ -5,9 +5,9 @@ import globals from 'globals'
 import tseslint from 'typescript-eslint'
 
 /** Holds `files` to the rule that imports run one way. */
-const mayNotImport = (files, regex, message) => ({
+const mayNotImport = (files, regex, message, more) => ({
   files,
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message, ...more }] }] },
 })
 
 /** The folders of the core, from the top. None imports from its own layer or from one above. */
@@ -61,5 +61,16 @@ export default defineConfig(
   ),
   mayNotImport(['packages/core/src/!(index).ts'], '^\\./.*/', 'The top level is the lowest layer.'),
   mayNotImport(['packages/{react,yjs}/src/**'], '/core/', "Import the core as 'redux-tally'."),
+  mayNotImport(
+    ['packages/yjs/src/rules/**'],
+    '^(?!\\./|redux-tally$)',
+    'The merge rules know neither Redux nor Yjs.',
+  ),
+  mayNotImport(
+    ['packages/yjs/src/store/internals.ts'],
+    '/core/',
+    "Only types come from the core's files.",
+    { allowTypeImports: true },
+  ),
   mayNotImport(['apps/*/src/**'], '/packages/', 'Import the library by its published name.'),
 )

@@ -5,6 +5,7 @@ import { defineConfig } from 'vitest/config'
 const entries = {
   'redux-tally/plain': 'packages/core/src/plain/index.ts',
   'redux-tally/react': 'packages/react/src/index.ts',
+  'redux-tally/yjs': 'packages/yjs/src/index.ts',
   'redux-tally': 'packages/core/src/index.ts',
 }
 
@@ -55,7 +56,7 @@ export default defineConfig({
     sourcemap: true,
     reportCompressedSize: false,
     rolldownOptions: {
-      external: ['@reduxjs/toolkit', 'react', 'react-redux'],
+      external: ['@reduxjs/toolkit', 'react', 'react-redux', 'yjs'],
       // The directive is kept, since each module stays a file; a package test checks that it is.
       onwarn: (warning, warn) => warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning),
       // Without these two, bare imports are left behind, which other bundlers warn about.
@@ -71,6 +72,7 @@ export default defineConfig({
     projects: [
       { extends: true, test: { name: 'core', dir: 'packages/core/test' } },
       { extends: true, test: { name: 'react', dir: 'packages/react/test', environment: 'jsdom' } },
+      { extends: true, test: { name: 'yjs', dir: 'packages/yjs/test' } },
       { extends: true, test: { name: 'demo', dir: 'apps/demo/test' } },
       { extends: true, test: { name: 'package', dir: 'test', exclude: ['runtimes/**'] } },
       {

@@ -1,0 +1,3 @@
+export { createSyncMiddleware } from './createSyncMiddleware.js'
+
+export type { SyncMiddlewareInstance, SyncOptions } from './createSyncMiddleware.js'

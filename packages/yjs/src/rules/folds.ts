@@ -1,0 +1,170 @@
+// The rules of an accumulator that can merge. A key's value is its set or its default, merged with
+// each writer's partial results in a fixed order.
+
+import { createCells, readSeq, standingOf, wholeValues, type Cell } from './cells.js'
+import { byRank, check, checkCount, highest, nextCount, sameData } from './fields.js'
+import type { Address, Host, Replica, Write } from './replica.js'
+import { fingerprint, marksOf, outlives, type KeyRecord } from './standing.js'
+
+export interface FoldRules {
+  /** Whether the slice has a default of its own, which no partial result includes. */
+  readonly hasDefault: boolean
+  defaultOf(address: Address): unknown
+  checkValue(value: unknown): unknown
+  merge(a: unknown, b: unknown): unknown
+}
+
+export interface FoldWrite extends Write<unknown> {
+  /** A partial result with the write's inputs folded in. `undefined` begins a new one. */
+  foldInto(part: unknown): unknown
+}
+
+export interface Folds extends Replica {
+  write(write: FoldWrite): void
+}
+
+type Part = Pick<KeyRecord, 'writer' | 'first' | 'rank' | 'value'>
+
+const ROUNDING = 1e-6
+
+/** Equal, but for what merging fractions in another order does to their last digits. */
+function isClose(a: unknown, b: unknown): boolean {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const areWhole = Number.isSafeInteger(a) && Number.isSafeInteger(b)
+    return Math.abs(a - b) <= (areWhole ? 0 : Math.abs(a) * ROUNDING)
+  }
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b
+  const others: unknown[] = Object.values(b)
+  return (
+    Array.isArray(a) === Array.isArray(b) &&
+    sameData(Object.keys(a), Object.keys(b)) &&
+    Object.values(a).every((value, index) => isClose(value, others[index]))
+  )
+}
+
+export function createFolds(host: Host, rules: FoldRules): Folds {
+  const cells = createCells(host, {
+    readers: {
+      part([seq, first, rank, value]) {
+        const { seq: last } = readSeq(seq)
+        check(checkCount(first, 'first') <= last, 'first')
+        return {
+          seq: last,
+          first: first as number,
+          rank: checkCount(rank, 'rank'),
+          value: value === undefined ? value : rules.checkValue(value),
+        }
+      },
+      exact: ([basis, value]) => ({
+        basis: checkCount(basis, 'basis'),
+        value: rules.checkValue(value),
+      }),
+    },
+    checkValue: rules.checkValue,
+    changeOf: wholeValues(host, valueOf),
+    isObsolete(record, cell) {
+      // The latest record stays, since the next `seq` follows from it.
+      if (record.type !== 'part' || record.seq + 1 >= cells.nextSeq(cell)) return false
+      const { sets } = standingOf(cell)
+      const lasting = marksOf(cell.records.filter((each) => !sets.includes(each)))
+      return record.value === undefined || !outlives(record, lasting)
+    },
+  })
+
+  function partsOf(cell: Cell): KeyRecord[] {
+    return standingOf(cell)
+      .live.filter(({ type, value }) => type === 'part' && value !== undefined)
+      .sort((a, b) => byRank(a, b) || a.first - b.first)
+  }
+
+  const basisOf = (cell: Cell): number => fingerprint(partsOf(cell), standingOf(cell).basis)
+
+  /** A part that cannot be merged, as when a product would be infinite, is left out. */
+  function mergeAll(
+    cell: Cell,
+    parts: readonly Part[],
+    onError?: (error: unknown) => void,
+  ): unknown {
+    const { sets, usesDefault } = standingOf(cell)
+    const startsFromDefault = usesDefault && (rules.hasDefault || parts.length === 0)
+    let merged = sets[0]
+      ? sets[0].value
+      : startsFromDefault
+        ? rules.defaultOf(cell.address)
+        : undefined
+    for (const { value } of parts) {
+      try {
+        merged = merged === undefined ? value : rules.merge(merged, value)
+      } catch (error) {
+        onError?.(error)
+      }
+    }
+    return merged === undefined ? merged : rules.checkValue(merged)
+  }
+
+  function valueOf(cell: Cell): unknown {
+    const merged = mergeAll(cell, partsOf(cell), (error) => host.report(cell.address, error))
+    const basis = basisOf(cell)
+    const exact = cell.records.filter(
+      (each) => each.type === 'exact' && each.basis === basis && isClose(each.value, merged),
+    )
+    return exact.length > 0 ? highest(exact)!.value : merged
+  }
+
+  /** Writes a part in place of others, if the key then has the value that the write came to. */
+  function tryPart(cell: Cell, after: unknown, part: Part, replaced: readonly Part[]): boolean {
+    const others: Part[] = partsOf(cell).filter((each) => !replaced.includes(each))
+    let isWhole = true
+    const merged = mergeAll(cell, [...others, part].sort(byRank), () => (isWhole = false))
+    if (!isWhole || !isClose(after, merged)) return false
+
+    const seq = cells.nextSeq(cell)
+    for (const { first, rank } of replaced) {
+      if (first !== part.first) host.emit('part', cell.address, first, first, rank)
+    }
+    host.emit('part', cell.address, seq, part.first, part.rank, part.value)
+    if (!sameData(valueOf(cell), after)) host.emit('exact', cell.address, basisOf(cell), after)
+    return true
+  }
+
+  function tryAdding(cell: Cell, { after, foldInto }: FoldWrite): boolean {
+    const parts = partsOf(cell)
+    const own = parts.filter(({ writer }) => writer === host.writer)
+    const latest = highest(own)
+    if (latest && tryPart(cell, after, { ...latest, value: foldInto(latest.value) }, [latest])) {
+      return true
+    }
+    // Where order matters, as for a record, the write must come after all that this peer has seen.
+    const value = foldInto(undefined)
+    const rank = nextCount(parts.map((part) => part.rank))
+    const part = { writer: host.writer, first: cells.nextSeq(cell), rank, value }
+    const overwritten = own.filter((each) => sameData(rules.merge(each.value, value), value))
+    return tryPart(cell, after, part, overwritten) || tryPart(cell, after, part, [])
+  }
+
+  function add(cell: Cell, write: FoldWrite): void {
+    if (rules.hasDefault && cell.shown === undefined) cells.start(cell, write.intent === 'add')
+    let isAdded = false
+    try {
+      isAdded = tryAdding(cell, write)
+    } catch {
+      // A partial result can be out of range where the whole is not.
+    }
+    // With an accumulator whose `merge` disagrees with its `add`, no part gives the right value.
+    if (!isAdded) cells.set(cell, write.after)
+  }
+
+  return {
+    ...cells,
+    remove: (prefix) => cells.under(prefix).forEach(cells.remove),
+    write(write) {
+      const { address, intent, after } = write
+      const cell = cells.touch(address)
+      if (after === undefined) cells.remove(cell)
+      else if (intent === 'ensure') cells.start(cell, standingOf(cell).usesDefault)
+      else if (intent === 'set') cells.set(cell, after)
+      else add(cell, write)
+      cell.shown = after
+    },
+  }
+}

@@ -1,0 +1,95 @@
+// Which of a key's records still count. A removal or a set deletes nothing: it marks how far it had
+// seen each writer's records, and so cancels those and no others.
+
+import { sign, subtract, type Decimal } from './decimal.js'
+import { compare } from './fields.js'
+
+/** How far one writer's records had been seen, and its running total by then. */
+export interface Mark {
+  readonly writer: string
+  readonly seq: number
+  readonly total: Decimal
+}
+
+/** A record about a key. Its type says which fields it uses; the others are zero or empty. */
+export interface KeyRecord extends Mark {
+  readonly type: string
+  /** The `seq` of the earliest write in it that a mark must cancel for the record to go. */
+  readonly first: number
+  readonly rank: number
+  readonly basis: number
+  readonly value: unknown
+  readonly marks: readonly Mark[]
+}
+
+export type Marks = Map<string, Mark>
+
+export interface Standing {
+  /** The marks in force, by the writer that they cancel. */
+  readonly marks: Marks
+  /** The writes that those leave. */
+  readonly live: readonly KeyRecord[]
+  /** The sets that nothing has cancelled. The first wins. */
+  readonly sets: readonly KeyRecord[]
+  /** Whether the key starts from its default, unless it was set. */
+  readonly usesDefault: boolean
+  /** Changes whenever a removal or a set cancels more. */
+  readonly basis: number
+}
+
+/** Keeps the furthest mark on each writer. */
+export function furthest(marks: Iterable<Mark>, into: Marks = new Map()): Marks {
+  for (const mark of marks) {
+    const held = into.get(mark.writer)
+    if (!held || (mark.seq - held.seq || byTotal(mark, held)) > 0) into.set(mark.writer, mark)
+  }
+  return into
+}
+
+/** Honest marks with one `seq` have one total. Others must still be told apart alike everywhere. */
+function byTotal(a: Mark, b: Mark): number {
+  return sign(subtract(a.total, b.total))
+}
+
+export function marksOf(records: readonly KeyRecord[]): Marks {
+  const marks: Marks = new Map()
+  for (const record of records) furthest(record.marks, marks)
+  return marks
+}
+
+export function outlives({ writer, first }: KeyRecord, marks: Marks): boolean {
+  return first > (marks.get(writer)?.seq ?? 0)
+}
+
+/** Adds up sequence numbers, in 32 bits so that their order cannot matter. */
+export function fingerprint(marks: Iterable<Mark>, start = 0): number {
+  for (const { seq } of marks) start = (start + (seq >>> 0)) >>> 0
+  return start
+}
+
+export function findStanding(records: readonly KeyRecord[]): Standing {
+  const all = marksOf(records)
+  const sets = records
+    .filter((record) => record.type === 'set' && outlives(record, all))
+    .sort((a, b) => compare(b.writer, a.writer))
+  // A set that loses cancels nothing: what the winner had not seen adds on top.
+  const losers = new Set(sets.slice(1))
+  const marks = losers.size > 0 ? marksOf(records.filter((record) => !losers.has(record))) : all
+  const live = records.filter((record) => record.type !== 'set' && outlives(record, marks))
+  const starts = live.filter((record) => record.type === 'start')
+  return {
+    marks,
+    live,
+    sets,
+    usesDefault: starts.length === 0 || starts.some((start) => start.value),
+    basis: fingerprint(marks.values(), fingerprint(sets.slice(0, 1))),
+  }
+}
+
+/** The marks that would cancel all these records, less those in force already. */
+export function marksToCancel(records: readonly KeyRecord[], { marks }: Standing): Mark[] {
+  const totals = furthest(records.filter((record) => record.type === 'sum'))
+  return [...furthest(records).values()]
+    .filter(({ writer, seq }) => seq > (marks.get(writer)?.seq ?? 0))
+    .map(({ writer, seq }) => ({ writer, seq, total: totals.get(writer)?.total ?? 0 }))
+}

@@ -1,0 +1,73 @@
+// What an action meant, key by key. The state says what came of it; only the action says whether
+// that was a count or an overwrite, and which keys it wrote without changing them.
+
+import type { Path } from 'redux-tally'
+import { nameOf, toPath } from '../rules/cells.js'
+import type { Address, Intent, Write } from '../rules/replica.js'
+import type { Applied, SliceInternals, Tree } from './internals.js'
+
+type Payload = Readonly<Record<string, unknown>>
+
+export interface KeyWrite extends Write<unknown> {
+  readonly before: unknown
+}
+
+export interface Meaning {
+  readonly verb: string
+  readonly payload: Payload
+  /** The prefixes that it removes. */
+  readonly removed: readonly Path[]
+  /** What it writes after that. Values are in their stored form. */
+  readonly writes: readonly KeyWrite[]
+}
+
+function intentOf(verb: string): Intent {
+  if (verb === 'ensure') return verb
+  if (verb === 'merge' || verb === 'subtract') return 'merge'
+  return /^(set|prune|union|intersect)/.test(verb) ? 'set' : 'add'
+}
+
+function removedBy(verb: string, { prefix, prefixes }: Payload): Path[] {
+  if (verb === 'clear') return [[]]
+  if (verb === 'remove') return [toPath(prefix as Address)]
+  return verb === 'removeMany' ? (prefixes as Address[]).map(toPath) : []
+}
+
+export function meaningOf(slice: SliceInternals, { before, action, after }: Applied): Meaning {
+  const { rules, trees } = slice
+  const verb = action.type.slice(slice.name.length + 1)
+  const payload = (action.payload ?? {}) as Payload
+  const removed = removedBy(verb, payload)
+  if (removed.length > 0) return { verb, payload, removed, writes: [] }
+
+  const intent = intentOf(verb)
+  const writes = new Map<string, KeyWrite>()
+  const note = (address: Address, held: unknown, next: unknown): void => {
+    if (held === undefined && next === undefined) return
+    writes.set(nameOf(address), { address, intent, before: held, after: next })
+  }
+  const noteNamed = (address: Address): void =>
+    note(
+      address,
+      trees.valueAt(before, rules.depth, address),
+      trees.valueAt(after, rules.depth, address),
+    )
+
+  function noteDifferences(held: Tree, next: Tree, prefix: Path): void {
+    const below = rules.depth - prefix.length - 1
+    trees.someDifference(held, next, (key, heldNode, nextNode) => {
+      const [from, to] = [trees.toBranch(heldNode, below), trees.toBranch(nextNode, below)]
+      const path = [...prefix, key]
+      if (from.value !== to.value) note(rules.depth === 1 ? key : path, from.value, to.value)
+      noteDifferences(from.children, to.children, path)
+      return false
+    })
+  }
+
+  if (verb === 'set' || verb === 'ensure') noteNamed(rules.checkAddress(payload.key))
+  else if (verb === 'setMany' || verb === 'setAll') {
+    trees.forEachEntry(rules, [payload.entries], rules.admitValue, noteNamed)
+  }
+  noteDifferences(before, after, [])
+  return { verb, payload, removed, writes: [...writes.values()] }
+}

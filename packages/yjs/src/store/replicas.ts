@@ -1,0 +1,83 @@
+// Gives each sort of slice its merge rules, in the slice's own arithmetic and checks.
+
+import { nameOf } from '../rules/cells.js'
+import { createFolds } from '../rules/folds.js'
+import type { Address, Host, Replica } from '../rules/replica.js'
+import { createSums } from '../rules/sums.js'
+import type { Meaning } from './intents.js'
+import type { SliceInternals } from './internals.js'
+
+export interface SliceReplica {
+  readonly replica: Replica
+  /** Records the writes of one action. */
+  write(meaning: Meaning): void
+}
+
+export function replicaFor(slice: SliceInternals, host: Host): SliceReplica {
+  return slice.rules.kind.name === 'sum' ? sumReplica(slice, host) : foldReplica(slice, host)
+}
+
+function sumReplica({ rules }: SliceInternals, host: Host): SliceReplica {
+  const replica = createSums(host, {
+    defaultOf: (address) => rules.defaults.toStart(address) as number,
+    show: (sum) => rules.keep(rules.kind.store(rules.admitValue(sum))) as number | undefined,
+  })
+  return {
+    replica,
+    write({ writes }) {
+      for (const write of writes)
+        replica.write({ ...write, after: write.after as number | undefined })
+    },
+  }
+}
+
+function foldReplica({ rules, options, trees }: SliceInternals, host: Host): SliceReplica {
+  const { kind, defaults, checkAddress, admitValue } = rules
+  const read = (stored: unknown): unknown => (stored === undefined ? stored : kind.read(stored))
+  const store = (value: unknown): unknown => (value === undefined ? value : kind.store(value))
+  const merge = (a: unknown, b: unknown): unknown => read(kind.merge!(store(a), b))
+  const replica = createFolds(host, {
+    hasDefault: options.default !== undefined,
+    defaultOf: (address) => read(defaults.toStart(address)),
+    checkValue: admitValue,
+    merge,
+  })
+
+  /** What an action folds or merges into each key. */
+  function operandsOf({ verb, payload }: Meaning): Map<string, unknown[]> {
+    const operands = new Map<string, unknown[]>()
+    const note = (address: Address, operand: unknown): void => {
+      const name = nameOf(address)
+      if (!operands.get(name)?.push(operand)) operands.set(name, [operand])
+    }
+    const noteInput = (key: unknown, input: unknown): void =>
+      note(checkAddress(key), kind.checkInput(input))
+    if (verb === 'merge') trees.forEachEntry(rules, [payload.entries], admitValue, note)
+    if (verb === 'add') noteInput(payload.key, payload.input)
+    if (verb === 'addMany') {
+      const { keys, inputs } = payload as { keys: unknown[]; inputs: unknown[] }
+      keys.forEach((key, index) => noteInput(key, inputs[index]))
+    }
+    return operands
+  }
+
+  return {
+    replica,
+    write(meaning) {
+      const operands = operandsOf(meaning)
+      for (const { address, intent, after } of meaning.writes) {
+        const own = operands.get(nameOf(address)) ?? []
+        const foldInto = (part: unknown): unknown =>
+          intent === 'merge'
+            ? own.reduce((held, value) => (held === undefined ? value : merge(held, value)), part)
+            : read(
+                own.reduce(
+                  (held, input) => kind.add(held, input),
+                  store(part === undefined ? kind.initial(address) : part),
+                ),
+              )
+        replica.write({ address, intent, after: read(after), foldInto })
+      }
+    },
+  }
+}
