@@ -1,5 +1,5 @@
 import { combineSlices } from '@reduxjs/toolkit'
-import { createTallySlice } from 'redux-tally'
+import { createGroupSlice, createTallySlice } from 'redux-tally'
 import { expect, test } from 'vitest'
 import * as Y from 'yjs'
 import { connect, createPair, createPeer, exchange, race, reloaded } from './support/peers.js'
@@ -78,6 +78,26 @@ test("a root reset leaves the other peer's counts", () => {
   expect([a.plain(), b.plain()]).toEqual([{}, { x: 5 }])
   like(a.write)
   expect([a.plain(), b.plain()]).toEqual([{ x: 6 }, { x: 6 }])
+})
+
+test("a chat keeps every message, and each peer's in its own order", () => {
+  const chat = createGroupSlice({ name: 'chat' })
+  const sendTwo = ({ append }) => ['a1', 'a2'].forEach((text) => append('room', text))
+  const { room } = race(chat, nothing, sendTwo, ({ append }) => append('room', 'b1'))
+  expect(room.toSorted()).toEqual(['a1', 'a2', 'b1'])
+  expect(room.indexOf('a1')).toBeLessThan(room.indexOf('a2'))
+})
+
+test('a card that is dragged twice ends in one column', () => {
+  const board = createGroupSlice({ name: 'board' })
+  const dragTo = (column) => (write) => write.move('todo', 'card', column)
+  const result = race(
+    board,
+    ({ append }) => append('todo', 'card'),
+    dragTo('doing'),
+    dragTo('done'),
+  )
+  expect([{ doing: ['card'] }, { done: ['card'] }]).toContainEqual(result)
 })
 
 test('in a quiet room no update is sent and no action dispatched', () => {

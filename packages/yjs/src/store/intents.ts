@@ -1,10 +1,10 @@
 // What an action meant, key by key. The state says what came of it; only the action says whether
 // that was a count or an overwrite, and which keys it wrote without changing them.
 
-import type { Path } from 'redux-tally'
+import type { Key, Path } from 'redux-tally'
 import { nameOf, toPath } from '../rules/cells.js'
 import type { Address, Intent, Write } from '../rules/replica.js'
-import type { Applied, SliceInternals, Tree } from './internals.js'
+import type { Applied, SliceInternals, Trail, Tree } from './internals.js'
 
 type Payload = Readonly<Record<string, unknown>>
 
@@ -15,6 +15,7 @@ export interface KeyWrite extends Write<unknown> {
 export interface Meaning {
   readonly verb: string
   readonly payload: Payload
+  readonly trail: Trail
   /** The prefixes that it removes. */
   readonly removed: readonly Path[]
   /** What it writes after that. Values are in their stored form. */
@@ -33,12 +34,16 @@ function removedBy(verb: string, { prefix, prefixes }: Payload): Path[] {
   return verb === 'removeMany' ? (prefixes as Address[]).map(toPath) : []
 }
 
-export function meaningOf(slice: SliceInternals, { before, action, after }: Applied): Meaning {
+export function meaningOf(
+  slice: SliceInternals,
+  { before, action, after }: Applied,
+  trail: Trail,
+): Meaning {
   const { rules, trees } = slice
   const verb = action.type.slice(slice.name.length + 1)
   const payload = (action.payload ?? {}) as Payload
   const removed = removedBy(verb, payload)
-  if (removed.length > 0) return { verb, payload, removed, writes: [] }
+  if (removed.length > 0) return { verb, payload, trail, removed, writes: [] }
 
   const intent = intentOf(verb)
   const writes = new Map<string, KeyWrite>()
@@ -55,19 +60,24 @@ export function meaningOf(slice: SliceInternals, { before, action, after }: Appl
 
   function noteDifferences(held: Tree, next: Tree, prefix: Path): void {
     const below = rules.depth - prefix.length - 1
-    trees.someDifference(held, next, (key, heldNode, nextNode) => {
-      const [from, to] = [trees.toBranch(heldNode, below), trees.toBranch(nextNode, below)]
+    const found: { key: Key; order: number; nodes: unknown[] }[] = []
+    trees.someDifference(held, next, (key, from, to) => {
+      found.push({ key, order: to?.order ?? -1, nodes: [from?.value, to?.value] })
+    })
+    // In this order, a peer that takes them all in one go lists new keys as this one does.
+    for (const { key, nodes } of found.sort((a, b) => a.order - b.order)) {
+      const [from, to] = [trees.toBranch(nodes[0], below), trees.toBranch(nodes[1], below)]
       const path = [...prefix, key]
       if (from.value !== to.value) note(rules.depth === 1 ? key : path, from.value, to.value)
       noteDifferences(from.children, to.children, path)
-      return false
-    })
+    }
   }
 
-  if (verb === 'set' || verb === 'ensure') noteNamed(rules.checkAddress(payload.key))
-  else if (verb === 'setMany' || verb === 'setAll') {
+  if (verb === 'set' || verb === 'ensure') {
+    noteNamed(rules.checkAddress(payload.key))
+  } else if (verb === 'setMany' || verb === 'setAll') {
     trees.forEachEntry(rules, [payload.entries], rules.admitValue, noteNamed)
   }
   noteDifferences(before, after, [])
-  return { verb, payload, removed, writes: [...writes.values()] }
+  return { verb, payload, trail, removed, writes: [...writes.values()] }
 }

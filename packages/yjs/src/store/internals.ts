@@ -2,16 +2,21 @@
 // slice itself, which may be from either build.
 
 import { TallyError, type TallyErrorCode } from 'redux-tally'
+import type { GroupKind } from '../../../core/src/accumulators/group.js'
+import type { Trail } from '../../../core/src/accumulators/splices.js'
+import type { List } from '../../../core/src/collections/list.js'
 import type { Tree } from '../../../core/src/collections/tree.js'
 import type { Internals } from '../../../core/src/read/internals.js'
 import type { Applied, SyncHook } from '../../../core/src/slice/reducer/syncHook.js'
 
-export type { Applied, Tree }
+export type { Applied, GroupKind, List, Trail, Tree }
 
-export interface SliceInternals extends SyncHook, Pick<Internals, 'selectTree'> {
+export interface SliceInternals extends SyncHook, Pick<Internals, 'selectTree' | 'storage'> {
   readonly name: string
   /** The kind and the depth, such as `sum/1`. */
   readonly sort: string
+  /** The kind again, if it is a group's. */
+  readonly group: GroupKind | undefined
   /** Throws if the slice is not in the root state. */
   selectSlice(root: unknown): unknown
 }
@@ -34,9 +39,12 @@ export function internalsOf(slice: unknown): SliceInternals {
       `${name} has the initial option, which every peer would add again. Use default, or dispatch ensure.`,
     )
   }
-  if (!sync.rules.kind.merge) {
+  const { kind } = sync.rules
+  if (!kind.merge) {
     refuse(`the accumulator of ${name} has no merge, which it takes to join two peers' results.`)
   }
   const { selectSlice } = slice as SliceInternals
-  return { ...sync, name, sort: storage.marker.replace(/^\d+\//, ''), selectTree, selectSlice }
+  const sort = storage.marker.replace(/^\d+\//, '')
+  const group = kind.patch && (kind as GroupKind)
+  return { ...sync, name, sort, group, storage, selectTree, selectSlice }
 }

@@ -4,7 +4,7 @@
 import { SHOULD_AUTOBATCH, type MiddlewareAPI } from '@reduxjs/toolkit'
 import type { Transaction } from 'yjs'
 import type { Change } from '../rules/replica.js'
-import type { Applied, SliceInternals, Tree } from './internals.js'
+import type { Applied, SliceInternals, Trail, Tree } from './internals.js'
 import type { SharedSlice } from './sharedSlice.js'
 
 /** One run of the reducer that wrote. It may have been a preview, or another store's. */
@@ -12,6 +12,7 @@ interface Run {
   readonly before: Tree
   readonly after: Tree
   readonly applied: readonly Applied[]
+  readonly trail: Trail
 }
 
 interface Payload {
@@ -54,6 +55,24 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
     }
   }
 
+  function hasSent(action: unknown): boolean {
+    return !!sent && (action as { payload?: unknown } | null)?.payload === sent
+  }
+
+  function listen(): () => void {
+    const { tap, storage, group } = slice
+    const outer = { listener: tap.listener, trail: group?.sync.trail }
+    const trail: Trail = new Map()
+    tap.listener = (applied, state) =>
+      runs.push({ before: applied[0]!.before, after: storage.open(state), applied, trail })
+    if (group) group.sync.trail = trail
+    return () => {
+      tap.listener = outer.listener
+      tap.applied = undefined
+      if (group) group.sync.trail = outer.trail
+    }
+  }
+
   /** The runs that led to the state, found backwards from it. */
   function takeRuns(hasThrown: boolean): Run[] {
     const shown = shownTree()
@@ -71,14 +90,16 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
 
   function settle(hasThrown = false): void {
     if (runs.length === 0) return
-    for (const { before, after, applied } of takeRuns(hasThrown)) {
-      const remote = applied.find(({ action }) => action.type === type)
-      if (remote) {
-        const isOurs = applied.length === 1 && remote.action.payload === sent
-        if (isOurs && (sent?.replace || before === agreed)) [agreed, sent] = [after, undefined]
-      } else if (before === agreed && !sent && !isStopped) {
-        agreed = shared.record(applied) ? after : undefined
-      }
+    for (const run of takeRuns(hasThrown)) {
+      const [first, ...followed] = run.applied
+      const isOurs = hasSent(first!.action)
+      const continues = isOurs
+        ? sent!.replace || run.before === agreed
+        : !sent && run.before === agreed
+      const local = isOurs ? followed : run.applied
+      if (!continues || isStopped || local.some(({ action }) => action.type === type)) continue
+      sent = undefined
+      agreed = shared.record(local, run.trail) ? run.after : undefined
     }
   }
 
@@ -127,16 +148,8 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
 
   return {
     shared,
-    hasSent: (action) => !!sent && (action as { payload?: unknown } | null)?.payload === sent,
-    listen() {
-      const { tap } = slice
-      const outer = tap.listener
-      tap.listener = (before, after, applied) => runs.push({ before, after, applied })
-      return () => {
-        tap.listener = outer
-        tap.applied = undefined
-      }
-    },
+    hasSent,
+    listen,
     settle,
     read(transaction) {
       if (!isStopped && !shared.read(transaction)) isStopped = true

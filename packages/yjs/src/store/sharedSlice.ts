@@ -6,15 +6,15 @@ import { openShelf } from '../document/shelf.js'
 import { createLedger } from '../rules/ledger.js'
 import type { Replica } from '../rules/replica.js'
 import { meaningOf } from './intents.js'
-import type { Applied, SliceInternals } from './internals.js'
-import { replicaFor } from './replicas.js'
+import type { Applied, SliceInternals, Trail } from './internals.js'
+import { replicaFor } from './replicas/replicaFor.js'
 
 export interface SharedSlice extends Pick<Replica, 'flush' | 'snapshot'> {
   isChangedBy(transaction: Transaction): boolean
   /** Reads what a transaction changed, or everything. `false` if the document is not for this slice. */
   read(transaction?: Transaction): boolean
   /** Turns local writes into records. `false` if that failed, and none of the unsent ones count. */
-  record(applied: readonly Applied[]): boolean
+  record(applied: readonly Applied[], trail: Trail): boolean
   hasUnsent(): boolean
   /** Writes those records to the document. Call it within a transaction. */
   send(): void
@@ -67,10 +67,10 @@ export function shareSlice(
       )
       return false
     },
-    record(applied) {
+    record(applied, trail) {
       try {
         for (const step of applied) {
-          const meaning = meaningOf(slice, step)
+          const meaning = meaningOf(slice, step, trail)
           meaning.removed.forEach(replica.remove)
           write(meaning)
         }

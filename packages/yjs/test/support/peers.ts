@@ -72,7 +72,11 @@ export function connect(a: { doc: Y.Doc }, b: { doc: Y.Doc }) {
 }
 
 /** Two peers in step, after `prepare` has written on the first. */
-export function createPair(slice, prepare = (_write) => {}, options: PeerOptions = {}) {
+export function createPair(
+  slice,
+  prepare: (write) => unknown = () => {},
+  options: PeerOptions = {},
+) {
   const [a, b] = [createPeer(slice, options), createPeer(slice, options)]
   prepare(a.write)
   exchange(a, b)

@@ -1,0 +1,47 @@
+// A place in a list that holds without regard to the other items, so that records about items may
+// arrive in any order, and a discarded item leaves no gap to remember.
+
+import { check, checkArray, compare } from './fields.js'
+
+/** A number and a writer for each level. A level is added only where two numbers leave no room. */
+export type Position = readonly (number | string)[]
+
+/** Leaves room for ten halvings between neighbours. */
+const STEP = 1024
+
+export function comparePositions(a: Position, b: Position): number {
+  for (let at = 0; at < a.length && at < b.length; at++) {
+    if (a[at] !== b[at]) return compare(a[at]!, b[at]!)
+  }
+  return a.length - b.length
+}
+
+/** A position of this writer's, after `low` and before `high`. Either may be left out. */
+export function positionBetween(writer: string, low: Position = [], high: Position = []): Position {
+  let isBounded = true
+  for (let at = 0; ; at += 2) {
+    const floor = low[at] as number | undefined
+    const ceiling: number | undefined = isBounded ? (high[at] as number | undefined) : undefined
+    const place = (number: number): Position => [...low.slice(0, at), number, writer]
+    if (floor === undefined) return place(ceiling === undefined ? 0 : ceiling - STEP)
+    if (ceiling === undefined) {
+      if (Number.isSafeInteger(floor + STEP)) return place(floor + STEP)
+    } else if (ceiling - floor > 1) {
+      return place(floor + Math.floor((ceiling - floor) / 2))
+    }
+    isBounded = floor === ceiling && low[at + 1] === high[at + 1]
+  }
+}
+
+/** A record leaves out the last writer, which is its own. */
+export function writePosition(position: Position): Position {
+  return position.slice(0, -1)
+}
+
+export function readPosition(field: unknown, writer: string): Position {
+  const parts = checkArray(field, 'position')
+  const fits = (part: unknown, at: number): boolean =>
+    at % 2 === 0 ? Number.isSafeInteger(part) : typeof part === 'string'
+  check(parts.length % 2 === 1 && parts.every(fits), 'position')
+  return [...(parts as Position), writer]
+}
