@@ -50,7 +50,8 @@ export function openShelf(doc: Doc, options: ShelfOptions): Shelf {
   function changesIn({ changed }: Transaction): Map<string, Set<unknown>> {
     const changes = new Map<string, Set<unknown>>()
     const note = (writer: string | null | undefined, array: unknown): void => {
-      if (typeof writer === 'string') changes.set(writer, new Set(changes.get(writer)).add(array))
+      if (typeof writer !== 'string') return
+      changes.set(writer, (changes.get(writer) ?? new Set()).add(array))
     }
     changed.forEach((keys, type) => {
       if (type === (root as object)) keys.forEach((key) => note(key, type))

@@ -48,7 +48,7 @@ export interface Cells {
   nextSeq(cell: Cell): number
   /** Makes the key exist. */
   start(cell: Cell, usesDefault: boolean): void
-  /** Gives the `seq` of the set. */
+  /** Gives the `seq` of the record. */
   set(cell: Cell, value: unknown): number
   remove(cell: Cell): void
   flush(): Change[]
@@ -149,11 +149,16 @@ export function createCells(host: Host, rules: CellRules): Cells {
     const reader = readers.get(type)
     check(reader, 'type')
     const address = host.checkAddress(key)
-    const { seq = 0, first = 0, rank = 0, basis = 0, total = 0, value, marks } = reader(fields)
-    const record: KeyRecord = {
-      ...{ type: type as string, writer, seq, first, rank, basis, total, value },
-      marks: marks ?? NO_MARKS,
-    }
+    const {
+      seq = 0,
+      first = 0,
+      rank = 0,
+      basis = 0,
+      total = 0,
+      value,
+      marks = NO_MARKS,
+    } = reader(fields)
+    const record = { type: type as string, writer, seq, first, rank, basis, total, value, marks }
     const recordsToChange = (): KeyRecord[] => {
       const cell = touch(address)
       cell.standing = undefined

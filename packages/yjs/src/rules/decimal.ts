@@ -33,8 +33,9 @@ export function add(a: Decimal, b: Decimal, factor: 1 | -1 = 1): Decimal {
   }
   const [left, right] = [scale(a), scale(b)]
   const exponent = Math.min(left.exponent, right.exponent)
+  // Not with `**`, which Babel turns into a `Math.pow` that refuses a bigint.
   const align = (term: Scaled): bigint =>
-    term.units * BigInt(10) ** BigInt(term.exponent - exponent)
+    term.units * BigInt('1' + '0'.repeat(term.exponent - exponent))
   return { units: align(left) + BigInt(factor) * align(right), exponent }
 }
 

@@ -31,12 +31,9 @@ export interface Groups extends Replica {
 }
 
 /** An entry that a write has put among those shown, before its record is written. */
-interface Draft extends Omit<Entry, 'id'> {
-  id: string
+interface Draft extends Entry {
   /** The entry that it continues. */
   readonly origin: Entry | undefined
-  /** What makes it one item with another peer's. */
-  readonly name: string | undefined
 }
 
 /** What one action has taken out and put in so far. */
@@ -135,6 +132,7 @@ export function createGroups(host: Host, rules: GroupRules): Groups {
     const ends = [0, lists.size(lineup.shown) - 1].map((index) => lineup.at(lineup.shown, index))
     const rank = nextCount(ends.map((entry) => entry?.rank ?? 0))
 
+    /** What makes a new item one with the same that another peer makes at the same time. */
     function nameFor(value: unknown): string | undefined {
       for (const [index, item] of defaults) {
         if (sameData(item, value) && defaults.delete(index)) return `${cell.name}[${index}]`
@@ -146,11 +144,11 @@ export function createGroups(host: Host, rules: GroupRules): Groups {
 
     function createDraft(value: unknown, previous?: Entry, next?: Entry): Draft {
       const origin = claim(edits, value)
-      const name = origin ? undefined : nameFor(value)
+      const id = origin?.id ?? items.createId(nameFor(value))
       const [low, high] = [boundOf(previous, value), boundOf(next, value)]
       const stays = origin && edits.carry?.verb !== 'move' && isBetween(origin.position, low, high)
-      const position = stays ? origin.position : positionBetween(host.writer, low, high)
-      const draft = { id: '', value, address, position, rank, set, origin, name }
+      const position = stays ? origin.position : positionBetween(id, low, high)
+      const draft = { id, value, address, position, rank, set, origin }
       edits.drafts.add(draft)
       lineup.recheck(draft)
       return draft
@@ -166,8 +164,7 @@ export function createGroups(host: Host, rules: GroupRules): Groups {
   }
 
   function emit(draft: Draft, carry: Carry | undefined): void {
-    const { origin, name, address, value, set, rank } = draft
-    const id = (draft.id = origin?.id ?? items.createId(name))
+    const { id, origin, address, value, set, rank } = draft
     const position = writePosition(draft.position)
     if (!origin) {
       host.emit('item', id, rank, address, position, value, ...(set ? [set.seq] : []))

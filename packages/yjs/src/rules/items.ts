@@ -17,13 +17,7 @@ export interface Entry {
   readonly set?: { readonly writer: string; readonly seq: number } | undefined
 }
 
-type Placing = Omit<Entry, 'id' | 'value'>
-
-interface ItemRecord extends Ranked {
-  readonly type: unknown
-  readonly placing?: Placing
-  readonly value?: unknown
-}
+type ItemRecord = Ranked & Partial<Entry> & { readonly type: unknown }
 
 interface Item {
   readonly records: ItemRecord[]
@@ -40,6 +34,8 @@ export interface Items {
   nextEdit(id: string): number
 }
 
+const TYPES: readonly unknown[] = ['item', 'move', 'edit', 'drop']
+
 /** Starts the id of an item that several peers may make at once. */
 const NAMED = '#'
 
@@ -51,30 +47,19 @@ export function createItems(
   const items = new Map<string, Item>()
   const counters = new Map<string, number>()
 
-  function readPlacing(writer: string, [rank, key, position]: readonly unknown[]): Placing {
-    return {
-      rank: checkCount(rank, 'rank'),
-      address: host.checkAddress(key),
-      position: readPosition(position, writer),
-    }
-  }
-
-  function readRecord(writer: string, type: unknown, fields: unknown[]): ItemRecord | undefined {
+  function readRecord(writer: string, type: unknown, id: string, fields: unknown[]): ItemRecord {
     if (type === 'drop') return { type, writer, rank: 0 }
-    if (type === 'edit') {
-      return { type, writer, rank: checkCount(fields[0], 'rank'), value: checkItem(fields[1]) }
-    }
-    if (type !== 'item' && type !== 'move') return undefined
-    const placing = readPlacing(writer, fields)
-    if (type === 'move') return { type, writer, rank: placing.rank, placing }
-    const [, , , value, seq] = fields
-    const set = seq === undefined ? seq : { writer, seq: checkCount(seq, 'sequence number') }
+    const rank = checkCount(fields[0], 'rank')
+    if (type === 'edit') return { type, writer, rank, value: checkItem(fields[1]) }
+    const [, key, position, value, seq] = type === 'item' ? fields : fields.slice(0, 3)
     return {
       type,
       writer,
-      rank: placing.rank,
-      placing: { ...placing, set },
-      value: checkItem(value),
+      rank,
+      address: host.checkAddress(key),
+      position: readPosition(position, id),
+      value: type === 'item' ? checkItem(value) : undefined,
+      set: seq === undefined ? seq : { writer, seq: checkCount(seq, 'sequence number') },
     }
   }
 
@@ -84,9 +69,9 @@ export function createItems(
   function toEntry(id: string, item: Item): Entry | undefined {
     const birth = highest(ofType(item, 'item'))
     if (!birth || ofType(item, 'drop').length > 0) return undefined
-    const { placing } = highest(ofType(item, 'move')) ?? birth
+    const { address, position, rank, set } = highest(ofType(item, 'move')) ?? birth
     const { value } = highest(ofType(item, 'edit')) ?? birth
-    return { id, value, ...placing! }
+    return { id, value, address: address!, position: position!, rank, set }
   }
 
   function change(id: string, changeRecords: (records: ItemRecord[]) => void): void {
@@ -106,9 +91,9 @@ export function createItems(
 
   return {
     read(writer, [type, given, ...fields]) {
-      const record = readRecord(writer, type, fields)
-      if (!record) return undefined
+      if (!TYPES.includes(type)) return undefined
       const id = checkText(given, 'id')
+      const record = readRecord(writer, type, id, fields)
       return {
         slot: `${type as string} ${id}`,
         add: () => change(id, (records) => records.push(record)),
@@ -121,7 +106,7 @@ export function createItems(
       const stem = name === undefined ? host.writer : NAMED + name
       let count = counters.get(stem) ?? 0
       while (items.has(`${stem}.${count}`)) count++
-      counters.set(stem, count + 1)
+      counters.set(stem, name === undefined ? count + 1 : count)
       return `${stem}.${count}`
     },
     nextEdit: (id) => nextCount(ofType(items.get(id)!, 'edit').map(({ rank }) => rank)),

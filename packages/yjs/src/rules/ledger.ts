@@ -49,11 +49,11 @@ export function createLedger(
   }
 
   /** The last well-formed record in each slot. */
-  function readAll(writer: string, texts: readonly unknown[]): Slots {
+  function readAll(writer: string, texts: readonly unknown[], known?: Map<unknown, Entry>): Slots {
     const slots: Slots = new Map()
     for (const text of texts) {
       try {
-        const entry = read(writer, text)
+        const entry = known?.get(text) ?? read(writer, text)
         slots.set(entry.fact.slot, entry)
       } catch (error) {
         onMalformed(writer, error)
@@ -77,7 +77,9 @@ export function createLedger(
     },
     replace(writer, texts) {
       const slots = slotsOf(writer)
-      const next = readAll(writer, texts)
+      const known = new Map<unknown, Entry>()
+      for (const entry of slots.values()) known.set(entry.text, entry)
+      const next = readAll(writer, texts, known)
       for (const [slot, { fact }] of slots) {
         if (next.has(slot)) continue
         slots.delete(slot)

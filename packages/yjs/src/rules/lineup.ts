@@ -1,7 +1,7 @@
 // The items of one group in their shared order, the part of it that is shown, and the splices that
 // lead from what was shown before to that part.
 
-import { compare, sameData } from './fields.js'
+import { sameData } from './fields.js'
 import type { Entry } from './items.js'
 import { comparePositions } from './positions.js'
 import type { Splice } from './replica.js'
@@ -68,13 +68,13 @@ export class Lineup {
     else this.byId.delete(id)
   }
 
-  /** The entries that the limit hid at the last update. They are given once. */
+  /** The entries that the limit hid at the last update, and their repeats. They are given once. */
   takeOverflow(): Entry[] {
     const { slice } = this.rules.lists
     const hidden = slice(this.listed, 0, this.start).concat(slice(this.listed, this.end))
     this.start = 0
     this.end = Infinity
-    return hidden
+    return hidden.flatMap((entry) => [entry, ...this.repeatsOf(entry)])
   }
 
   at(list: List<Entry>, index: number): Entry | undefined {
@@ -119,9 +119,7 @@ export class Lineup {
   }
 
   private readonly order = (a: Entry, b: Entry): number =>
-    this.rules.compareItems?.(a.value, b.value) ||
-    comparePositions(a.position, b.position) ||
-    compare(a.id, b.id)
+    this.rules.compareItems?.(a.value, b.value) || comparePositions(a.position, b.position)
 
   private toList(entries: readonly Entry[]): List<Entry> {
     return this.rules.lists.splice<Entry>([], 0, 0, entries)

@@ -3,7 +3,10 @@
 
 import { check, checkArray, compare } from './fields.js'
 
-/** A number and a writer for each level. A level is added only where two numbers leave no room. */
+/**
+ * A number and an item's id for each level. The last id is that of the item placed, so no two items
+ * share a position. A level is added only where two numbers leave no room.
+ */
 export type Position = readonly (number | string)[]
 
 /** Leaves room for ten halvings between neighbours. */
@@ -16,13 +19,13 @@ export function comparePositions(a: Position, b: Position): number {
   return a.length - b.length
 }
 
-/** A position of this writer's, after `low` and before `high`. Either may be left out. */
-export function positionBetween(writer: string, low: Position = [], high: Position = []): Position {
+/** A position for an item, after `low` and before `high`. Either may be left out. */
+export function positionBetween(id: string, low: Position = [], high: Position = []): Position {
   let isBounded = true
   for (let at = 0; ; at += 2) {
     const floor = low[at] as number | undefined
     const ceiling: number | undefined = isBounded ? (high[at] as number | undefined) : undefined
-    const place = (number: number): Position => [...low.slice(0, at), number, writer]
+    const place = (number: number): Position => [...low.slice(0, at), number, id]
     if (floor === undefined) return place(ceiling === undefined ? 0 : ceiling - STEP)
     if (ceiling === undefined) {
       if (Number.isSafeInteger(floor + STEP)) return place(floor + STEP)
@@ -33,15 +36,15 @@ export function positionBetween(writer: string, low: Position = [], high: Positi
   }
 }
 
-/** A record leaves out the last writer, which is its own. */
+/** A record leaves out the last id, which it has already. */
 export function writePosition(position: Position): Position {
   return position.slice(0, -1)
 }
 
-export function readPosition(field: unknown, writer: string): Position {
+export function readPosition(field: unknown, id: string): Position {
   const parts = checkArray(field, 'position')
   const fits = (part: unknown, at: number): boolean =>
     at % 2 === 0 ? Number.isSafeInteger(part) : typeof part === 'string'
   check(parts.length % 2 === 1 && parts.every(fits), 'position')
-  return [...(parts as Position), writer]
+  return [...(parts as Position), id]
 }

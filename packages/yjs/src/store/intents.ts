@@ -15,7 +15,7 @@ export interface KeyWrite extends Write<unknown> {
 export interface Meaning {
   readonly verb: string
   readonly payload: Payload
-  readonly trail: Trail
+  readonly trail: Trail | undefined
   /** The prefixes that it removes. */
   readonly removed: readonly Path[]
   /** What it writes after that. Values are in their stored form. */
@@ -37,7 +37,7 @@ function removedBy(verb: string, { prefix, prefixes }: Payload): Path[] {
 export function meaningOf(
   slice: SliceInternals,
   { before, action, after }: Applied,
-  trail: Trail,
+  trail: Trail | undefined,
 ): Meaning {
   const { rules, trees } = slice
   const verb = action.type.slice(slice.name.length + 1)

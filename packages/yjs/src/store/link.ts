@@ -2,6 +2,7 @@
 // published only if it leads from the tree that matched the document to the one that the store shows.
 
 import { SHOULD_AUTOBATCH, type MiddlewareAPI } from '@reduxjs/toolkit'
+import { TallyError } from 'redux-tally'
 import type { Transaction } from 'yjs'
 import type { Change } from '../rules/replica.js'
 import type { Applied, SliceInternals, Trail, Tree } from './internals.js'
@@ -12,7 +13,7 @@ interface Run {
   readonly before: Tree
   readonly after: Tree
   readonly applied: readonly Applied[]
-  readonly trail: Trail
+  readonly trail: Trail | undefined
 }
 
 interface Payload {
@@ -45,6 +46,7 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
   /** A tree that the store kept showing after a restore, as it does during time travel. */
   let frozen: Tree | undefined
   let isRestoring = false
+  let isUnheard = false
   let isStopped = false
 
   function shownTree(): Tree | undefined {
@@ -62,10 +64,11 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
   function listen(): () => void {
     const { tap, storage, group } = slice
     const outer = { listener: tap.listener, trail: group?.sync.trail }
-    const trail: Trail = new Map()
-    tap.listener = (applied, state) =>
+    tap.listener = (applied, state) => {
+      const trail = group?.sync.trail
       runs.push({ before: applied[0]!.before, after: storage.open(state), applied, trail })
-    if (group) group.sync.trail = trail
+    }
+    if (group) group.sync.trail = new Map()
     return () => {
       tap.listener = outer.listener
       tap.applied = undefined
@@ -118,7 +121,7 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
 
   function restore(shown: Tree | undefined): void {
     const changes = shared.snapshot()
-    if (changes.length === 0 && shown && isEmpty(shown) && !agreed && !sent) {
+    if (changes.length === 0 && shown && slice.trees.tableSize(shown) === 0 && !agreed && !sent) {
       agreed = shown
       return
     }
@@ -130,9 +133,14 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
       isRestoring = false
       if (!agreed || agreed === frozen) frozen = undefined
     }
+    const wasUnheard = isUnheard
+    isUnheard = !agreed && !isStopped
+    if (!isUnheard || wasUnheard) return
+    throw new TallyError(
+      'NOT_MOUNTED',
+      `${type}: the action did not reach the slice, which is not synced until it does. Pass every action to its reducer.`,
+    )
   }
-
-  const isEmpty = (tree: Tree): boolean => !slice.trees.someDifference(tree, [[], {}], () => true)
 
   function deliver(mayRestore: boolean): void {
     if (isStopped) return

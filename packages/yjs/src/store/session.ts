@@ -88,7 +88,7 @@ export function openSession(
       hasThrown = false
       return result
     } finally {
-      for (const stopListening of stops) stopListening()
+      for (const stopListening of stops.reverse()) stopListening()
       publish(hasThrown)
       deliver(false)
     }

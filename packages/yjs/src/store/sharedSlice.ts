@@ -14,7 +14,7 @@ export interface SharedSlice extends Pick<Replica, 'flush' | 'snapshot'> {
   /** Reads what a transaction changed, or everything. `false` if the document is not for this slice. */
   read(transaction?: Transaction): boolean
   /** Turns local writes into records. `false` if that failed, and none of the unsent ones count. */
-  record(applied: readonly Applied[], trail: Trail): boolean
+  record(applied: readonly Applied[], trail: Trail | undefined): boolean
   hasUnsent(): boolean
   /** Writes those records to the document. Call it within a transaction. */
   send(): void

@@ -1,6 +1,7 @@
 // All that a slice knows of sync: it can tell a listener what it wrote, and take a peer's changes.
 // The rest is in `redux-tally/yjs`, so that an app that does not sync carries none of it.
 
+import { tableSize } from '../../collections/table.js'
 import { someDifference } from '../../collections/tableDiff.js'
 import { toBranch, valueAt, type Tree } from '../../collections/tree.js'
 import { forEachItem } from '../../input/items.js'
@@ -27,7 +28,7 @@ export interface Tap {
   applied?: Applied[] | undefined
 }
 
-const TREE_READERS = { forEachEntry, someDifference, toBranch, valueAt }
+const TREE_READERS = { forEachEntry, someDifference, tableSize, toBranch, valueAt }
 
 /** What `redux-tally/yjs` finds among a slice's internals. */
 export interface SyncHook {
@@ -45,8 +46,10 @@ export function createSyncHook(options: CheckedOptions, rules: WriteRules): Sync
 export function syncedVerb(rules: WriteRules): Pick<Verb, 'reduce'> {
   const { kind, checkAddress, admitValue } = rules
   const change = (held: unknown, { value, splices }: Fields): unknown => {
-    if (splices && kind.patch) return kind.patch(held, splices, admitValue)
-    return value === undefined ? value : kind.store(admitValue(value))
+    if (kind.patch && splices) return kind.patch(held, splices, admitValue)
+    if (value === undefined) return value
+    // A group's order is shared too, so it is not sorted again.
+    return kind.patch?.(undefined, [[0, 0, value]], admitValue) ?? kind.store(admitValue(value))
   }
   const reduce: Verb['reduce'] = (tree, payload) =>
     writeMany(

@@ -40,7 +40,7 @@ export function groupReplica(slice: SliceInternals, kind: GroupKind, host: Host)
 
   function splicesOf({ intent, before, after }: KeyWrite, { trail }: Meaning): Splice[] {
     if (intent === 'set') return [[0, itemsOf(before).length, itemsOf(after)]]
-    const followed = before && after && followTrail(trail, before as List, after as List)
+    const followed = trail && before && after && followTrail(trail, before as List, after as List)
     return (followed as Splice[] | undefined) ?? compareItems(itemsOf(before), itemsOf(after))
   }
 

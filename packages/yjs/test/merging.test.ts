@@ -1,0 +1,347 @@
+// The merge table of docs/sync.md, row by row. `race` has two peers write at the same time.
+
+import {
+  createAccumulatorSlice,
+  createGroupSlice,
+  createTallySlice,
+  max,
+  record,
+  stats,
+} from 'redux-tally'
+import { describe, expect, test } from 'vitest'
+import { createPair, createPeer, exchange, race, range, recordsIn } from './support/peers.js'
+
+/** Each argument is `[verb, ...arguments]`. */
+const does =
+  (...calls) =>
+  (write) =>
+    calls.forEach(([verb, ...args]) => write[verb](...args))
+const nothing = does()
+const tally = (options = {}) => createTallySlice({ name: 's', ...options })
+const group = (options = {}) => createGroupSlice({ name: 's', ...options })
+const folding = (accumulator, options = {}) =>
+  createAccumulatorSlice({ name: 's', accumulator, ...options })
+
+describe('tallies', () => {
+  const five = does(['increment', 'x', 5])
+
+  test('increments, decrements, merge and subtract each count once', () => {
+    const onA = does(['increment', 'x', 10], ['merge', { x: 100 }])
+    const onB = does(['decrement', 'x'], ['subtract', { x: 2 }])
+    expect(race(tally(), five, onA, onB)).toEqual({ x: 112 })
+  })
+
+  test('with decimals, fractions add exactly', () => {
+    const result = race(
+      tally({ decimals: 2 }),
+      nothing,
+      does(['increment', 'x', 0.1]),
+      does(['increment', 'x', 0.2]),
+    )
+    expect(result).toEqual({ x: 0.3 })
+  })
+
+  test.each([0.2, 1e6 + 0.7, 1 / 3])('0.1 reads 0.1 once the %d under it is removed', (held) => {
+    const result = race(
+      tally(),
+      does(['increment', 'x', held]),
+      does(['remove', 'x']),
+      does(['increment', 'x', 0.1]),
+    )
+    expect(result).toEqual({ x: 0.1 })
+  })
+
+  test('a fraction rounds as it does without sync, on every peer', () => {
+    const result = race(
+      tally(),
+      does(['increment', 'x', 0.1]),
+      nothing,
+      does(['increment', 'x', 0.2]),
+    )
+    expect(result).toEqual({ x: 0.1 + 0.2 })
+  })
+
+  test('merge ignores the default, unless an increment starts the key too', () => {
+    const ratings = tally({ default: 1000 })
+    const merge = does(['merge', { x: 5 }])
+    expect(race(ratings, nothing, merge, merge)).toEqual({ x: 10 })
+    expect(race(ratings, nothing, merge, does(['increment', 'x', 8]))).toEqual({ x: 1013 })
+  })
+
+  test('an increment that outlives a removal starts from the default', () => {
+    expect(race(tally({ default: 1000 }), five, does(['clear']), five)).toEqual({ x: 1005 })
+  })
+
+  test('a removal of a prefix leaves a new key below it', () => {
+    const hit = (page) => does(['increment', ['home', page]])
+    expect(race(tally({ depth: 2 }), hit('a'), does(['remove', 'home']), hit('b'))).toEqual({
+      home: { b: 1 },
+    })
+  })
+
+  test('an increment that a set had not seen adds on top', () => {
+    expect(race(tally(), five, does(['set', 'x', 10]), does(['increment', 'x']))).toEqual({ x: 11 })
+  })
+
+  test('an increment that only the losing set had seen adds on top', () => {
+    const [onA, onB] = [10, 20].map((n) => does(['increment', 'x', n / 10], ['set', 'x', n]))
+    expect([{ x: 12 }, { x: 21 }]).toContainEqual(race(tally(), five, onA, onB))
+  })
+
+  test('a set outlives a removal, even a set that changed nothing', () => {
+    expect(race(tally(), five, does(['remove', 'x']), does(['set', 'x', 5]))).toEqual({ x: 5 })
+  })
+
+  test('a batch that changes nothing still counts as its actions', () => {
+    const votes = tally()
+    const { remove, increment } = votes.actions
+    const recount = does(['batch', [remove('x'), increment('x', 5)]])
+    expect(race(votes, five, does(['remove', 'x']), recount)).toEqual({ x: 5 })
+  })
+
+  test('setAll, prune, union and intersect are the removals and sets that they came to', () => {
+    const held = does(['merge', { x: 5, y: -1 }])
+    const both = does(['incrementMany', ['x', 'y']])
+    expect(race(tally(), held, does(['setAll', { x: 2 }]), both)).toEqual({ x: 3, y: 1 })
+    expect(race(tally(), held, does(['prune']), both)).toEqual({ x: 6, y: 1 })
+    expect(race(tally(), held, does(['union', { x: 8 }]), does(['union', { x: 8 }]))).toEqual({
+      x: 8,
+    })
+    expect(race(tally(), held, does(['intersect', { x: 2 }]), both)).toEqual({ x: 3, y: 1 })
+  })
+
+  test('ensure makes the key exist, and loses or doubles nothing', () => {
+    const ratings = tally({ default: 1000 })
+    const ensure = does(['ensure', 'x'])
+    expect(race(ratings, nothing, ensure, ensure)).toEqual({ x: 1000 })
+    expect(race(ratings, nothing, ensure, five)).toEqual({ x: 1005 })
+    expect(race(ratings, nothing, ensure, does(['set', 'x', 3]))).toEqual({ x: 3 })
+    expect(race(ratings, five, ensure, does(['remove', 'x']))).toEqual({ x: 1000 })
+  })
+
+  describe.each([
+    ['a bag', { bag: true }, 1, -1, {}, 2],
+    ['min', { min: 0 }, 1, -1, { x: 0 }, 2],
+    ['max', { max: 6 }, 5, 1, { x: 6 }, 4],
+  ])('%s', (_, options, start, step, bounded, after) => {
+    function overshoot() {
+      const [a, b] = createPair(tally(options), does(['increment', 'x', start]))
+      for (const { write } of [a, b]) write.increment('x', step)
+      exchange(a, b)
+      return [a, b]
+    }
+
+    test('applies to the shared sum', () => {
+      expect(overshoot().map((peer) => peer.plain())).toEqual([bounded, bounded])
+    })
+
+    test('lets two peers step back from the bound at once, and counts each step once', () => {
+      const [a, b] = overshoot()
+      for (const { write } of [a, b]) write.increment('x', -step)
+      expect(a.plain()).toEqual({ x: after + step })
+      exchange(a, b)
+      expect([a.plain(), b.plain()]).toEqual([{ x: after }, { x: after }])
+    })
+
+    test('leaves nothing of the excess after a removal', () => {
+      const [a, b] = overshoot()
+      a.write.increment('x', -step)
+      b.write.clear()
+      b.write.increment('x', 3)
+      exchange(a, b)
+      expect([a.plain(), b.plain()]).toEqual([{ x: 3 - step }, { x: 3 - step }])
+    })
+  })
+
+  test('what a bound refused on one peer is not taken from the other', () => {
+    const result = race(
+      tally({ min: 0 }),
+      does(['increment', 'x']),
+      does(['decrement', 'x', 3]),
+      five,
+    )
+    expect(result).toEqual({ x: 5 })
+  })
+})
+
+describe('groups', () => {
+  const cards = { selectId: ({ id }) => id }
+  const card = { id: 'c', text: '' }
+  const held = does(['append', 'k', card])
+  const changes = {
+    move: does(['move', 'k', 'c', 'other']),
+    update: does(['update', 'k', 'c', { text: 'new' }]),
+    upsert: does(['upsert', 'k', { id: 'c', text: 'new' }]),
+  }
+
+  test('prepends and inserts are all kept, each in its place', () => {
+    const result = race(
+      group(),
+      does(['append', 'k', 1, 2]),
+      does(['prepend', 'k', 'a', 'b']),
+      does(['insert', 'k', 1, 'c', 'd']),
+    )
+    expect(result).toEqual({ k: ['a', 'b', 1, 'c', 'd', 2] })
+  })
+
+  test('a unique group keeps one for each id, and a discard then takes both', () => {
+    const [a, b] = createPair(group({ unique: true }))
+    for (const { write } of [a, b]) write.append('k', 'x')
+    exchange(a, b)
+    expect(a.plain()).toEqual({ k: ['x'] })
+    a.write.discard('k', 'x')
+    exchange(a, b)
+    expect([a.plain(), b.plain()]).toEqual([{}, {}])
+  })
+
+  test('sortComparer and limit apply to the shared list', () => {
+    const best = group({ sortComparer: (a, b) => a - b, limit: 3 })
+    expect(race(best, nothing, does(['append', 'k', 5, 1]), does(['append', 'k', 4, 9]))).toEqual({
+      k: [4, 5, 9],
+    })
+  })
+
+  test('a comparer that never answers 0 gives one order everywhere', () => {
+    const sorted = group({ sortComparer: (a, b) => (a.length > b.length ? 1 : -1) })
+    const { k } = race(
+      sorted,
+      nothing,
+      does(['append', 'k', 'a', 'bb']),
+      does(['append', 'k', 'c', 'dd']),
+    )
+    expect(k.map(({ length }) => length)).toEqual([1, 1, 2, 2])
+  })
+
+  test.each([
+    ['append', [3, 'a', 'b']],
+    ['prepend', [1, 'a', 'b']],
+  ])('over a limit, two of %s drop from the far end', (verb, kept) => {
+    const [onA, onB] = ['a', 'b'].map((item) => does([verb, 'k', item]))
+    const { k } = race(group({ limit: 3 }), does(['append', 'k', 1, 2, 3]), onA, onB)
+    expect(k.toSorted()).toEqual(kept)
+  })
+
+  test('what a limit hid does not come back when an item is discarded', () => {
+    const [a, b] = createPair(group({ limit: 2 }), does(['append', 'k', 1, 2]))
+    a.write.append('k', 'a')
+    b.write.append('k', 'b')
+    exchange(a, b)
+    a.write.discard('k', 'a')
+    exchange(a, b)
+    expect([a.plain(), b.plain()]).toEqual([{ k: ['b'] }, { k: ['b'] }])
+  })
+
+  test.each(['update', 'upsert'])('of two of %s, one wins', (verb) => {
+    const other = does(['update', 'k', 'c', { text: 'other' }])
+    const { k } = race(group(cards), held, changes[verb], other)
+    expect([[{ id: 'c', text: 'new' }], [{ id: 'c', text: 'other' }]]).toContainEqual(k)
+  })
+
+  test.each([true, false])('two upserts of a new id are one item, with unique: %s', (unique) => {
+    const result = race(group({ ...cards, unique }), nothing, changes.upsert, changes.upsert)
+    expect(result).toEqual({ k: [{ id: 'c', text: 'new' }] })
+  })
+
+  test('a move and an update both apply', () => {
+    expect(race(group(cards), held, changes.move, changes.update)).toEqual({
+      other: [{ id: 'c', text: 'new' }],
+    })
+  })
+
+  test.each(Object.keys(changes))('a discard wins over a %s', (verb) => {
+    expect(race(group(cards), held, does(['discard', 'k', 'c']), changes[verb])).toEqual({})
+  })
+
+  test('two discards of one of two equal items are one', () => {
+    const discard = does(['discard', 'k', 'x'])
+    expect(race(group(), does(['append', 'k', 'x', 'x']), discard, discard)).toEqual({ k: ['x'] })
+  })
+
+  test('a removal leaves the items that it had not seen', () => {
+    expect(
+      race(group(), does(['append', 'k', 1]), does(['clear']), does(['append', 'k', 2])),
+    ).toEqual({ k: [2] })
+  })
+
+  test('of two sets one wins whole, and an append adds on top', () => {
+    const [onA, onB] = [does(['set', 'k', [1, 2]]), does(['set', 'k', [3]], ['append', 'k', 4])]
+    const { k } = race(group(), does(['append', 'k', 0]), onA, onB)
+    expect([
+      [1, 2, 4],
+      [3, 4],
+    ]).toContainEqual(k.toSorted())
+  })
+
+  test('a default is the start once, and again after a removal', () => {
+    const lists = group({ default: ['start'] })
+    const used = does(['append', 'k', 'old'], ['remove', 'k'])
+    for (const before of [nothing, used]) {
+      const { k } = race(lists, before, does(['append', 'k', 'a']), does(['append', 'k', 'b']))
+      expect([k[0], k.toSorted()]).toEqual(['start', ['a', 'b', 'start']])
+    }
+  })
+
+  test.each([
+    [false, {}],
+    [true, { k: [] }],
+  ])('a group that two discards empty between them, with keepEmpty: %s', (keepEmpty, result) => {
+    const [onA, onB] = [1, 2].map((item) => does(['discard', 'k', item]))
+    expect(race(group({ keepEmpty }), does(['append', 'k', 1, 2]), onA, onB)).toEqual(result)
+  })
+
+  test('ensure makes the key exist', () => {
+    expect(
+      race(group(), does(['append', 'k', 1]), does(['ensure', 'k']), does(['remove', 'k'])),
+    ).toEqual({ k: [] })
+  })
+})
+
+describe('accumulators', () => {
+  test("each peer's partial results are merged", () => {
+    const [onA, onB] = [does(['add', 'x', 1], ['add', 'x', 2]), does(['add', 'x', 6])]
+    expect(race(folding(stats()), nothing, onA, onB).x).toMatchObject({ count: 3, mean: 3, max: 6 })
+  })
+
+  test('a later field of a record overwrites an earlier one, whoever wrote them', () => {
+    const [a, b] = createPair(folding(record()))
+    for (const [turn, peer] of [a, b, a, b, a].entries()) {
+      peer.write.add('x', { turn })
+      exchange(a, b)
+      expect([a.plain(), b.plain()]).toEqual([{ x: { turn } }, { x: { turn } }])
+    }
+  })
+
+  test.each([
+    ['stats', stats(), (turn) => 1e12 + turn / 7],
+    ['a record', record(), (turn) => ({ [turn % 3]: turn })],
+  ])('%s that peers take turns at does not grow with the turns', (_, accumulator, inputAt) => {
+    const peers = createPair(folding(accumulator))
+    for (const turn of range(700)) {
+      peers[turn % 2].write.add('x', inputAt(turn))
+      exchange(...peers)
+    }
+    const parts = recordsIn(peers[0].doc, 's').filter(([type]) => type === 'part')
+    expect(new Set(parts.map(([, , , , rank]) => rank)).size).toBeLessThan(250)
+    expect(peers.flatMap(({ errors }) => errors)).toEqual([])
+  })
+
+  test('a removal drops the rest of a partial result that it saw, and no other', () => {
+    const [held, remove, add] = [
+      does(['add', 'x', 1]),
+      does(['remove', 'x']),
+      does(['add', 'x', 2]),
+    ]
+    expect(race(folding(max()), held, add, remove)).toEqual({})
+    expect(race(folding(max()), held, remove, add)).toEqual({ x: 2 })
+  })
+
+  test('an add has its unsynced effect even where merge disagrees with add', () => {
+    const slice = folding({ initial: () => 1, add: (held, n) => held * 2 + n, merge: Math.max })
+    const [a, b] = [createPeer(slice), createPeer(slice)]
+    for (const peer of [a, b, a]) {
+      peer.write.add('x', 1)
+      exchange(a, b)
+    }
+    expect([a.plain(), b.plain()]).toEqual([{ x: 15 }, { x: 15 }])
+  })
+})

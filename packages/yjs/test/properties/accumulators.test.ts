@@ -1,0 +1,112 @@
+import { createAccumulatorSlice, max, min, product, record, stats } from 'redux-tally'
+import { expect, test } from 'vitest'
+import { namesIn, opsOn, saw, survivors, type Op } from '../support/history.js'
+import { runsOr, SEED } from '../support/random.js'
+import { drawCommon, drawKey, nameOf, playRooms, type Scenario } from '../support/room.js'
+
+const whole = (random) => random.int(-9, 9)
+const text = { initial: () => '', add: (a, b) => a + b, merge: (a, b) => a + b }
+const total = (numbers) => numbers.reduce((sum, number) => sum + number, 0)
+
+/** `check` gets a key's value, and the values that were merged to make it, with their writes. */
+const ACCUMULATORS = {
+  max: { accumulator: max(), check: (held, parts) => expect(held).toBe(Math.max(...parts)) },
+  'min with a default': {
+    accumulator: min(),
+    default: 3,
+    check: (held, parts) => expect([Math.min(...parts), Math.min(3, ...parts)]).toContain(held),
+  },
+  product: {
+    accumulator: product(),
+    input: (random) => random.pick([-1, 0.5, 2, 1.1]),
+    check: (held, parts) => expect(held / parts.reduce((a, b) => a * b, 1)).toBeCloseTo(1, 9),
+  },
+  stats: {
+    accumulator: stats(),
+    input: (random) => whole(random) / 7,
+    check(held, parts) {
+      expect(held.count).toBe(total(parts.map(({ count }) => count)))
+      expect(held.sum).toBeCloseTo(total(parts.map(({ sum }) => sum)), 9)
+    },
+  },
+  record: {
+    accumulator: record(),
+    input: (random) => ({ [random.pick(['x', 'y', '__proto__'])]: random.int(0, 1e9) }),
+    check(held, parts, ops: Op[]) {
+      const fields = new Set<string>(parts.flatMap(Object.keys))
+      expect(new Set(Object.keys(held))).toEqual(fields)
+      for (const field of fields) {
+        const writes = parts.flatMap((part, at) => (Object.hasOwn(part, field) ? at : []))
+        const latest = writes.filter((at) => !writes.some((other) => saw(ops[other], ops[at])))
+        expect(latest.map((at) => parts[at][field])).toContain(held[field])
+      }
+    },
+  },
+  "a user's accumulator, where order matters": {
+    accumulator: text,
+    input: (random) => String.fromCharCode(random.int(97, 122)),
+    check: (held, parts) => expect([...held].sort()).toEqual([...parts.join('')].sort()),
+  },
+}
+
+function scenarioFor({ check, input = whole, ...options }: any, depth): Scenario {
+  const { accumulator } = options
+  const valueOf = (one) => accumulator.add(accumulator.initial(''), one)
+
+  function partsOf(name, { type, event: { verb, payload, after } }: Op) {
+    if (type === 'set') return [after.get(name)]
+    if (type === 'ensure') return []
+    const rows =
+      payload.entries ??
+      (payload.keys ?? [payload.key]).map((key, at) => [key, payload.inputs?.[at] ?? payload.input])
+    const own = rows.filter(([key]) => nameOf(key) === name).map(([, value]) => value)
+    return verb === 'merge' ? own : own.map(valueOf)
+  }
+
+  return {
+    depth,
+    filler: valueOf(input({ int: () => 100, pick: ([first]) => first })),
+    create: (more) => createAccumulatorSlice({ ...options, ...more }),
+    draw(random, actions) {
+      const row = () => [drawKey(random, depth), input(random)]
+      if (random.chance(0.25)) {
+        return drawCommon(random, actions, depth, () => valueOf(input(random)))
+      }
+      if (random.chance(0.7)) return actions.add(...row())
+      return actions.addMany(random.some(0, 4, row), {
+        key: ([key]) => key,
+        value: ([, one]) => one,
+      })
+    },
+    judge(held, events) {
+      for (const name of namesIn(events, held)) {
+        const ops = opsOn(name, events)
+        const { winner, live, resets } = survivors(ops)
+        // A removal that saw the start of a partial result takes the rest of it too.
+        const mayBeDropped = (op: Op) =>
+          resets.some(
+            (reset) =>
+              !saw(op, reset) &&
+              ops.some((each) => each.event.writer === op.event.writer && saw(reset, each)),
+          )
+        if (live.some(mayBeDropped)) continue
+        const sources = [winner ?? [], live].flat()
+        expect([name, held.has(name)]).toEqual([name, sources.length > 0])
+        const parts = sources.flatMap((op) => partsOf(name, op).map((part) => ({ op, part })))
+        if (parts.length === 0) continue
+        check(
+          held.get(name),
+          parts.map(({ part }) => part),
+          parts.map(({ op }) => op),
+        )
+      }
+    },
+  }
+}
+
+test.each(Object.entries(ACCUMULATORS))(
+  '%s is on every peer what the merge table says',
+  (label, kind) => {
+    playRooms((depth) => scenarioFor(kind, depth), label, SEED, runsOr(3))
+  },
+)

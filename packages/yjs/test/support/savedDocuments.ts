@@ -1,0 +1,81 @@
+// The sessions that wrote the documents in fixtures/format-1. Between them they use every record.
+
+import {
+  createAccumulatorSlice,
+  createGroupSlice,
+  createTallySlice,
+  record,
+  stats,
+} from 'redux-tally'
+import { vi } from 'vitest'
+import * as Y from 'yjs'
+import { createPeer, exchange } from './peers.js'
+
+export const SESSIONS = {
+  tally: {
+    slice: createTallySlice({ name: 's', default: 10, min: 0 }),
+    play(a, b, meet) {
+      a.incrementMany(['cats', '__proto__', '\ud800', 7, 'gone'])
+      a.merge({ fraction: 0.1, huge: 1e21 })
+      meet()
+      b.increment('fraction', 0.2)
+      b.set('__proto__', 3)
+      b.remove('gone')
+      a.increment('gone')
+      a.increment('huge', 0.5e6)
+      a.merge({ huge: -1e21 })
+      for (const each of [a, b]) each.decrement('cats', 11)
+      meet()
+      a.increment('cats')
+    },
+  },
+  group: {
+    slice: createGroupSlice({ name: 's', depth: 2, keepEmpty: true, selectId: ({ id }) => id }),
+    play(a, b, meet) {
+      a.append(['board', 'todo'], { id: 1 }, { id: 2 }, { id: 3 })
+      meet()
+      for (const each of [a, b]) each.upsert(['board', 'todo'], { id: 4 })
+      a.set(['board', 'later'], [{ id: 5 }])
+      b.set(['board', 'later'], [{ id: 6 }])
+      a.append(['board', 'done'], { id: 7 })
+      b.move(['board', 'todo'], 1, ['board', 'done'])
+      b.discard(['board', 'todo'], 2)
+      a.update(['board', 'todo'], 1, { text: 'edited' })
+      b.ensure(['board', 'empty'])
+      meet()
+      b.insert(['board', 'done'], 1, { id: 8 })
+    },
+  },
+  stats: {
+    slice: createAccumulatorSlice({ name: 's', depth: 'any', accumulator: stats() }),
+    play(a, b, meet) {
+      for (const [turn, each] of [a, b, a, b, a].entries()) {
+        each.add(['delay'], turn / 7)
+        meet()
+      }
+      b.add(['delay', 'SFO'], 12)
+    },
+  },
+  record: {
+    slice: createAccumulatorSlice({ name: 's', accumulator: record() }),
+    play(a, b, meet) {
+      for (const [turn, each] of [a, b, a, b, a].entries()) {
+        each.add('ann', { turn })
+        meet()
+      }
+      b.add('ann', { city: 'Oslo' })
+    },
+  },
+}
+
+/** Plays a session with the writers `a` and `b`, and gives the first peer. */
+export function playSession({ slice, play }) {
+  const mocked = vi.spyOn(Math, 'random').mockReturnValue(0)
+  const peers = [10, 11].map((clientID) =>
+    createPeer(slice, { doc: Object.assign(new Y.Doc(), { clientID }) }),
+  )
+  mocked.mockRestore()
+  play(peers[0].write, peers[1].write, () => exchange(...peers))
+  exchange(...peers)
+  return peers[0]
+}
