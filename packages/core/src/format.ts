@@ -22,9 +22,15 @@ export const MARKER = '@@redux-tally'
 export const DATA = '@@data'
 const FORMAT = 1
 
+// The notes in an annotated plain display.
+export const KEYS = '@@keys'
+export const VALUES = '@@values'
+
 export interface Marker {
   readonly kind: string
   readonly depth: number
+  /** Whether the state is an annotated plain display, whose keys stand beside the marker. */
+  readonly isPlain: boolean
 }
 
 export function toMarker(kind: string, depth: number): string {
@@ -38,6 +44,11 @@ export function toState(marker: string, tree: readonly unknown[]): SliceState {
 /** Either field will do, so that a state which has lost the other is not taken for a record. */
 export function looksLikeState(value: unknown): value is Fields {
   return isPlainObject(value) && (typeof value[MARKER] === 'string' || isArray(value[DATA]))
+}
+
+/** Whether the field `_persist` of a plain object is redux-persist's, and not a key. */
+export function isPersistInfo(field: unknown): boolean {
+  return isPlainObject(field) && 'rehydrated' in field
 }
 
 export function strayField(state: object): string | undefined {
@@ -55,17 +66,17 @@ export function readMarker(state: Fields): Marker {
       `the state is in format ${format}, newer than this version reads. Upgrade redux-tally.`,
     )
   }
-  const [, kind, depth] = /^\/([a-z]+)\/(any|[1-9]\d*)$/.exec(rest) ?? []
+  const [, kind, depth, plain] = /^\/([a-z]+)\/(any|[1-9]\d*)(\/plain)?$/.exec(rest) ?? []
   if (format !== String(FORMAT) || !kind) {
     const rule = `the state is damaged: its marker must look like "1/sum/1"`
     mismatch('INVALID_STATE', rule, marker, 'Restore an intact copy.')
   }
   const stray = strayField(state)
-  if (stray !== undefined) {
+  if (stray !== undefined && !plain) {
     refuse(
       'INVALID_STATE',
       `the state has the field ${quote(stray)} beside its marker. If redux-persist merged in data from a hand-written slice, add the migrate recipe from docs/recipes.md.`,
     )
   }
-  return { kind, depth: depth === 'any' ? ANY_DEPTH : Number(depth) }
+  return { kind, depth: depth === 'any' ? ANY_DEPTH : Number(depth), isPlain: !!plain }
 }

@@ -2,7 +2,7 @@ import { refuse } from './errors.js'
 
 export const MAX_PATH_LENGTH = 128
 export const MAX_KEY_LENGTH = 10_000
-const MAX_ITEMS = 10_000_000
+export const MAX_ITEMS = 10_000_000
 
 export function checkItemCount(count: number): void {
   if (count > MAX_ITEMS) {

@@ -1,18 +1,20 @@
-import type { Table } from '../collections/table.js'
-import { readableTree } from '../collections/tree.js'
-import { attempt } from '../errors.js'
-import { DATA, looksLikeState, MARKER } from '../format.js'
-import { isArray, isPlainObject, setOwn, shallowCopy, type Fields } from '../objects.js'
+import { attempt, refuse } from '../errors.js'
+import { A_BOOLEAN, checkOptions } from '../input/options.js'
+import { isPlainObject, lastOf } from '../objects.js'
 import { internalsOf, type AnySlice, type Internals } from '../read/internals.js'
+import { dispatcherEntries } from './dispatcher.js'
+import { createPlainDisplay } from './plainDisplay.js'
+import { createReadableDisplay } from './readableDisplay.js'
+import { createSanitizer } from './sanitizer.js'
 
 /**
  * What {@link devToolsOptions} returns.
  *
  * @example
- * const options: DevToolsOptions = devToolsOptions(votes)
+ * const options: DevToolsOptions = devToolsOptions(votes, { plain: true })
  */
 export interface DevToolsOptions {
-  /** The state with every table and group of these slices in the readable form. It is valid state. */
+  /** The state with these slices as DevTools should show them. The reducers open it again. */
   readonly stateSanitizer: <State>(state: State) => State
   /** The slices' action creators by type, for the DevTools dispatcher. */
   readonly actionCreators: Record<string, (...args: unknown[]) => { type: string }>
@@ -20,63 +22,45 @@ export interface DevToolsOptions {
 
 /**
  * Makes slices of any size read as their keys and values in Redux DevTools, wherever they are
- * mounted.
+ * mounted, and lists their actions in its dispatcher. End with `{ plain: true }` to see each slice
+ * as a plain object, such as `{ cats: 3 }`.
  *
  * @example
- * configureStore({ reducer: combineSlices(votes, notes), devTools: devToolsOptions(votes, notes) })
+ * configureStore({
+ *   reducer: combineSlices(votes, notes),
+ *   devTools: devToolsOptions(votes, notes, { plain: true }),
+ * })
  */
-export function devToolsOptions(...slices: readonly AnySlice[]): DevToolsOptions {
-  const allInternals = attempt('devToolsOptions', () => slices.map(internalsOf))
-  const readableTables = new WeakMap<Table, Table>()
-  const views = new WeakMap<object, unknown>()
-
-  function viewSlice(state: Fields, { storage, schema }: Internals): Fields | undefined {
-    try {
-      const { kind, depth } = schema
-      const tree = readableTree(storage.open(state), depth, kind.toReadable, readableTables)
-      return { ...state, [DATA]: tree }
-    } catch {
-      // A damaged state is shown as it is, since that is where one would look for the damage.
-      return undefined
+export function devToolsOptions(
+  ...args:
+    | AnySlice[]
+    | [
+        ...slices: AnySlice[],
+        options: {
+          /** Shows each slice as a plain object, and not in the shape that is stored. */
+          readonly plain?: boolean | undefined
+        },
+      ]
+): DevToolsOptions {
+  return attempt('devToolsOptions', () => {
+    const last: unknown = lastOf<unknown>(args)
+    // Another library's slice is not taken for options, so that the error is about the slice.
+    const options = isPlainObject(last) && !('selectors' in last) ? last : undefined
+    if (options) checkOptions(options, { plain: A_BOOLEAN })
+    const slices = (options ? args.slice(0, -1) : args) as AnySlice[]
+    const createDisplay = options?.plain ? createPlainDisplay : createReadableDisplay
+    const sanitizer = createSanitizer(createDisplay(slices.map(checkSlice)))
+    return {
+      stateSanitizer: sanitizer as DevToolsOptions['stateSanitizer'],
+      actionCreators: Object.fromEntries(
+        slices.flatMap(({ actions }) => dispatcherEntries(actions)),
+      ),
     }
-  }
+  })
+}
 
-  function viewParts(node: object): object {
-    let result = node
-    for (const [name, part] of Object.entries(node)) {
-      const partView = view(part)
-      if (Object.is(partView, part)) continue
-      if (result === node) result = shallowCopy(node)
-      setOwn(result, name, partView)
-    }
-    return result
-  }
-
-  function view(node: unknown): unknown {
-    if (!isArray(node) && !isPlainObject(node)) return node
-    if (!views.has(node)) {
-      views.set(node, node) // Ends a cycle in the app's state.
-      views.set(node, looksLikeState(node) ? viewState(node) : viewParts(node))
-    }
-    return views.get(node)
-  }
-
-  function viewState(state: Fields): Fields {
-    const candidates = allInternals.filter(({ storage }) => storage.marker === state[MARKER])
-    // Slices may share a marker. The one that wrote the state need not check it again.
-    const owner = candidates.find(({ storage }) => storage.knows(state))
-    for (const internals of owner ? [owner] : candidates) {
-      const readable = viewSlice(state, internals)
-      if (readable) return readable
-    }
-    return state
-  }
-
-  const creators = slices.flatMap((slice) => Object.values(slice.actions) as { type: string }[])
-  return {
-    stateSanitizer: view as DevToolsOptions['stateSanitizer'],
-    actionCreators: Object.fromEntries(
-      creators.map((creator) => [creator.type, creator]),
-    ) as unknown as DevToolsOptions['actionCreators'],
-  }
+function checkSlice(slice: AnySlice): Internals {
+  const internals = internalsOf(slice)
+  if ('reducer' in slice) return internals
+  refuse('INVALID_OPTION', `${slice.name} is a view, which stores nothing to show. Leave it out.`)
 }

@@ -1,7 +1,8 @@
 import type { Kind } from '../accumulators/kind.js'
 import { ANYTHING, isWholeNumber, type OptionRules } from '../input/options.js'
-import { ANY_DEPTH } from '../keys.js'
+import { ANY_DEPTH, type Path } from '../keys.js'
 import { MAX_PATH_LENGTH } from '../limits.js'
+import { isObject, isPlainObject } from '../objects.js'
 import { createDefaults, type Defaults } from './defaults.js'
 
 /** What a tree holds, which is all that reading it takes. */
@@ -33,4 +34,12 @@ export function createSchema<Value, Input, Stored>(
     depth: depth === 'any' ? ANY_DEPTH : depth,
     defaults: createDefaults(kind, defaultOption),
   }
+}
+
+/** Whether the value at a path could be a plain object, and so pass for a level of nested ones. */
+export function mayHoldObject({ kind, defaults }: Schema, path: Path): boolean {
+  // The default shows what the values look like. An empty one from a user shows nothing.
+  const start = defaults.toStart([...path])
+  if (kind.name === 'custom' && (start === undefined || start === null)) return true
+  return isObject(start) && isPlainObject(kind.read(start))
 }

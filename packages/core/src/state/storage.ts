@@ -4,6 +4,7 @@ import type { Table } from '../collections/table.js'
 import { located, mismatch } from '../errors.js'
 import {
   DATA,
+  isPersistInfo,
   looksLikeState,
   MARKER,
   readMarker,
@@ -20,6 +21,8 @@ import { refuseMarker, verifyData } from './verifyState.js'
 /** Goes between one slice's states and the trees in them. */
 export interface Storage {
   readonly marker: string
+  /** What is kept of a value when a plain object is opened as state. */
+  keep(stored: unknown): unknown
   /** Whether this slice wrote the state, or has checked it. */
   knows(state: unknown): state is Fields
   /** The tree in a state. One that this slice did not write is checked in full, once. */
@@ -32,9 +35,13 @@ export interface Storage {
   adopt(state: unknown): void
 }
 
+interface StorageRules extends Pick<Storage, 'keep'> {
+  readonly kind: Kind
+  readonly depth: number
+}
+
 export function createStorage(
-  kind: Kind,
-  depth: number,
+  { kind, depth, keep }: StorageRules,
   fromSource: (source: Fields) => Table,
 ): Storage {
   const marker = toMarker(kind.name, depth)
@@ -53,7 +60,8 @@ export function createStorage(
     if (isDraft(state)) return open(current(state))
     if (looksLikeState(state)) {
       const data = state[DATA]
-      return isDraft(data) ? open({ ...state, [DATA]: current(data) }) : verify(state)
+      if (isDraft(data)) return open({ ...state, [DATA]: current(data) })
+      return converted.get(state) ?? verify(state)
     }
     if (isPlainObject(state)) return cached(converted, state, () => convert(state))
     mismatch('INVALID_STATE', 'the state must be an object', state, 'Check preloadedState.')
@@ -61,9 +69,13 @@ export function createStorage(
 
   function verify(state: Fields): Table {
     const found = readMarker(state)
-    if (kind.opensCustom && state[MARKER] === toMarker('custom', depth)) return convertCustom(state)
-    if (state[MARKER] !== marker) refuseMarker(state[MARKER], marker)
+    if (found.depth === depth && found.kind === 'custom' && kind.opensCustom) {
+      // By its data, since redux-persist makes the root anew on each action.
+      return convertCustom(state, found.isPlain ? state : state[DATA])
+    }
+    if (found.depth !== depth || found.kind !== kind.name) refuseMarker(state[MARKER], marker)
     const tree = verifyData(state, found, kind, development?.seal)
+    if (found.isPlain) converted.set(state, tree)
     trusted.add(tree)
     development?.freezeState(tree)
     return tree
@@ -71,9 +83,8 @@ export function createStorage(
 
   function convert(state: Fields): Table {
     const { _persist, ...rest } = state
-    const isPersistInfo = isPlainObject(_persist) && 'rehydrated' in _persist
     try {
-      const tree = fromSource(isPersistInfo ? rest : state)
+      const tree = fromSource(isPersistInfo(_persist) ? rest : state)
       development?.freezeDeeply(state)
       return tree
     } catch (error) {
@@ -83,10 +94,9 @@ export function createStorage(
     }
   }
 
-  function convertCustom(state: Fields): Table {
+  function convertCustom(state: Fields, data: unknown): Table {
     try {
-      // By its data, since redux-persist makes the root anew on each action.
-      return cached(converted, Object(state[DATA]) as object, () => fromSource(state))
+      return cached(converted, Object(data) as object, () => fromSource(state))
     } catch {
       refuseMarker(state[MARKER], marker)
     }
@@ -108,5 +118,5 @@ export function createStorage(
     }
   }
 
-  return { marker, knows, open, verify, wrap, adopt }
+  return { marker, keep, knows, open, verify, wrap, adopt }
 }

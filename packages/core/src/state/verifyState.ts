@@ -7,6 +7,7 @@ import { refuse } from '../errors.js'
 import { DATA, type Marker } from '../format.js'
 import type { Address } from '../keys.js'
 import { identity, isObject, type Fields } from '../objects.js'
+import { fromAnnotated } from './annotated.js'
 
 /** Checks all of a state's data against its marker, and gives the tree. */
 export function verifyData(
@@ -15,8 +16,8 @@ export function verifyData(
   kind: Pick<Kind, 'verify'>,
   onValue?: (stored: unknown) => void,
 ): Table {
-  const tree = state[DATA]
   try {
+    const tree = marker.isPlain ? fromAnnotated(state, marker.depth) : state[DATA]
     verifyTree(tree, marker.depth, (stored) => {
       kind.verify(stored, marker.kind)
       onValue?.(stored)

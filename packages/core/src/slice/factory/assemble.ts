@@ -39,9 +39,7 @@ export function assembleSlice<Value, Input, Stored>(
   const { name, reducerPath = name, selectState, initial, autoBatch } = options
   const schema = createSchema(parts.kind, options)
   const rules = createWriteRules(schema, { validate: options.validate, keep: parts.keep })
-  const storage = createStorage(schema.kind, schema.depth, (source) =>
-    buildTree(rules, [source], rules.admitValue),
-  )
+  const storage = createStorage(rules, (source) => buildTree(rules, [source], rules.admitValue))
 
   function stateFrom(sources: readonly unknown[]): SliceState {
     const [first] = sources

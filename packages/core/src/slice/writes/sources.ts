@@ -6,8 +6,8 @@ import { MARKER, readMarker, toMarker } from '../../format.js'
 import { Column, createAddressColumn } from '../../input/columns.js'
 import { readSources, type SourceOptions } from '../../input/source.js'
 import { ANY_DEPTH, checkAddress, type Address, type Path } from '../../keys.js'
-import { identity, isArray, isObject, isPlainObject } from '../../objects.js'
-import type { Schema } from '../../read/schema.js'
+import { identity, isArray, isObject } from '../../objects.js'
+import { mayHoldObject, type Schema } from '../../read/schema.js'
 import { forEachInState, refuseMarker } from '../../state/verifyState.js'
 import type { WriteRules } from './rules.js'
 
@@ -28,7 +28,8 @@ export function forEachEntry<Value>(
   })
 }
 
-function sourceOptions({ kind, depth, defaults }: Schema): SourceOptions {
+function sourceOptions(schema: Schema): SourceOptions {
+  const { kind, depth } = schema
   return {
     depth,
     readState(state, take) {
@@ -40,12 +41,7 @@ function sourceOptions({ kind, depth, defaults }: Schema): SourceOptions {
       if (!fits) refuseMarker(state[MARKER], toMarker(kind.name, depth))
       forEachInState(state, marker, kind, take)
     },
-    isAmbiguous(path) {
-      // The default shows what the values look like. An empty one from a user shows nothing.
-      const start = defaults.toStart([...path] as Path)
-      if (kind.name === 'custom' && (start === undefined || start === null)) return true
-      return isObject(start) && isPlainObject(kind.read(start))
-    },
+    isAmbiguous: (path) => mayHoldObject(schema, path as Path),
   }
 }
 
