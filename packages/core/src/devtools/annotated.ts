@@ -1,7 +1,7 @@
 // The plain display with notes beside the values. It opens as stored state does, whatever the
 // slice's options are; see state/annotated.ts.
 
-import { tableEntries, tableSize, type Table } from '../collections/table.js'
+import { keySetOf, tableEntries, tableSize, type Table } from '../collections/table.js'
 import { toBranch } from '../collections/tree.js'
 import { KEYS, MARKER, VALUES } from '../format.js'
 import { OWN_VALUE } from '../input/source.js'
@@ -18,6 +18,7 @@ export function createAnnotatedForm({
 }: Internals): (tree: Table, persistInfo: unknown) => Fields {
   const roots = new WeakMap<Table, Fields>()
   const levels = new WeakMap<object, Fields>()
+  const keyLists = new WeakMap<object, Key[] | false>()
   const values = new WeakMap<object, unknown>()
 
   function showValue(stored: unknown): unknown {
@@ -38,7 +39,12 @@ export function createAnnotatedForm({
         if (below === ANY_DEPTH && isPlainObject(level[name])) objectValues.push(String(name))
       }
     }
-    if (!objectKeepsKeys(entries)) level[KEYS] = entries.map(({ key }) => key)
+    const keys = cached(
+      keyLists,
+      keySetOf(table),
+      () => !objectKeepsKeys(entries) && entries.map(({ key }) => key),
+    )
+    if (keys) level[KEYS] = keys
     if (objectValues.length > 0) level[VALUES] = objectValues
     return level
   }

@@ -1,8 +1,9 @@
 // The plain display with nothing extra. It opens as any hand-written object does, as a source,
 // so it serves only where reading a source would give the same tree again.
 
-import { tableEntries, tableSize, type Table } from '../collections/table.js'
-import { toBranch } from '../collections/tree.js'
+import { keySetOf, tableEntries, tableSize, type Table } from '../collections/table.js'
+import { childrenOf, valueOf } from '../collections/tree.js'
+import type { Entry } from '../collections/trie.js'
 import { isPersistInfo, looksLikeState } from '../format.js'
 import { LIKE_OWN_VALUE, OWN_VALUE } from '../input/source.js'
 import { ANY_DEPTH, type Path } from '../keys.js'
@@ -26,11 +27,22 @@ export function createBareForm(slice: Internals): (tree: Table) => Fields | unde
   const isAnyDepth = schema.depth === ANY_DEPTH
   const showValue = createBareValues(slice)
   const levels = new WeakMap<object, Level | false>()
+  const keySets = new WeakMap<object, boolean>()
+
+  /** Most writes leave the keys as they are, so those are judged once. */
+  function entriesUnlessLossy(table: Table): Entry[] | false {
+    const isKept = keySets.get(keySetOf(table))
+    if (isKept !== undefined) return isKept && tableEntries(table)
+    const entries = tableEntries(table)
+    const isLossy = !objectKeepsKeys(entries) || entries.some(({ key }) => isLostInTransit(key))
+    keySets.set(keySetOf(table), !isLossy)
+    return !isLossy && entries
+  }
 
   function showLevel(table: Table, path: Path, ownValue?: unknown): Level | false {
     if (isAnyDepth && path.length > 0 && mayHoldObject(schema, path)) return false
-    const entries = tableEntries(table)
-    if (!objectKeepsKeys(entries)) return false
+    const entries = entriesUnlessLossy(table)
+    if (!entries) return false
     const below = schema.depth - path.length - 1
     const fields: Fields = {}
     let itemCount = 0
@@ -45,10 +57,11 @@ export function createBareForm(slice: Internals): (tree: Table) => Fields | unde
     if (ownValue !== undefined && !addValue(OWN_VALUE, ownValue)) return false
     for (const entry of entries) {
       const key = entry.key as string
-      if (isLostInTransit(key)) return false
       const name = isAnyDepth && LIKE_OWN_VALUE.test(key) ? `$${key}` : key
-      const { node, value, children } = toBranch(entry.value, below)
-      if (tableSize(children) === 0) {
+      const node = entry.value
+      const value = valueOf(node, below)
+      const children = childrenOf(node, below)
+      if (below === 0 || tableSize(children) === 0) {
         if (!addValue(name, value)) return false
         continue
       }
