@@ -4,6 +4,7 @@ import { Bench } from 'tinybench'
 import { contendersOf, type Scenario, type Trial } from './scenario'
 import { CELLS } from './scenarios/cells'
 import { GROUP_EDITS } from './scenarios/groupEdits'
+import { DEV_TOOLS } from './scenarios/devTools'
 import { GROUPS } from './scenarios/groups'
 import { RANKS } from './scenarios/ranks'
 import { READS } from './scenarios/reads'
@@ -36,6 +37,7 @@ const SCENARIOS: readonly Scenario[] = [
   CELLS,
   ...VIEWS,
   VIEW_READERS,
+  ...DEV_TOOLS,
   ...SIZES,
 ]
 /** Long enough to dwarf the clock's resolution, and to include the usual garbage collections. */

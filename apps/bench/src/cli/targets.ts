@@ -78,6 +78,9 @@ export const TARGETS: readonly Target[] = [
     20,
   ),
   faster('Increment to DOM, 10,000 cells', 'cells', 'createSlice', 50),
+  ...['small', 'strings', 'numbers', 'paths', 'groups', 'group'].map((shape) =>
+    faster(`A write and its DevTools display (${shape})`, `devtools/${shape}`, 'release 0.1.0', 1),
+  ),
   faster('One increment in development', 'development/10000', 'createSlice', 50),
   ...[10_000, 100_000].flatMap((size) => [
     faster(`A view of ${commas(size)} rows`, `view/record/${size}`, 'TinyBase', 5),

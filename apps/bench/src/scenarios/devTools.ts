@@ -1,0 +1,77 @@
+import * as current from 'redux-tally'
+import * as firstRelease from 'redux-tally-0.1'
+import { checksum, cycle, uniform } from '../data'
+import { OURS, type TimedScenario, type Trial } from '../scenario'
+
+const SIZE = 5000
+/** The workloads use only what both versions have. */
+const released = firstRelease as unknown as Library
+
+type Library = typeof current
+type Sanitize = <State>(state: State) => State
+type SanitizerFor = (slice: current.AnySlice) => Sanitize
+type Workload = (library: Library, sanitizerFor: SanitizerFor) => Trial
+
+function counting(
+  size: number,
+  toKey: (key: string) => current.Key | current.Path,
+  depth = 1,
+): Workload {
+  return ({ createTallySlice }, sanitizerFor) => {
+    const { entries, events } = uniform(size)
+    const initial = entries.map(([key, count]) => [toKey(key), count])
+    const slice = createTallySlice({ name: 's', depth, initial } as { name: 's' })
+    const sanitize = sanitizerFor(slice)
+    const next = cycle(events.slice(0, 10_000).map(toKey) as current.Key[])
+    let s = slice.getInitialState()
+    return {
+      step: () => void sanitize({ s: (s = slice.reducer(s, slice.actions.increment(next()))) }),
+      // Read from the display, which must open as the state.
+      outcome: () => checksum(slice.selectors.selectEntries(sanitize({ s }))),
+    }
+  }
+}
+
+function appending(groups: number, items: number): Workload {
+  return ({ createGroupSlice }, sanitizerFor) => {
+    const keys = Array.from({ length: groups }, (_, n) => `key-${n}`)
+    const slice = createGroupSlice({
+      name: 's',
+      unique: true,
+      limit: items,
+      initial: keys.map((key) => [key, Array.from({ length: items }, (_, n) => n)] as const),
+    })
+    const sanitize = sanitizerFor(slice)
+    const next = cycle(keys)
+    let s = slice.getInitialState()
+    let item = items
+    return {
+      step: () =>
+        void sanitize({ s: (s = slice.reducer(s, slice.actions.append(next(), item++))) }),
+      outcome: () => slice.selectors.selectValue(sanitize({ s }), keys[0]!).slice(-3),
+    }
+  }
+}
+
+const numberIn = (key: string): number => Number(key.slice('key-'.length))
+
+const WORKLOADS: readonly [id: string, title: string, workload: Workload][] = [
+  ['small', '10 keys', counting(10, String)],
+  ['strings', '5,000 keys', counting(SIZE, String)],
+  ['numbers', '5,000 number keys', counting(SIZE, numberIn)],
+  ['paths', '5,000 paths', counting(SIZE, (key) => [`in-${numberIn(key) % 50}`, key], 2)],
+  ['groups', '5,000 groups', appending(SIZE, 5)],
+  ['group', 'a group of 5,000', appending(1, SIZE)],
+]
+
+/** The plain display beside the first release's readable one. */
+export const DEV_TOOLS: readonly TimedScenario[] = WORKLOADS.map(([id, title, workload]) => ({
+  id: `devtools/${id}`,
+  title: `One write and its DevTools display, ${title}`,
+  contenders: {
+    [OURS]: () =>
+      workload(current, (slice) => current.devToolsOptions(slice, { plain: true }).stateSanitizer),
+    'release 0.1.0': () =>
+      workload(released, (slice) => released.devToolsOptions(slice).stateSanitizer),
+  },
+}))
