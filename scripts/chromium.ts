@@ -7,6 +7,13 @@ import { chromium, type Browser } from 'playwright-core'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome']
 
+/** Arguments that keep the browser from calling home. */
+export const QUIET: readonly string[] = [
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+]
+
 function findChromium(): string | undefined {
   const { CHROME_PATH, PATH = '' } = process.env
   if (CHROME_PATH) {
@@ -43,6 +50,5 @@ export function ensureChromium(): string {
 }
 
 export function launchChromium(extraArgs: readonly string[] = []): Promise<Browser> {
-  const args = ['--disable-quic', '--disable-background-networking', '--disable-component-update']
-  return chromium.launch({ executablePath: ensureChromium(), args: [...args, ...extraArgs] })
+  return chromium.launch({ executablePath: ensureChromium(), args: [...QUIET, ...extraArgs] })
 }

@@ -33,7 +33,6 @@ export default function DevToolsView(): ReactElement {
         {isOpen ? (
           <Loadable what="the inspector">
             <Inspector />
-            <p className="hint">To see a vote in the Diff tab, open @@data and then 1.</p>
           </Loadable>
         ) : (
           <p className="hint">

@@ -4,13 +4,13 @@ import { devToolsOptions } from 'redux-tally'
 import { notes, votes } from '../poll/slices'
 
 /**
- * For configureStore({ devTools }). A small slice is readable
- * with no set-up. These options keep it so at any size, and
- * list its actions in the extension's dispatcher.
+ * For configureStore({ devTools }). These options show each
+ * slice as a plain object, at any size, and list its actions
+ * in the extension's dispatcher.
  */
 export const devTools = {
   name: 'redux-tally poll',
-  ...devToolsOptions(votes, notes),
+  ...devToolsOptions(votes, notes, { plain: true }),
 }
 
 export const hasExtension = '__REDUX_DEVTOOLS_EXTENSION_COMPOSE__' in window

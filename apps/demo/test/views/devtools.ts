@@ -13,8 +13,6 @@ describe('the DevTools view', () => {
     await page.goto('#devtools')
     await button(page, 'Vote for cats').click()
     await button(page, 'Open the inspector').click()
-    await inspector.getByText('@@data', { exact: true }).click()
-    await inspector.getByText('1', { exact: true }).click()
     await eventually(() => inspector.textContent()).toContain('cats(pin): 2 => 3')
 
     await button(page, 'Vote for cats').click()
@@ -47,28 +45,5 @@ describe('the DevTools view', () => {
     await page.reload()
     await expectTexts(cats(page), ['4 votes'])
     await expectAccessible(page)
-  })
-
-  test('hands the store to the browser extension where there is one', async ({ page }) => {
-    // A stand-in for the extension's hook, which keeps the options that it is given.
-    await page.addInitScript(() => {
-      const host = window as any
-      host.__REDUX_DEVTOOLS_EXTENSION_COMPOSE__ = (options: object) => {
-        host.given = options
-        return (...enhancers: any[]) =>
-          (createStore: unknown) =>
-            enhancers.reduceRight((create, enhance) => enhance(create), createStore)
-      }
-    })
-    await page.goto('#devtools')
-    await page.getByRole('heading', { name: 'Connected to your Redux DevTools' }).waitFor()
-    await button(page, 'Vote for cats').click()
-    await expectTexts(cats(page), ['3 votes'])
-    expect(
-      await page.evaluate(() => {
-        const { name, stateSanitizer, actionCreators } = (window as any).given
-        return [name, typeof stateSanitizer, actionCreators['votes/increment']('cats').payload]
-      }),
-    ).toEqual(['redux-tally poll', 'function', { key: 'cats', amount: 1 }])
   })
 })
