@@ -78,8 +78,14 @@ export const TARGETS: readonly Target[] = [
     20,
   ),
   faster('Increment to DOM, 10,000 cells', 'cells', 'createSlice', 50),
-  ...['small', 'strings', 'numbers', 'paths', 'groups', 'group'].map((shape) =>
-    faster(`A write and its DevTools display (${shape})`, `devtools/${shape}`, 'release 0.1.0', 1),
+  ...['small', 'strings', 'numbers', 'new-string', 'new-number', 'paths', 'groups', 'group'].map(
+    (shape) =>
+      faster(
+        `A write and its DevTools display (${shape})`,
+        `devtools/${shape}`,
+        'release 0.1.0',
+        1,
+      ),
   ),
   faster('One increment in development', 'development/10000', 'createSlice', 50),
   ...[10_000, 100_000].flatMap((size) => [

@@ -32,6 +32,22 @@ function counting(
   }
 }
 
+/** Inserts a key and removes it, by turns. */
+function inserting(toKey: (key: string) => current.Key): Workload {
+  return ({ createTallySlice }, sanitizerFor) => {
+    const initial = uniform(SIZE).entries.map(([key, count]) => [toKey(key), count] as const)
+    const slice = createTallySlice({ name: 's', initial })
+    const sanitize = sanitizerFor(slice)
+    const key = toKey(`key-${SIZE}`)
+    const next = cycle([slice.actions.increment(key), slice.actions.remove(key)])
+    let s = slice.getInitialState()
+    return {
+      step: () => void sanitize({ s: (s = slice.reducer(s, next())) }),
+      outcome: () => checksum(slice.selectors.selectEntries(sanitize({ s }))),
+    }
+  }
+}
+
 function appending(groups: number, items: number): Workload {
   return ({ createGroupSlice }, sanitizerFor) => {
     const keys = Array.from({ length: groups }, (_, n) => `key-${n}`)
@@ -59,6 +75,8 @@ const WORKLOADS: readonly [id: string, title: string, workload: Workload][] = [
   ['small', '10 keys', counting(10, String)],
   ['strings', '5,000 keys', counting(SIZE, String)],
   ['numbers', '5,000 number keys', counting(SIZE, numberIn)],
+  ['new-string', 'a new key among 5,000', inserting(String)],
+  ['new-number', 'a new number key among 5,000', inserting(numberIn)],
   ['paths', '5,000 paths', counting(SIZE, (key) => [`in-${numberIn(key) % 50}`, key], 2)],
   ['groups', '5,000 groups', appending(SIZE, 5)],
   ['group', 'a group of 5,000', appending(1, SIZE)],

@@ -2,6 +2,7 @@
 // so it serves only where reading a source would give the same tree again.
 
 import { keySetOf, tableEntries, tableSize, type Table } from '../collections/table.js'
+import { createSummary } from '../collections/tableSummary.js'
 import { childrenOf, valueOf } from '../collections/tree.js'
 import type { Entry } from '../collections/trie.js'
 import { isPersistInfo, looksLikeState } from '../format.js'
@@ -27,16 +28,20 @@ export function createBareForm(slice: Internals): (tree: Table) => Fields | unde
   const isAnyDepth = schema.depth === ANY_DEPTH
   const showValue = createBareValues(slice)
   const levels = new WeakMap<object, Level | false>()
+  const hasLostKey = createSummary<boolean, void>(
+    (entries) => entries.some(({ key }) => typeof key === 'number' || isLostInTransit(key)),
+    (parts) => parts.includes(true),
+  )
+  /** Most writes leave the keys as they are, so those are judged once. */
   const keySets = new WeakMap<object, boolean>()
 
-  /** Most writes leave the keys as they are, so those are judged once. */
   function entriesUnlessLossy(table: Table): Entry[] | false {
     const isKept = keySets.get(keySetOf(table))
     if (isKept !== undefined) return isKept && tableEntries(table)
-    const entries = tableEntries(table)
-    const isLossy = !objectKeepsKeys(entries) || entries.some(({ key }) => isLostInTransit(key))
-    keySets.set(keySetOf(table), !isLossy)
-    return !isLossy && entries
+    const entries = !hasLostKey(table) && tableEntries(table)
+    const kept = entries && objectKeepsKeys(entries) && entries
+    keySets.set(keySetOf(table), kept !== false)
+    return kept
   }
 
   function showLevel(table: Table, path: Path, ownValue?: unknown): Level | false {

@@ -6,25 +6,24 @@ import type { Internals } from '../read/internals.js'
 import { isLostInTransit } from './names.js'
 
 /**
- * Makes a function that gives a stored value as users see it, or `undefined` if the slice would
- * store that differently. A value saved under other options may be over `max` or `limit`, say.
+ * Gives a stored value as users see it, or `undefined` if the slice would store that differently,
+ * and throws if it would refuse it. A value saved under other options may be over `max`, say.
  */
-export function createBareValues({
-  schema: { kind },
-  storage,
-}: Internals): (stored: unknown) => unknown {
-  const objects = new WeakMap<object, unknown>()
-  const isKept = isGroupKind(kind) ? createGroupTest(kind) : isObjectKept
+type ShowValue = (stored: unknown) => unknown
 
-  function isObjectKept(stored: object): boolean {
+export function createBareValues({ schema: { kind }, storage }: Internals): ShowValue {
+  if (isGroupKind(kind)) return createBareGroups(kind)
+  const objects = new WeakMap<object, unknown>()
+
+  function showObject(stored: object): unknown {
     const value = kind.read(stored) as object
-    if (kind.name === 'record' && Object.keys(value).some(isLostInTransit)) return false
-    return sameJson(storage.keep(kind.store(kind.checkValue(value))), stored)
+    if (kind.name === 'record' && Object.keys(value).some(isLostInTransit)) return undefined
+    return sameJson(storage.keep(kind.store(kind.checkValue(value))), stored) ? value : undefined
   }
 
   return (stored) => {
-    if (!isObject(stored)) return storage.keep(kind.store(stored)) === stored ? stored : undefined
-    return cached(objects, stored, () => (isKept(stored as List) ? kind.read(stored) : undefined))
+    if (isObject(stored)) return cached(objects, stored, () => showObject(stored))
+    return storage.keep(kind.store(stored)) === stored ? stored : undefined
   }
 }
 
@@ -32,22 +31,25 @@ function isGroupKind(kind: Kind): kind is GroupKind {
   return 'limit' in kind
 }
 
-/** Storing a long group again to compare would cost many times what showing it does. */
-function createGroupTest(kind: GroupKind): (group: List) => boolean {
-  const { limit, order, isUnique, idOf, checkInput } = kind
+/** Goes by the options, since storing a long group again would cost many times what showing it does. */
+function createBareGroups(kind: GroupKind): ShowValue {
+  const { limit, order, isUnique, idOf } = kind
   // The check of a saved state runs no comparer, and reads ids only in a unique group.
   const mayRefuseItems = order !== undefined || (!isUnique && idOf !== identity)
   const checked = new WeakSet<List>()
+  const arrays = new WeakMap<List, readonly unknown[]>()
 
   function checkItems(page: List): void {
     if (checked.has(page)) return
-    if (isArray(page)) page.forEach((item) => checkInput(item))
+    if (isArray(page)) page.forEach((item) => kind.checkInput(item))
     else page.pages.forEach(checkItems)
     checked.add(page)
   }
 
-  return (group) => {
+  return (stored) => {
+    const group = stored as List
     if (mayRefuseItems) checkItems(group)
-    return listSize(group) <= limit && (!order || order.sorted(group) === group)
+    if (listSize(group) > limit || (order && order.sorted(group) !== group)) return undefined
+    return isArray(group) ? group : cached(arrays, group, () => kind.read(group))
   }
 }

@@ -1,12 +1,11 @@
 // What becomes of keys when they are the names of an object's fields.
 
 import type { Entry } from '../collections/trie.js'
-import type { Key } from '../keys.js'
 
 const MAX_INDEX = 2 ** 32 - 2
 
 /** The DevTools serialiser drops the one name, and its parser takes the other for its own. */
-export function isLostInTransit(name: Key): boolean {
+export function isLostInTransit(name: string): boolean {
   return name === '__proto__' || name === '$jsan'
 }
 
