@@ -83,7 +83,7 @@ export const TARGETS: readonly Target[] = [
       faster(
         `A write and its DevTools display (${shape})`,
         `devtools/${shape}`,
-        'release 0.1.0',
+        'without plain',
         1,
       ),
   ),

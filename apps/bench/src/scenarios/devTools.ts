@@ -1,28 +1,24 @@
-import * as current from 'redux-tally'
-import * as firstRelease from 'redux-tally-0.1'
+import {
+  createGroupSlice,
+  createTallySlice,
+  devToolsOptions,
+  type Key,
+  type Path,
+} from 'redux-tally'
 import { checksum, cycle, uniform } from '../data'
 import { OURS, type TimedScenario, type Trial } from '../scenario'
 
 const SIZE = 5000
-/** The workloads use only what both versions have. */
-const released = firstRelease as unknown as Library
 
-type Library = typeof current
-type Sanitize = <State>(state: State) => State
-type SanitizerFor = (slice: current.AnySlice) => Sanitize
-type Workload = (library: Library, sanitizerFor: SanitizerFor) => Trial
+type Workload = (plain: boolean) => Trial
 
-function counting(
-  size: number,
-  toKey: (key: string) => current.Key | current.Path,
-  depth = 1,
-): Workload {
-  return ({ createTallySlice }, sanitizerFor) => {
+function counting(size: number, toKey: (key: string) => Key | Path, depth = 1): Workload {
+  return (plain) => {
     const { entries, events } = uniform(size)
     const initial = entries.map(([key, count]) => [toKey(key), count])
     const slice = createTallySlice({ name: 's', depth, initial } as { name: 's' })
-    const sanitize = sanitizerFor(slice)
-    const next = cycle(events.slice(0, 10_000).map(toKey) as current.Key[])
+    const sanitize = devToolsOptions(slice, { plain }).stateSanitizer
+    const next = cycle(events.slice(0, 10_000).map(toKey) as Key[])
     let s = slice.getInitialState()
     return {
       step: () => void sanitize({ s: (s = slice.reducer(s, slice.actions.increment(next()))) }),
@@ -33,11 +29,11 @@ function counting(
 }
 
 /** Inserts a key and removes it, by turns. */
-function inserting(toKey: (key: string) => current.Key): Workload {
-  return ({ createTallySlice }, sanitizerFor) => {
+function inserting(toKey: (key: string) => Key): Workload {
+  return (plain) => {
     const initial = uniform(SIZE).entries.map(([key, count]) => [toKey(key), count] as const)
     const slice = createTallySlice({ name: 's', initial })
-    const sanitize = sanitizerFor(slice)
+    const sanitize = devToolsOptions(slice, { plain }).stateSanitizer
     const key = toKey(`key-${SIZE}`)
     const next = cycle([slice.actions.increment(key), slice.actions.remove(key)])
     let s = slice.getInitialState()
@@ -49,7 +45,7 @@ function inserting(toKey: (key: string) => current.Key): Workload {
 }
 
 function appending(groups: number, items: number): Workload {
-  return ({ createGroupSlice }, sanitizerFor) => {
+  return (plain) => {
     const keys = Array.from({ length: groups }, (_, n) => `key-${n}`)
     const slice = createGroupSlice({
       name: 's',
@@ -57,7 +53,7 @@ function appending(groups: number, items: number): Workload {
       limit: items,
       initial: keys.map((key) => [key, Array.from({ length: items }, (_, n) => n)] as const),
     })
-    const sanitize = sanitizerFor(slice)
+    const sanitize = devToolsOptions(slice, { plain }).stateSanitizer
     const next = cycle(keys)
     let s = slice.getInitialState()
     let item = items
@@ -82,14 +78,9 @@ const WORKLOADS: readonly [id: string, title: string, workload: Workload][] = [
   ['group', 'a group of 5,000', appending(1, SIZE)],
 ]
 
-/** The plain display beside the first release's readable one. */
+/** The plain display beside the one in the stored shape, after the same writes. */
 export const DEV_TOOLS: readonly TimedScenario[] = WORKLOADS.map(([id, title, workload]) => ({
   id: `devtools/${id}`,
   title: `One write and its DevTools display, ${title}`,
-  contenders: {
-    [OURS]: () =>
-      workload(current, (slice) => current.devToolsOptions(slice, { plain: true }).stateSanitizer),
-    'release 0.1.0': () =>
-      workload(released, (slice) => released.devToolsOptions(slice).stateSanitizer),
-  },
+  contenders: { [OURS]: () => workload(true), 'without plain': () => workload(false) },
 }))
