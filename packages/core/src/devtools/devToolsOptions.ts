@@ -61,6 +61,6 @@ export function devToolsOptions(
 
 function checkSlice(slice: AnySlice): Internals {
   const internals = internalsOf(slice)
-  if ('reducer' in slice) return internals
+  if ('storage' in internals) return internals
   refuse('INVALID_OPTION', `${slice.name} is a view, which stores nothing to show. Leave it out.`)
 }

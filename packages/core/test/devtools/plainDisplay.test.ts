@@ -3,6 +3,7 @@ import {
   createAccumulatorSlice,
   createGroupSlice,
   createTallySlice,
+  createTallyView,
   devToolsOptions,
   record,
   sum,
@@ -102,6 +103,16 @@ describe('a slice is shown', () => {
       expect(devToolsOptions(slice, ...options).stateSanitizer(state)).toEqual(state)
     },
   )
+
+  test('with its marker when it holds more items than a source may', () => {
+    const slice = group()
+    const items = range(100_000)
+    const keys = range(101, (n) => `k${n}`)
+    const data = [keys, Object.fromEntries(keys.map((key) => [key, items]))]
+    const shown = plainSanitizer(slice)({ s: { [MARKER]: '1/list/1', '@@data': data } })
+    expect(shown.s[MARKER]).toBe('1/list/1/plain')
+    expect(slice.selectors.selectTotal(shown)).toBe(10_100_000)
+  })
 
   test('as it is when it is damaged, or is a display already', () => {
     const slice = tally()
@@ -266,6 +277,7 @@ describe('after a write', () => {
 
 describe('devToolsOptions', () => {
   const votes = tally()
+  const view = createTallyView({ name: 'open', from: () => [], by: String })
   const foreign = createSlice({ name: 'x', initialState: 0, reducers: {} })
 
   test('leaves the store itself as it is', () => {
@@ -281,6 +293,8 @@ describe('devToolsOptions', () => {
     ['a wrong option', [votes, { plain: 1 }], 'plain must be true or false'],
     ['options before a slice', [{ plain: true }, votes], 'slice must be made by'],
     ["another library's slice", [votes, foreign], 'slice must be made by'],
+    ['a view', [votes, view], 'open is a view'],
+    ['a view before the options', [view, { plain: true }], 'open is a view'],
     ['an array', [[votes]], 'slice must be made by'],
     ['undefined', [votes, undefined], 'slice must be made by'],
   ])('refuses %s', (_, args: any, message) => {

@@ -2,6 +2,7 @@ import { combineSlices, configureStore } from '@reduxjs/toolkit'
 import {
   createGroupSlice,
   createTallySlice,
+  createTallyView,
   devToolsOptions,
   type AnySlice,
   type DevToolsOptions,
@@ -35,6 +36,11 @@ test('misuse does not compile', () => {
   devToolsOptions(votes, { plain: 'yes' })
   // @ts-expect-error The extension's own options go beside the result.
   devToolsOptions(votes, { name: 'Poll' })
+  const view = createTallyView({ name: 'open', from: (rows: string[]) => rows, by: (row) => row })
+  // @ts-expect-error A view stores nothing.
+  devToolsOptions(votes, view)
+  // @ts-expect-error Nor with options.
+  devToolsOptions(view, { plain: true })
   // @ts-expect-error A reducer is not a slice.
   devToolsOptions(votes.reducer, { plain: true })
 })
