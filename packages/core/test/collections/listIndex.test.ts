@@ -43,13 +43,23 @@ test('an index that is carried through splices is right for the new list and the
 })
 
 test('it stays right under thousands of inserts at one spot', () => {
-  let list = appendItems([], range(100))
+  let list = appendItems([], range(1000))
   index.has(list, 0)
-  for (let n = 100; n < 3000; n++) {
-    list = splice(list, 50, 0, [n])
-    if (n % 250 === 0) expect(misplaced(list)).toEqual([])
+  for (let n = 1000; n < 3000; n++) {
+    list = splice(list, 500, 0, [n])
+    if (n % 20 > 0) continue
+    const nearby = sliceList(list, 400, 600)
+    expect(nearby.filter((id, at) => index.indexOf(list, id) !== 400 + at)).toEqual([])
   }
   expect(misplaced(list)).toEqual([])
+})
+
+test('it stays right when making room stamps the first item of an untouched page again', () => {
+  let list = appendItems([], range(128))
+  for (let n = 0; n < 300; n++) {
+    expect(misplaced(list)).toEqual([])
+    list = splice(list, 63 + n, 0, [`new${n}`])
+  }
 })
 
 test('it tells apart ids that are spelled alike, and reads a saved list with empty pages', () => {

@@ -81,7 +81,8 @@ export function groupCommands(options, depth) {
       { id, n: fc.nat(4), note: fc.nat(1) },
       { requiredKeys: [], noNullPrototype: true },
     )
-    edits.push(fc.tuple(path, id, changes).map((args) => keyed('update', ...args)))
+    const update = fc.tuple(path, id, changes).map((args) => keyed('update', ...args))
+    edits.push(update, update, update)
   }
   if (!options.sortComparer) {
     edits.push(fc.tuple(path, index, item).map((args) => keyed('insert', ...args)))

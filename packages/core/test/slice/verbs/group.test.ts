@@ -181,6 +181,18 @@ test('update takes a __proto__ field as data, and un-drafts its changes', () => 
   )
 })
 
+test.each([4, 100])(
+  'among %i unique items, one that takes the id of another stays in its place',
+  (size) => {
+    const items = range(size, (id) => ({ id, n: id }))
+    for (const taken of [0, 3]) {
+      const { write, read } = group({ unique: true, selectId, initial: { a: items } })
+      write.update('a', 2, { id: taken })
+      expect(read.selectValue('a')).toEqual(items.with(2, { id: taken, n: 2 }).toSpliced(taken, 1))
+    }
+  },
+)
+
 test("moving a group's only item within it keeps the key in its place", () => {
   const { write, state } = group({
     initial: [
