@@ -47,7 +47,22 @@ export function list(): Listing[] {
   return SCENARIOS.map((scenario) => ({ ...scenario, contenders: contendersOf(scenario) }))
 }
 
-export async function measure(id: string, contender: string): Promise<Measurement> {
+/** In milliseconds. The second is for Node, and does not count the time that other programs take. */
+const CLOCKS = {
+  wall: (): number => performance.now(),
+  cpu(): number {
+    const { user, system } = process.cpuUsage()
+    return (user + system) / 1000
+  },
+}
+export type Clock = keyof typeof CLOCKS
+
+export async function measure(
+  id: string,
+  contender: string,
+  clock: Clock = 'wall',
+): Promise<Measurement> {
+  const now = CLOCKS[clock]
   const scenario = SCENARIOS.find((each) => each.id === id)!
   if ('sizes' in scenario) {
     const { bytes, outcome } = await scenario.sizes[contender]!()
@@ -60,13 +75,14 @@ export async function measure(id: string, contender: string): Promise<Measuremen
   trial.reset?.()
   globalThis.gc!()
 
-  const steps = scenario.stepsPerSample ?? calibrate(trial)
+  const steps = scenario.stepsPerSample ?? calibrate(trial, now)
   const bench = new Bench({
     time: 500,
     iterations: 5,
     warmupTime: 100,
     warmupIterations: 1,
     throws: true,
+    ...(clock === 'cpu' && { now }),
   })
   bench.add(contender, () => repeat(trial, steps), {
     async: false,
@@ -82,13 +98,13 @@ function repeat(trial: Trial, steps: number): void {
   for (let step = 0; step < steps; step++) trial.step()
 }
 
-function calibrate(trial: Trial): number {
+function calibrate(trial: Trial, now: () => number): number {
   for (let steps = 1; ; steps *= 2) {
     // The faster of two, so that one pause does not end the search early.
     const times = [0, 1].map(() => {
-      const start = performance.now()
+      const start = now()
       repeat(trial, steps)
-      const elapsed = performance.now() - start
+      const elapsed = now() - start
       trial.reset?.()
       return elapsed
     })

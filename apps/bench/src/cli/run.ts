@@ -1,4 +1,4 @@
-// npm run bench -- [pattern] [--only chromium|node] [--rounds 5]
+// npm run bench -- [pattern] [--only chromium|node] [--rounds 5] [--cpu]
 
 import { writeFileSync } from 'node:fs'
 import { cpus, totalmem } from 'node:os'
@@ -12,12 +12,17 @@ import { combineRounds } from './rounds'
 import { bundleUrl, startChromium, startNode, type Runtime } from './runtimes'
 
 const { values, positionals } = parseArgs({
-  options: { only: { type: 'string' }, rounds: { type: 'string', default: '1' } },
+  options: {
+    only: { type: 'string' },
+    rounds: { type: 'string', default: '1' },
+    cpu: { type: 'boolean' },
+  },
   allowPositionals: true,
 })
 const rounds = Number(values.rounds)
 const pattern = new RegExp(positionals[0] ?? '')
-const starters = Object.entries({ chromium: startChromium, node: startNode }).filter(
+const node = (): Runtime => startNode(values.cpu ? 'cpu' : 'wall')
+const starters = Object.entries({ chromium: startChromium, node }).filter(
   ([name]) => name === (values.only ?? name),
 )
 

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { launchChromium } from '../../../../scripts/chromium'
-import type { Listing, Measurement } from '../measure'
+import type { Clock, Listing, Measurement } from '../measure'
 
 export interface Runtime {
   readonly name: 'Chromium' | 'Node'
@@ -21,12 +21,12 @@ export function bundleUrl(mode = 'production', base: string | URL = DIST): strin
 const callMeasure = (url: string, ...args: string[]): string =>
   `import(${JSON.stringify(url)}).then((bundle) => bundle.measure(...${JSON.stringify(args)}))`
 
-export function startNode(): Runtime {
+export function startNode(clock: Clock): Runtime {
   return {
     name: 'Node',
     version: process.versions.node,
     async measure({ id, mode }, contender) {
-      const program = `${callMeasure(bundleUrl(mode), id, contender)}.then((result) => console.log(JSON.stringify(result)))`
+      const program = `${callMeasure(bundleUrl(mode), id, contender, clock)}.then((result) => console.log(JSON.stringify(result)))`
       const { stdout } = await promisify(execFile)(
         process.execPath,
         ['--expose-gc', '--eval', program],
