@@ -85,6 +85,8 @@ export function toPath(address: Address): Path {
 /** `'1'` for `1` and `1` for `'1'`; `undefined` for a key with one spelling. */
 export function otherSpelling(key: Key): Key | undefined {
   if (typeof key === 'number') return String(key)
+  // Parsing is slow, and a number starts with a digit or a minus, which come before all letters.
+  if (key[0]! > '9') return undefined
   const number = Number(key)
   return Number.isFinite(number) && String(number) === key ? number : undefined
 }

@@ -11,8 +11,9 @@ import {
   findInTrie,
   HELD,
   leafEntry,
-  replaceValue,
+  SPLIT_ABOVE,
   trieEntries,
+  withLeaf,
   type Entry,
   type KeyNode,
   type ValueNode,
@@ -55,8 +56,8 @@ export function keySetOf(table: Table): object {
 
 export function getValue(table: Table, key: Key): unknown {
   if (isPaged(table)) {
-    const found = findInTrie(table[0], table[1], key, hashKey(key))
-    return found?.values[found.index]
+    const { values, index } = findInTrie(table[0], table[1], key, hashKey(key))
+    return index < 0 ? undefined : values[index]
   }
   const values = table[1]
   const name = escapeName(key)
@@ -66,7 +67,7 @@ export function getValue(table: Table, key: Key): unknown {
 /** The entry of a held key, which has the key as it was first spelled. */
 export function getEntry(table: Table, key: Key): Entry {
   if (!isPaged(table)) return unorderedEntries(table)[indexOfKey(table[0], key)]!
-  const { leaf, values, index } = findInTrie(table[0], table[1], key, hashKey(key))!
+  const { leaf, values, index } = findInTrie(table[0], table[1], key, hashKey(key))
   return leafEntry(leaf, values, index)
 }
 
@@ -89,26 +90,49 @@ export function tableEntries(table: Table): Entry[] {
 
 /** Gives back the same table if `update` gives back what it got. */
 export function updateTable(table: Table, key: Key, update: (held: unknown) => unknown): Table {
-  const hash = isPaged(table) ? hashKey(key) : 0
-  const found = isPaged(table) ? findInTrie(table[0], table[1], key, hash) : undefined
-  const held = isPaged(table) ? found?.values[found.index] : getValue(table, key)
+  if (isPaged(table)) return updatePaged(table, key, update)
+  const held = getValue(table, key)
   const value = update(held)
   if (value === held) return table
-  if (held === undefined || value === undefined) {
+  if (held === undefined || value === undefined || tableSize(table) > PAGE_ABOVE) {
     return changeTable(table, [toChange(key, held, value)])
   }
-  if (isPaged(table)) {
-    return [
-      table[0],
-      replaceValue(table[0], table[1], hash, found!.index, value),
-      table[2],
-      table[3],
-    ]
-  }
-  if (tableSize(table) > PAGE_ABOVE) return changeTable(table, [toChange(key, held, value)])
   const values = { ...table[1] }
   values[escapeName(key)] = value
   return [table[0], values]
+}
+
+function updatePaged(table: PagedTable, key: Key, update: (held: unknown) => unknown): Table {
+  const keys = table[0]
+  const hash = hashKey(key)
+  const { leaf, values, index } = findInTrie(keys, table[1], key, hash)
+  const held = index < 0 ? undefined : values[index]
+  const value = update(held)
+  if (value === held) return table
+  if (value === undefined || (index < 0 && values.length >= SPLIT_ABOVE)) {
+    return changeTable(table, [toChange(key, held, value)])
+  }
+  const size = table[2]
+  const order = table[3]
+  if (index >= 0) {
+    const next = values.slice()
+    next[index] = value
+    return [keys, withLeaf(keys, table[1], hash, next), size, order]
+  }
+  return [
+    withLeaf<KeyNode>(keys, keys, hash, [plus(leaf[0], key), plus(leaf[1], order)]),
+    withLeaf(keys, table[1], hash, plus(values, value)),
+    size + 1,
+    order + 1,
+  ]
+}
+
+/** Several times as quick as `concat`, and unlike `push` it leaves no spare room. */
+function plus<Item>(items: readonly Item[], item: Item): Item[] {
+  const longer = new Array<Item>(items.length + 1)
+  for (let at = 0; at < items.length; at++) longer[at] = items[at]!
+  longer[items.length] = item
+  return longer
 }
 
 export function toChange(key: Key, held: unknown, value: unknown): Change {

@@ -28,7 +28,7 @@ const BITS_PER_LEVEL = 4
 /** Here the hash is used up, so a leaf grows instead of splitting. */
 export const MAX_LEVEL = 8
 // Smaller leaves mean more nodes, and RTK's development checks pay for each node they walk.
-const SPLIT_ABOVE = 64
+export const SPLIT_ABOVE = 64
 const JOIN_AT = 16
 
 export const EMPTY_TRIE: Trie = [[[], []], []]
@@ -41,48 +41,43 @@ export function slotOf(hash: number, level: number): number {
   return (hash >>> (level * BITS_PER_LEVEL)) & (BRANCH_SIZE - 1)
 }
 
+/** The leaf where a key is or would be. */
 export interface Found {
   readonly leaf: KeyLeaf
   readonly values: ValueNode
+  /** -1 for a missing key. */
   readonly index: number
 }
 
-export function findInTrie(
-  keys: KeyNode,
-  values: ValueNode,
-  key: Key,
-  hash: number,
-): Found | undefined {
+export function findInTrie(keys: KeyNode, values: ValueNode, key: Key, hash: number): Found {
   for (let level = 0; !isLeaf(keys); level++) {
     const slot = slotOf(hash, level)
     keys = keys[slot]!
     values = values[slot] as ValueNode
   }
-  const index = indexOfKey(keys[0], key)
-  return index < 0 ? undefined : { leaf: keys, values, index }
+  return { leaf: keys, values, index: indexOfKey(keys[0], key) }
 }
 
 export function leafEntry(leaf: KeyLeaf, values: ValueNode, index: number): Entry {
   return { key: leaf[0][index]!, value: values[index], order: leaf[1][index]! }
 }
 
-/** The commonest write, without the bookkeeping of `editTrie`. `index` is from `findInTrie`. */
-export function replaceValue(
+/**
+ * One of a trie's two trees, with a new leaf where `hash` leads. This serves the commonest writes,
+ * without the bookkeeping of `editTrie`.
+ */
+export function withLeaf<Node extends KeyNode | ValueNode>(
   keys: KeyNode,
-  values: ValueNode,
+  node: Node,
   hash: number,
-  index: number,
-  value: unknown,
-): ValueNode {
-  const root = values.slice()
-  let copy = root
-  for (let level = 0; !isLeaf(keys); level++) {
-    const slot = slotOf(hash, level)
-    keys = keys[slot]!
-    copy = copy[slot] = (copy[slot] as ValueNode).slice()
-  }
-  copy[index] = value
-  return root
+  leaf: Node,
+  level = 0,
+): Node {
+  if (isLeaf(keys)) return leaf
+  const slot = slotOf(hash, level)
+  const copy = node.slice()
+  copy[slot] = withLeaf(keys[slot]!, node[slot] as Node, hash, leaf, level + 1)
+  return copy as readonly unknown[] as Node
 }
 
 /** Applies any number of edits, copying each node they touch once. */
