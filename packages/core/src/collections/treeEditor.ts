@@ -1,19 +1,18 @@
-import type { Address, Key } from '../keys.js'
-import { changeTable, getValue, tableSize, type Change, type Table } from './table.js'
+import { toPath, type Address, type Key } from '../keys.js'
+import { changeTable, getValue, tableSize, toChange, type Change, type Table } from './table.js'
 import { childrenOf, valueOf, withParts, type Tree } from './tree.js'
 
-/** One node under edit. */
-export interface Slot<Value> {
+/** One node under edit, less its value. */
+interface Slot {
   key: Key
-  value: Value | undefined
-  readonly parent: Slot<Value> | undefined
+  readonly parent: Slot | undefined
   /** The node as the tree holds it. */
   readonly held: unknown
-  readonly heldChildren: Table
-  children: Map<string, Slot<Value>> | undefined
-  childCount: number
-  isLive: boolean
-  /** When it last went from empty to live; 0 while it keeps the place that it was held in. */
+  /** The number of each child's slot. */
+  children: Map<string, number> | undefined
+  /** Its children, and one more for a value of its own. It is live while it has any. */
+  parts: number
+  /** When it last went from empty to live or back; 0 while it keeps the place that it was held in. */
   bornAt: number
 }
 
@@ -21,113 +20,105 @@ export interface Slot<Value> {
 type Finish<Stored, Pending> = (value: Stored | Pending, held: Stored | undefined) => Stored
 
 /**
- * Many writes to a tree at the cost of one `Map` lookup each. They gather in slots above the tree,
- * which stays as it is, and `commit` gives what the same writes would have made one by one.
- * Until then a slot may hold a `Pending` in place of a stored value.
+ * Many writes to a tree at the cost of one `Map` lookup each. They gather in numbered slots above
+ * the tree, which stays as it is, and `commit` gives what the same writes would have made one by
+ * one. Until then a slot may hold something `Pending` in place of a stored value.
  */
 export class TreeEditor<Stored, Pending = never> {
+  /** By slot number. Most writes touch nothing else, and side by side these stay in the cache. */
+  readonly values: (Stored | Pending | undefined)[] = []
+  private readonly slots: Slot[] = []
+  private readonly tree: Tree<Stored>
   private readonly depth: number
-  private readonly root: Slot<Stored | Pending>
+  private readonly root = createSlot('', undefined, undefined, 0)
   private clock = 0
 
   constructor(tree: Tree<Stored>, depth: number) {
+    this.tree = tree
     this.depth = depth
-    this.root = createSlot<Stored | Pending>('', undefined, undefined, undefined, tree)
   }
 
-  open(address: Address): Slot<Stored | Pending> {
-    if (typeof address !== 'object') return openChild(this.root, address, 0)
-    let slot = this.root
+  /** Gives the number of the slot. */
+  open(address: Address): number {
+    if (typeof address !== 'object') return this.openChild(this.root, address, 0)
+    let number = -1
     let below = this.depth
-    for (const key of address) slot = openChild(slot, key, --below)
-    return slot
+    for (const key of address) {
+      number = this.openChild(number < 0 ? this.root : this.slots[number]!, key, --below)
+    }
+    return number
   }
 
   /** `undefined` removes the value. */
-  write(slot: Slot<Stored | Pending>, value: Stored | Pending | undefined): void {
-    slot.value = value
-    for (let at = slot; at.parent; at = at.parent) {
-      const isLive = at.value !== undefined || at.childCount > 0
-      if (isLive === at.isLive) return
-      at.isLive = isLive
-      at.bornAt = ++this.clock
-      at.parent.childCount += isLive ? 1 : -1
+  write(number: number, address: Address, value: Stored | Pending | undefined): void {
+    const wasMissing = this.values[number] === undefined
+    this.values[number] = value
+    if (wasMissing === (value === undefined)) return
+    const path = toPath(address)
+    let level = path.length
+    for (let slot = this.slots[number]!; slot.parent; slot = slot.parent) {
+      slot.parts += wasMissing ? 1 : -1
+      if (slot.parts !== (wasMissing ? 1 : 0)) return
+      // The write that brings a key to life decides its spelling.
+      slot.key = path[--level]!
+      slot.bornAt = ++this.clock
     }
   }
 
   commit(finish: Finish<Stored, Pending>): Tree<Stored> {
-    return commitChildren(this.root, this.depth - 1, finish)
+    return this.commitChildren(this.root, this.depth - 1, finish)
   }
-}
 
-function createSlot<Value>(
-  key: Key,
-  value: Value | undefined,
-  parent: Slot<Value> | undefined,
-  held: unknown,
-  heldChildren: Table,
-): Slot<Value> {
-  const childCount = tableSize(heldChildren)
-  const isLive = held !== undefined
-  return {
-    key,
-    value,
-    parent,
-    held,
-    heldChildren,
-    children: undefined,
-    childCount,
-    isLive,
-    bornAt: 0,
+  private heldChildren(parent: Slot, below: number): Table {
+    return parent.parent ? childrenOf(parent.held, below + 1) : this.tree
   }
-}
 
-function openChild<Value>(parent: Slot<Value>, key: Key, below: number): Slot<Value> {
-  const children = (parent.children ??= new Map<string, Slot<Value>>())
-  const name = typeof key === 'string' ? key : String(key)
-  let slot = children.get(name)
-  if (!slot) {
-    const held = getValue(parent.heldChildren, key)
-    slot = createSlot(key, valueOf<Value>(held, below), parent, held, childrenOf(held, below))
-    children.set(name, slot)
-  }
-  // The write that brings a key to life decides its spelling.
-  if (!slot.isLive) slot.key = key
-  return slot
-}
-
-function commitChildren<Stored, Pending>(
-  parent: Slot<Stored | Pending>,
-  below: number,
-  finish: Finish<Stored, Pending>,
-): Table {
-  if (!parent.children) return parent.heldChildren
-  const changes: Change[] = []
-  const born: Slot<Stored | Pending>[] = []
-  for (const slot of parent.children.values()) {
-    const { key, held } = slot
-    if (slot.bornAt > 0) {
-      if (held !== undefined) changes.push({ action: 'remove', key, value: undefined })
-      if (slot.isLive) born.push(slot)
-    } else if (slot.isLive) {
-      const value = commitNode(slot, below, finish)
-      if (value !== held) changes.push({ action: 'replace', key, value })
+  private openChild(parent: Slot, key: Key, below: number): number {
+    const children = (parent.children ??= new Map<string, number>())
+    const name = typeof key === 'string' ? key : String(key)
+    let number = children.get(name)
+    if (number === undefined) {
+      const siblings = this.heldChildren(parent, below)
+      const held = tableSize(siblings) > 0 ? getValue(siblings, key) : undefined
+      const value = valueOf<Stored>(held, below)
+      const parts = tableSize(childrenOf(held, below)) + (value === undefined ? 0 : 1)
+      children.set(name, (number = this.values.push(value) - 1))
+      this.slots.push(createSlot(key, parent, held, parts))
     }
+    return number
   }
-  for (const slot of born.sort((a, b) => a.bornAt - b.bornAt)) {
-    changes.push({ action: 'insert', key: slot.key, value: commitNode(slot, below, finish) })
+
+  private commitChildren(parent: Slot, below: number, finish: Finish<Stored, Pending>): Table {
+    const table = this.heldChildren(parent, below)
+    if (!parent.children) return table
+    const { slots } = this
+    const changes: Change[] = []
+    const born: number[] = []
+    for (const number of parent.children.values()) {
+      const { key, held, parts, bornAt } = slots[number]!
+      if (bornAt > 0) {
+        if (held !== undefined) changes.push(toChange(key, held, undefined))
+        if (parts > 0) born.push(number)
+      } else if (parts > 0) {
+        const node = this.commitNode(number, below, finish)
+        if (node !== held) changes.push(toChange(key, held, node))
+      }
+    }
+    for (const number of born.sort((a, b) => slots[a]!.bornAt - slots[b]!.bornAt)) {
+      changes.push(toChange(slots[number]!.key, undefined, this.commitNode(number, below, finish)))
+    }
+    return changeTable(table, changes)
   }
-  return changeTable(parent.heldChildren, changes)
+
+  private commitNode(number: number, below: number, finish: Finish<Stored, Pending>): unknown {
+    const slot = this.slots[number]!
+    const held = valueOf<Stored>(slot.held, below)
+    const written = this.values[number]
+    const value = written === undefined || written === held ? written : finish(written, held)
+    return withParts(slot.held, value, this.commitChildren(slot, below - 1, finish), below)
+  }
 }
 
-function commitNode<Stored, Pending>(
-  slot: Slot<Stored | Pending>,
-  below: number,
-  finish: Finish<Stored, Pending>,
-): unknown {
-  const heldValue = valueOf<Stored>(slot.held, below)
-  const { value: written } = slot
-  const value =
-    written === undefined || written === heldValue ? written : finish(written, heldValue)
-  return withParts(slot.held, value, commitChildren(slot, below - 1, finish), below)
+function createSlot(key: Key, parent: Slot | undefined, held: unknown, parts: number): Slot {
+  return { key, parent, held, children: undefined, parts, bornAt: 0 }
 }

@@ -2,11 +2,13 @@
 // an endless iterator would end in a crash instead of a refusal.
 
 import type { Address, Key } from '../keys.js'
+import { checkItemCount } from '../limits.js'
+import { isArray } from '../objects.js'
 
 const CHUNK_SIZE = 8192
 
 /** An array built in chunks. One that grows in place needs over twice its size while it is copied. */
-export class Column<Item> {
+class ChunkedColumn<Item> {
   private readonly full: Item[][] = []
   private last: Item[] = []
 
@@ -23,7 +25,7 @@ export class Column<Item> {
 
 /** Lays paths end to end, since a short array takes several times the room of its keys. */
 class PathColumn {
-  private readonly keys = new Column<Key>()
+  private readonly keys = new ChunkedColumn<Key>()
   private lengths = new Uint8Array(16)
   private count = 0
 
@@ -46,6 +48,24 @@ class PathColumn {
   }
 }
 
-export function createAddressColumn(depth: number): Pick<Column<Address>, 'push' | 'toArray'> {
-  return depth === 1 ? new Column() : new PathColumn()
+export interface Column<Item> {
+  push(item: Item): void
+  toArray(): Item[]
+}
+
+/** An array has an end, so the column for its rows can be made at once, at its full size. */
+export function createColumn<Item>(rows?: unknown): Column<Item> {
+  if (!isArray(rows)) return new ChunkedColumn()
+  checkItemCount(rows.length)
+  const items = new Array<Item>(rows.length)
+  let count = 0
+  return {
+    push: (item) => void (items[count++] = item),
+    toArray: () => (count < items.length ? items.slice(0, count) : items),
+  }
+}
+
+/** `rows` is given where each of them has one address. */
+export function createAddressColumn(depth: number, rows?: unknown): Column<Address> {
+  return depth === 1 || isArray(rows) ? createColumn(rows) : new PathColumn()
 }

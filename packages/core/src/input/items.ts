@@ -1,7 +1,7 @@
 import { located, mismatch } from '../errors.js'
 import { checkItemCount } from '../limits.js'
 import { isArray, isIterable } from '../objects.js'
-import { Column } from './columns.js'
+import { createColumn } from './columns.js'
 
 /** Visits an iterable from a user, up to the limit. A refusal on the way names its row. */
 export function forEachItem(
@@ -17,6 +17,14 @@ export function forEachItem(
   if (isArray(items)) checkItemCount(items.length)
   let index = 0
   try {
+    if (isArray(items)) {
+      // An index is quicker than an iterator, where one loop serves every kind of iterable.
+      for (; index < items.length; index++) {
+        checkItemCount(index + 1)
+        visit(items[index], index)
+      }
+      return
+    }
     for (const item of items) {
       checkItemCount(index + 1)
       visit(item, index)
@@ -32,8 +40,7 @@ export function checkItems<Item>(
   subject: string,
   check: (item: unknown) => Item,
 ): Item[] {
-  // An array has an end, so it needs no column, which would double the cost of a single append.
-  const checked = isArray(items) ? ([] as Item[]) : new Column<Item>()
+  const checked = createColumn<Item>(items)
   forEachItem(items, subject, (item) => checked.push(check(item)))
-  return checked instanceof Column ? checked.toArray() : checked
+  return checked.toArray()
 }

@@ -1,7 +1,7 @@
 import type { PayloadAction } from '@reduxjs/toolkit'
 import type { Tree } from '../../collections/tree.js'
 import { checkBy, createFiler, type CheckedBy, type InputBy } from '../../input/by.js'
-import { Column, createAddressColumn } from '../../input/columns.js'
+import { createAddressColumn, createColumn } from '../../input/columns.js'
 import { forEachItem } from '../../input/items.js'
 import type { KeyArgument } from '../../keyTypes.js'
 import type { Fields } from '../../objects.js'
@@ -97,8 +97,9 @@ export function toColumns(
   checked: CheckedBy,
   field?: string,
 ): Fields {
-  const keys = createAddressColumn(rules.depth)
-  const inputs = new Column<unknown>()
+  const rows = checked.key && items
+  const keys = createAddressColumn(rules.depth, rows)
+  const inputs = createColumn(field && rows)
   const file = createFiler(checked, (key, input) => {
     keys.push(rules.checkAddress(key))
     if (field) inputs.push(rules.checkInput(input))

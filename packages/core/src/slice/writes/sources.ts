@@ -3,7 +3,7 @@ import { EMPTY_TABLE } from '../../collections/table.js'
 import { valueAt, type Tree } from '../../collections/tree.js'
 import { TreeEditor } from '../../collections/treeEditor.js'
 import { MARKER, readMarker, toMarker } from '../../format.js'
-import { Column, createAddressColumn } from '../../input/columns.js'
+import { createAddressColumn, createColumn } from '../../input/columns.js'
 import { readSources, type SourceOptions } from '../../input/source.js'
 import { ANY_DEPTH, checkAddress, type Address, type Path } from '../../keys.js'
 import { identity, isArray, isObject } from '../../objects.js'
@@ -49,7 +49,7 @@ function sourceOptions(schema: Schema): SourceOptions {
 export function toEntries(rules: WriteRules, sources: readonly unknown[]): { entries: unknown[] } {
   // Pairs take several times the memory, so they are made only once the sources have ended.
   const addresses = createAddressColumn(rules.depth)
-  const values = new Column<unknown>()
+  const values = createColumn()
   forEachEntry(rules, sources, rules.checkValue, (address, value) => {
     addresses.push(address)
     values.push(value)
@@ -70,7 +70,7 @@ export function buildTree<Value, Stored>(
   forEachEntry(rules, sources, check, (address, value) => {
     const stored = keep(kind.store(value))
     const held = isObject(stored) ? valueAt(previous, depth, address) : undefined
-    editor.write(editor.open(address), reuse(kind, stored, held))
+    editor.write(editor.open(address), address, reuse(kind, stored, held))
   })
   return editor.commit(identity)
 }

@@ -40,8 +40,12 @@ export function writeMany<Value, Input, Stored, Operand>(
   const editor = new TreeEditor<Stored, Pending<Input, Stored>>(tree, depth)
   produce((address, operand) => {
     const slot = editor.open(address)
-    const result = step(slot.value, operand, address)
-    editor.write(slot, result === undefined || result instanceof Backlog ? result : keep(result))
+    const result = step(editor.values[slot], operand, address)
+    editor.write(
+      slot,
+      address,
+      result === undefined || result instanceof Backlog ? result : keep(result),
+    )
   })
   return unlessSame(
     rules,
