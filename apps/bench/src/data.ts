@@ -31,11 +31,24 @@ export function zipf(size: number): Workload {
   return workload(size, (random) => Math.floor((size + 1) ** random) - 1)
 }
 
-/** The routes of 20,000 US flights, from the Bureau of Transportation Statistics. */
-export async function flights(): Promise<Workload> {
+export interface Flight {
+  readonly origin: string
+  readonly destination: string
+  /** In minutes. */
+  readonly delay: number
+  /** In miles. */
+  readonly distance: number
+}
+
+/** 20,000 US flights, from the Bureau of Transportation Statistics. */
+export async function flightRows(): Promise<Flight[]> {
   const file = await import('vega-datasets/data/flights-20k.json?raw')
-  const rows = JSON.parse(file.default) as { origin: string; destination: string }[]
-  const events = rows.map((row) => [row.origin, row.destination].join('-'))
+  return JSON.parse(file.default) as Flight[]
+}
+
+/** Their routes. */
+export async function flights(): Promise<Workload> {
+  const events = (await flightRows()).map((row) => [row.origin, row.destination].join('-'))
   return { entries: [...new Set(events)].map((route) => [route, 0]), events }
 }
 

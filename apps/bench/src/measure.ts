@@ -2,6 +2,7 @@
 
 import { Bench } from 'tinybench'
 import { contendersOf, type Scenario, type Trial } from './scenario'
+import { BULK } from './scenarios/bulk'
 import { CELLS } from './scenarios/cells'
 import { GROUP_EDITS } from './scenarios/groupEdits'
 import { DEV_TOOLS } from './scenarios/devTools'
@@ -29,6 +30,7 @@ export interface Measurement {
 
 const SCENARIOS: readonly Scenario[] = [
   ...WRITES,
+  ...BULK,
   ...AGAINST_RELEASE,
   ...GROUPS,
   ...GROUP_EDITS,

@@ -1,13 +1,6 @@
-import {
-  ALL_COUNTERS,
-  COUNTERS,
-  forCounters,
-  tally,
-  type Counter,
-  type CounterName,
-} from '../counters'
+import { ALL_COUNTERS, forCounters, type CounterName } from '../counters'
 import { checksum, cycle, flights, uniform, zipf, type Workload } from '../data'
-import { commas, OURS, type TimedScenario, type Trial } from '../scenario'
+import { commas, OURS, type TimedScenario } from '../scenario'
 
 const TABLE_SIZES: readonly number[] = [10, 100, 1000, 10_000, 100_000, 1_000_000]
 
@@ -57,40 +50,6 @@ function churn(verb: 'insert' | 'remove', size: number): TimedScenario {
   }
 }
 
-type WriteAll = (counter: Counter, events: readonly string[]) => void
-
-function bulkTrial(create: (entries: []) => Counter, writeAll: WriteAll): Trial {
-  const { events } = uniform(100_000)
-  let counter = create([])
-  return {
-    step: () => writeAll(counter, events),
-    reset: () => void (counter = create([])),
-    outcome: () => checksum(counter.entries()),
-  }
-}
-
-const countAll: WriteAll = (counter, events) => counter.incrementMany(events)
-const sumAll: WriteAll = ({ store }, events) =>
-  void store.dispatch(tally.actions.incrementMany(events, { key: (key) => key, value: () => 1 }))
-
-const BULK: readonly TimedScenario[] = [
-  {
-    id: 'bulk',
-    title: '1,000,000 events over 100,000 keys, as one action',
-    stepsPerSample: 1,
-    contenders: forCounters(ALL_COUNTERS, (create) => bulkTrial(create, countAll)),
-  },
-  {
-    id: 'bulk/amounts',
-    title: 'The same, with an amount for each event',
-    stepsPerSample: 1,
-    contenders: {
-      [OURS]: () => bulkTrial(COUNTERS[OURS], sumAll),
-      'mutable Map': () => bulkTrial(COUNTERS['mutable Map'], countAll),
-    },
-  },
-]
-
 export const WRITES: readonly TimedScenario[] = [
   ...TABLE_SIZES.map((size) =>
     increments(
@@ -119,5 +78,4 @@ export const WRITES: readonly TimedScenario[] = [
     mode: 'development',
   })),
   ...[10_000, 1_000_000].flatMap((size) => [churn('insert', size), churn('remove', size)]),
-  ...BULK,
 ]
