@@ -53,6 +53,7 @@ const EXPORTS = {
     'useTop',
     'useTotal',
   ],
+  'yjs/src/index.ts': ['createSyncMiddleware'],
 }
 
 const pathOf = (entry) => join(ROOT, 'packages', entry)
@@ -71,7 +72,9 @@ describe.each(Object.entries(EXPORTS))('%s', (entry, names) => {
   const values = symbols.filter((symbol) => symbol.flags & ts.SymbolFlags.Value)
   const members = symbols
     .filter(
-      ({ name }) => /(Actions|Selectors|[a-z]Slice|View)$/.test(name) && /^(?!Any)[A-Z]/.test(name),
+      ({ name }) =>
+        /(Actions|Selectors|[a-z]Slice|View|MiddlewareInstance|SyncOptions)$/.test(name) &&
+        /^(?!Any)[A-Z]/.test(name),
     )
     .flatMap((symbol) => checker.getDeclaredTypeOfSymbol(symbol).getProperties())
     .filter(({ name }) => /^[a-z]/.test(name))

@@ -17,6 +17,7 @@ const REACT = [
 const thrice = (text) => [text, text, text]
 const SLICES_OUTPUT = thrice('[{"cats":2},{"a":{"b":1,"c":1}}]')
 const PAGE_OUTPUT = thrice('1 They purr')
+const SYNC_OUTPUT = thrice('[{"cats":2},{"cats":2}]')
 
 let published
 beforeAll(async () => void (published = await publish()))
@@ -40,14 +41,30 @@ describe.each(['tarball', 'gitUrl'])('installed from the %s', (source) => {
     install((project = createProject(published.folder, source.toLowerCase())), published[source]),
   )
 
-  test('the root and plain entries work without React, through import and require, with types', async () => {
+  test('the root and plain entries work without React and Yjs, through import and require, with types', async () => {
     expect(existsSync(join(project, 'node_modules/react'))).toBe(false)
+    expect(existsSync(join(project, 'node_modules/yjs'))).toBe(false)
     expect(await compileAndRun(project, 'slices')).toEqual(SLICES_OUTPUT)
   })
 
   test('the React entry works, through import and require, with types', async () => {
     await install(project, ...REACT)
     expect(await compileAndRun(project, 'page')).toEqual(PAGE_OUTPUT)
+  })
+
+  test('the Yjs entry works, through import and require, with types', async () => {
+    await install(project, 'yjs@13')
+    expect(await compileAndRun(project, 'sync')).toEqual(SYNC_OUTPUT)
+  })
+
+  test('no other entry imports Yjs', () => {
+    const dist = join(project, 'node_modules/redux-tally/dist')
+    const importers = readdirSync(dist, { recursive: true, encoding: 'utf8' })
+      .filter((file) => /\.(js|d\.ts)$/.test(file))
+      .filter((file) =>
+        /["']([./]*|redux-tally\/)yjs["'/]/.test(readFileSync(join(dist, file), 'utf8')),
+      )
+    expect(new Set(importers.map((file) => file.split(/[\\/]/)[1]))).toEqual(new Set(['yjs']))
   })
 
   test("it ships the library with source maps and 'use client', and nothing else", () => {
@@ -82,6 +99,7 @@ test('it works with the lowest peer versions that it declares', async () => {
   // Those versions' own declarations predate this compiler.
   expect(await compileAndRun(project, 'slices', '--skipLibCheck')).toEqual(SLICES_OUTPUT)
   expect(await compileAndRun(project, 'page', '--skipLibCheck')).toEqual(PAGE_OUTPUT)
+  expect(await compileAndRun(project, 'sync', '--skipLibCheck')).toEqual(SYNC_OUTPUT)
 })
 
 describe('bundled, minified and gzipped, without peers', () => {
@@ -101,7 +119,7 @@ describe('bundled, minified and gzipped, without peers', () => {
         rolldownOptions: {
           input,
           preserveEntrySignatures: 'strict',
-          external: ['@reduxjs/toolkit', 'react', 'react-redux'],
+          external: ['@reduxjs/toolkit', 'react', 'react-redux', 'yjs'],
         },
       },
     })
@@ -113,10 +131,12 @@ describe('bundled, minified and gzipped, without peers', () => {
   const EVERYTHING = ['', '/react', '/plain']
     .map((entry) => `export * from 'redux-tally${entry}'`)
     .join('\n')
+  const SYNC = "export * from 'redux-tally/yjs'"
 
   test.each([
     ['a tally with useTally', TALLY, 17],
-    ['everything', EVERYTHING, 26],
+    ['everything but sync', EVERYTHING, 26],
+    ['sync', SYNC, 12],
   ])('%s is within its budget, which the README states', async (_, source, kilobytes) => {
     expect(gzipSync(await bundle(source)).length).toBeLessThanOrEqual(kilobytes * 1000)
     expect(readFileSync(join(ROOT, 'README.md'), 'utf8')).toMatch(`${kilobytes} kB`)

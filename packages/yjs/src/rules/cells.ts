@@ -27,7 +27,7 @@ export interface Cell {
 }
 
 /** Reads the fields that follow a record's type and key. */
-export type RecordReader = (fields: readonly unknown[]) => Partial<KeyRecord>
+type RecordReader = (fields: readonly unknown[]) => Partial<KeyRecord>
 
 export interface CellRules {
   readonly readers: Readonly<Record<string, RecordReader>>

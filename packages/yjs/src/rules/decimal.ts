@@ -70,8 +70,8 @@ export function amountBetween(before: number, after: number): Decimal {
   const difference = toNumber(exact)
   for (let digits = 1; typeof exact !== 'number' && digits < 17; digits++) {
     const amount = Number(difference.toPrecision(digits))
-    if (amount === difference) break
     if (before + amount === after) return toDecimal(amount)
+    if (amount === difference) break
   }
   return exact
 }

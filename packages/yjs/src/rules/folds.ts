@@ -14,7 +14,7 @@ export interface FoldRules {
   merge(a: unknown, b: unknown): unknown
 }
 
-export interface FoldWrite extends Write<unknown> {
+interface FoldWrite extends Write<unknown> {
   /** A partial result with the write's inputs folded in. `undefined` begins a new one. */
   foldInto(part: unknown): unknown
 }

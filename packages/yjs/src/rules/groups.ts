@@ -13,7 +13,7 @@ export interface GroupRules extends LineupRules {
   defaultOf(address: Address): readonly unknown[]
 }
 
-export interface GroupWrite {
+interface GroupWrite {
   readonly address: Address
   readonly intent: Intent
   /** What it did to the list, in order. A missing key counts as an empty list. */

@@ -83,8 +83,9 @@ describe('past a limit', () => {
       const [a, b] = createPair(createTallySlice({ name: 's', ...options }))
       for (const { write } of [a, b]) write.increment('x', amount)
       exchange(a, b)
-      for (const peer of [a, b])
+      for (const peer of [a, b]) {
         expect([peer.plain(), codesOf(peer)]).toEqual([{ x: end }, ['INVALID_VALUE']])
+      }
       a.write.decrement('x', amount)
       exchange(a, b)
       expect([a.plain(), b.plain()]).toEqual([{ x: end - amount }, { x: end - amount }])

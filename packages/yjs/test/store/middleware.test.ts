@@ -248,8 +248,9 @@ describe('a local write', () => {
       initialState: { votes: inner.getInitialState() },
       reducers: {
         twice(state) {
-          for (const key of 'xy')
+          for (const key of 'xy') {
             state.votes = inner.reducer(state.votes, inner.actions.increment(key))
+          }
         },
       },
       extraReducers: (builder) =>

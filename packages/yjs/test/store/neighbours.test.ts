@@ -1,7 +1,7 @@
 import { ActionCreators, instrument } from '@redux-devtools/instrument'
 import { autoBatchEnhancer, combineReducers, createListenerMiddleware } from '@reduxjs/toolkit'
 import { persistReducer, persistStore } from 'redux-persist'
-import { createGroupSlice, createTallySlice, watch } from 'redux-tally'
+import { createGroupSlice, createTallySlice, createTallyView, watch } from 'redux-tally'
 import undoable, { ActionCreators as Undo } from 'redux-undo'
 import { describe, expect, test, vi } from 'vitest'
 import { connect, createPair, createPeer, range, reloaded, send } from '../support/peers.js'
@@ -74,6 +74,22 @@ test('a remote change wakes only the watchers of its keys', () => {
   a.write.increment(7)
   send(a, b)
   expect(woken).toEqual([7])
+})
+
+test('a view of a synced slice follows remote changes, and cannot be synced itself', () => {
+  const board = createGroupSlice({ name: 'board' })
+  const by = vi.fn((_card, column) => column)
+  const sizes = createTallyView({ name: 'sizes', from: board, by })
+  const [a, b] = createPair(board, ({ merge }) =>
+    merge({ todo: [1, 2], doing: [3], later: range(50) }),
+  )
+  const read = () => sizes.selectors.selectPlain(b.store.getState())
+  expect(read()).toEqual({ todo: 2, doing: 1, later: 50 })
+  by.mockClear()
+  a.write.move('todo', 1, 'doing')
+  send(a, b)
+  expect([read(), by.mock.calls]).toEqual([{ todo: 1, doing: 2, later: 50 }, [[1, 'doing']]])
+  expect(() => b.sync.startSyncing(b.doc, [sizes as any])).toThrow('sync the slice that it reads')
 })
 
 test('an undo is not published, and the next action takes it back', () => {

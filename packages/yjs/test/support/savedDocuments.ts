@@ -22,11 +22,11 @@ export const SESSIONS = {
       b.set('__proto__', 3)
       b.remove('gone')
       a.increment('gone')
-      a.increment('huge', 0.5e6)
-      a.merge({ huge: -1e21 })
+      b.remove('huge')
       for (const each of [a, b]) each.decrement('cats', 11)
       meet()
       a.increment('cats')
+      a.increment('huge', 0.5)
     },
   },
   group: {

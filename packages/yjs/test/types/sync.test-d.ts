@@ -1,5 +1,11 @@
 import { combineSlices, configureStore, createSlice } from '@reduxjs/toolkit'
-import { createAccumulatorSlice, createGroupSlice, createTallySlice, stats } from 'redux-tally'
+import {
+  createAccumulatorSlice,
+  createGroupSlice,
+  createTallySlice,
+  createTallyView,
+  stats,
+} from 'redux-tally'
 import {
   createSyncMiddleware,
   type SyncMiddlewareInstance,
@@ -50,6 +56,9 @@ test('misuse does not compile', () => {
   sync.startSyncing(doc, [noMerge])
   // @ts-expect-error: not one of this library's slices
   sync.startSyncing(doc, [createSlice({ name: 'n', initialState: 0, reducers: { merge() {} } })])
+  const view = createTallyView({ name: 'view', from: votes, by: (_count, key) => key })
+  // @ts-expect-error: a view stores nothing
+  sync.startSyncing(doc, [view])
   // @ts-expect-error: not an array
   sync.startSyncing(doc, votes)
   // @ts-expect-error: not a document

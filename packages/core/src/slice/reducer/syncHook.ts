@@ -21,7 +21,7 @@ export interface Applied {
 }
 
 /** A one-way line out of the reducer. Nothing on it affects what the reducer returns. */
-export interface Tap {
+interface Tap {
   /** Hears of each run of the reducer that wrote, and of the state that it returned. */
   listener?: ((applied: readonly Applied[], state: unknown) => void) | undefined
   /** Filled while the reducer runs and someone listens. */
