@@ -1,12 +1,13 @@
 import type { Kind } from './kind.js'
 
 /** Inputs put off for one `addAll`. */
-export class Backlog<Input, Stored> {
-  readonly inputs: Input[] = []
+class Backlog<Input, Stored> {
+  readonly inputs: Input[]
   readonly held: Stored
 
-  constructor(held: Stored) {
+  constructor(held: Stored, input: Input) {
     this.held = held
+    this.inputs = [input]
   }
 }
 
@@ -22,22 +23,35 @@ export interface BulkSteps<Value = unknown, Input = unknown, Stored = unknown> {
   finish(held: Pending<Input, Stored>): Stored
 }
 
-function defer<Input, Stored>(held: Pending<Input, Stored>, input: Input): Pending<Input, Stored> {
-  const backlog = held instanceof Backlog ? held : new Backlog<Input, Stored>(held)
-  backlog.inputs.push(input)
-  return backlog as Pending<Input, Stored>
-}
-
 export function bulkSteps<Value, Input, Stored>(
   kind: Kind<Value, Input, Stored>,
 ): BulkSteps<Value, Input, Stored> {
+  return (
+    kind.bulk?.(kind) ?? {
+      add: kind.add,
+      merge: (held, value) =>
+        held === undefined ? kind.store(value) : kind.merge!(held as Stored, value),
+      finish: (held) => held as Stored,
+    }
+  )
+}
+
+function defer<Input, Stored>(held: Pending<Input, Stored>, input: Input): Pending<Input, Stored> {
+  if (!(held instanceof Backlog)) return new Backlog(held, input) as Pending<Input, Stored>
+  held.inputs.push(input)
+  return held
+}
+
+/** The steps of a kind that has `addAll`. */
+export function deferredSteps<Value, Input, Stored>(
+  kind: Kind<Value, Input, Stored>,
+): BulkSteps<Value, Input, Stored> {
   return {
-    add: kind.addAll ? defer : kind.add,
-    merge(held, value) {
-      if (held === undefined) return kind.store(value)
-      if (!kind.addAll) return kind.merge!(held as Stored, value)
-      return kind.inputsOf!(value).reduce<Pending<Input, Stored>>(defer, held)
-    },
+    add: defer,
+    merge: (held, value) =>
+      held === undefined
+        ? kind.store(value)
+        : kind.inputsOf!(value).reduce<Pending<Input, Stored>>(defer, held),
     finish: (held) => (held instanceof Backlog ? kind.addAll!(held.held, held.inputs) : held),
   }
 }

@@ -2,9 +2,11 @@ import { findItem, listSize, sliceList, spliceList, type List } from '../collect
 import { sameList } from '../collections/listDiff.js'
 import { verifyList } from '../collections/verify.js'
 import { mismatch, refuse } from '../errors.js'
+import { admit } from '../input/admit.js'
 import { checkItems } from '../input/items.js'
 import { identity, isArray, isMap, isObject } from '../objects.js'
 import { skipToken } from '../skipToken.js'
+import { deferredSteps } from './bulk.js'
 import type { Kind } from './kind.js'
 import type { ListOptions } from './list.js'
 import type { Order } from './sorted.js'
@@ -90,6 +92,8 @@ export function groupKind(
     merge: addAll,
     inputsOf: identity,
     addAll,
+    bulk: deferredSteps,
+    admit,
     store: (items) => addAll([], items),
     read: toArray,
     toReadable: toArray,

@@ -1,7 +1,9 @@
 import { attempt } from '../errors.js'
+import { admit } from '../input/admit.js'
 import type { Address } from '../keys.js'
 import { identity, isObject, sameJson } from '../objects.js'
 import type { BuiltInAccumulator, MergingAccumulator } from './accumulator.js'
+import { bulkSteps } from './bulk.js'
 
 /**
  * An accumulator as the library works with it: with checks, and with a stored form that may
@@ -24,8 +26,12 @@ export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
   merge?(held: Stored, value: Value): Stored
   /** For a value made of inputs: those inputs. */
   inputsOf?(value: Value): readonly Input[]
-  /** Where `add` costs more as the value grows. Needs `inputsOf`. */
+  /** Where `add` costs more as the value grows. Needs `inputsOf`, and `deferredSteps` as `bulk`. */
   addAll?(held: Stored, inputs: readonly Input[]): Stored
+  // The next two are named by the kinds that need them, so that a tally's bundle has neither.
+  readonly bulk?: typeof bulkSteps
+  /** For a kind that stores users' objects. */
+  readonly admit?: typeof admit
   /** For a value too large to send whole: applies a peer's splices, whose items `check` admits. */
   patch?(held: Stored | undefined, splices: unknown, check: (value: unknown) => Value): Stored
   store(value: Value): Stored

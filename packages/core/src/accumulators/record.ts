@@ -1,7 +1,9 @@
 import { escapeName, unescapeName } from '../collections/names.js'
 import { mismatch, quote, refuse } from '../errors.js'
+import { admit } from '../input/admit.js'
 import { definedFields, isPlainObject, type Fields } from '../objects.js'
 import type { BuiltInAccumulator } from './accumulator.js'
+import { deferredSteps } from './bulk.js'
 import { defineKind, toAccumulator } from './kind.js'
 
 /**
@@ -30,6 +32,8 @@ export function record<Shape extends object = Record<string, unknown>>(): BuiltI
       merge: add,
       inputsOf: (value) => [value],
       addAll,
+      bulk: deferredSteps,
+      admit,
       store: (value) => add({}, value),
       read,
       verify,

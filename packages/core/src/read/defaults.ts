@@ -3,7 +3,6 @@ import type { Kind } from '../accumulators/kind.js'
 import { located } from '../errors.js'
 import type { Address } from '../keys.js'
 import { isObject, sameJson } from '../objects.js'
-import { admit } from '../state/admit.js'
 
 /**
  * What a read gives for a missing key: a value, or a function from the key to one.
@@ -43,7 +42,7 @@ export function createDefaults<Value, Stored>(
   function prepare(value: unknown): Stored {
     // A user's accumulator may start from what JSON cannot hold, such as Infinity.
     const checked = isCustom ? (value as Value) : kind.checkValue(value)
-    return freeze(kind.store(admit(checked)), true)
+    return freeze(kind.store(kind.admit ? kind.admit(checked) : checked), true)
   }
 
   let empty: Stored | undefined

@@ -5,7 +5,7 @@
 import { isObject } from '../objects.js'
 
 /** A node may be frozen if it holds no more than this share of the state, or this many parts. */
-const FROZEN_SHARE = 1 / 16
+const FROZEN_SHARE = 0.0625
 const ALWAYS_FROZEN_WEIGHT = 256
 /** A wider node is a readable form of unusual size. Left open, it would be walked on every action. */
 const MAX_OPEN_WIDTH = 64

@@ -1,6 +1,6 @@
 import { mismatch } from '../errors.js'
+import { admit } from '../input/admit.js'
 import { isArray, isObject, isPlainObject } from '../objects.js'
-import { admit } from './admit.js'
 
 const sealed = new WeakSet<object>()
 

@@ -4,10 +4,10 @@ import { listSize, type List } from '../../collections/list.js'
 import { itemAt } from '../../collections/listSearch.js'
 import { branchAt, valueAt, type Tree } from '../../collections/tree.js'
 import { mismatch, refuse } from '../../errors.js'
+import { admit } from '../../input/admit.js'
 import { checkItems, forEachItem } from '../../input/items.js'
 import { checkPrefix, toPath, type Address } from '../../keys.js'
 import { definedFields, isArray, isPlainObject, sameJson, type Fields } from '../../objects.js'
-import { admit } from '../../state/admit.js'
 import {
   discardEvery,
   discardFirst,

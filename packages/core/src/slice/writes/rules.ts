@@ -2,7 +2,6 @@ import { describe, refuse } from '../../errors.js'
 import { checkAddress, type Address } from '../../keys.js'
 import { identity } from '../../objects.js'
 import type { Schema } from '../../read/schema.js'
-import { admit } from '../../state/admit.js'
 import { developmentChecks } from '../../state/development.js'
 
 export interface RuleOptions<Input, Stored> {
@@ -31,6 +30,7 @@ export function createWriteRules<Value, Input, Stored>(
   { validate, keep = identity }: RuleOptions<Input, Stored>,
 ): WriteRules<Value, Input, Stored> {
   const { kind, depth } = schema
+  const { admit = identity } = kind
   const seal = developmentChecks()?.seal
   // A user's accumulator need not store its inputs as they are, so its results are checked instead.
   const isCustom = kind.name === 'custom'

@@ -1,4 +1,4 @@
-import { Backlog, bulkSteps, type BulkSteps, type Pending } from '../../accumulators/bulk.js'
+import { bulkSteps, type BulkSteps, type Pending } from '../../accumulators/bulk.js'
 import { reuse } from '../../accumulators/kind.js'
 import { updateValue, type Tree } from '../../collections/tree.js'
 import { TreeEditor } from '../../collections/treeEditor.js'
@@ -41,11 +41,8 @@ export function writeMany<Value, Input, Stored, Operand>(
   produce((address, operand) => {
     const slot = editor.open(address)
     const result = step(editor.values[slot], operand, address)
-    editor.write(
-      slot,
-      address,
-      result === undefined || result instanceof Backlog ? result : keep(result),
-    )
+    // The kinds whose results wait keep every one as it is.
+    editor.write(slot, address, result === undefined ? undefined : keep(result as Stored))
   })
   return unlessSame(
     rules,

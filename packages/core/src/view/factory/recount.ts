@@ -11,7 +11,7 @@ export interface RecountParts<Source, Stored> extends ResultParts<Stored> {
 
 /** Past this many changes, and this share of all writes, it is quicker to file them all anew. */
 const FEW_CHANGES = 32
-const SMALL_SHARE = 1 / 8
+const SMALL_SHARE = 0.125
 
 /** Makes a function from each new source to its tree, at the cost of the rows that differ. */
 export function createRecount<Source, Stored>(
