@@ -9,7 +9,16 @@ import {
   stats,
 } from 'redux-tally'
 import { describe, expect, test } from 'vitest'
-import { createPair, createPeer, exchange, race, range, recordsIn } from './support/peers.js'
+import {
+  connect,
+  createPair,
+  createPeer,
+  exchange,
+  race,
+  range,
+  recordsIn,
+} from './support/peers.js'
+import { createRandom } from './support/random.js'
 
 /** Each argument is `[verb, ...arguments]`. */
 const does =
@@ -312,16 +321,16 @@ describe('accumulators', () => {
   })
 
   test.each([
-    ['stats', stats(), (turn) => 1e12 + turn / 7],
-    ['a record', record(), (turn) => ({ [turn % 3]: turn })],
-  ])('%s that peers take turns at does not grow with the turns', (_, accumulator, inputAt) => {
+    ['stats', stats(), (random) => 1e12 + random.int(0, 1e6) / 7],
+    ['a record', record(), (random) => ({ [random.pick([...'abcd'])]: random.int(0, 1e6) })],
+  ])('%s that peers take turns at keeps few partial results', (label, accumulator, draw) => {
+    const random = createRandom(label)
     const peers = createPair(folding(accumulator))
-    for (const turn of range(700)) {
-      peers[turn % 2].write.add('x', inputAt(turn))
-      exchange(...peers)
-    }
+    connect(peers[0], peers[1])
+    range(600, () => random.pick(peers).write.add('x', draw(random)))
     const parts = recordsIn(peers[0].doc, 's').filter(([type]) => type === 'part')
-    expect(new Set(parts.map(([, , , , rank]) => rank)).size).toBeLessThan(250)
+    const latest = new Map(parts.map(([, , , first, rank, value]) => [`${first} ${rank}`, value]))
+    expect([...latest.values()].filter(Boolean).length).toBeLessThan(16)
     expect(peers.flatMap(({ errors }) => errors)).toEqual([])
   })
 

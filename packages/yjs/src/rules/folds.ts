@@ -2,7 +2,7 @@
 // each writer's partial results in a fixed order.
 
 import { createCells, readSeq, standingOf, wholeValues, type Cell } from './cells.js'
-import { byRank, check, checkCount, highest, nextCount, sameData } from './fields.js'
+import { byRank, check, checkCount, compare, highest, nextCount, sameData } from './fields.js'
 import type { Address, Host, Replica, Write } from './replica.js'
 import { fingerprint, marksOf, outlives, type KeyRecord } from './standing.js'
 
@@ -40,6 +40,11 @@ function isClose(a: unknown, b: unknown): boolean {
     sameData(Object.keys(a), Object.keys(b)) &&
     Object.values(a).every((value, index) => isClose(value, others[index]))
   )
+}
+
+function inFieldOrder(value: unknown): unknown {
+  if (typeof value !== 'object' || !value) return value
+  return Object.entries(value).sort(([a], [b]) => compare(a, b))
 }
 
 export function createFolds(host: Host, rules: FoldRules): Folds {
@@ -87,11 +92,8 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
   ): unknown {
     const { sets, usesDefault } = standingOf(cell)
     const startsFromDefault = usesDefault && (rules.hasDefault || parts.length === 0)
-    let merged = sets[0]
-      ? sets[0].value
-      : startsFromDefault
-        ? rules.defaultOf(cell.address)
-        : undefined
+    let merged = sets[0]?.value
+    if (merged === undefined && startsFromDefault) merged = rules.defaultOf(cell.address)
     for (const { value } of parts) {
       try {
         merged = merged === undefined ? value : rules.merge(merged, value)
@@ -111,47 +113,58 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
     return exact.length > 0 ? highest(exact)!.value : merged
   }
 
-  /** Writes a part in place of others, if the key then has the value that the write came to. */
-  function tryPart(cell: Cell, after: unknown, part: Part, replaced: readonly Part[]): boolean {
+  /** Whether a part in place of others gives the value that a write came to. */
+  function fits(cell: Cell, after: unknown, part: Part, replaced: readonly Part[]): boolean {
     const others: Part[] = partsOf(cell).filter((each) => !replaced.includes(each))
     let isWhole = true
     const merged = mergeAll(cell, [...others, part].sort(byRank), () => (isWhole = false))
-    if (!isWhole || !isClose(after, merged)) return false
-
-    const seq = cells.nextSeq(cell)
-    for (const { first, rank } of replaced) {
-      if (first !== part.first) host.emit('part', cell.address, first, first, rank)
-    }
-    host.emit('part', cell.address, seq, part.first, part.rank, part.value)
-    if (!sameData(valueOf(cell), after)) host.emit('exact', cell.address, basisOf(cell), after)
-    return true
+    return isWhole && isClose(after, merged)
   }
 
-  function tryAdding(cell: Cell, { after, foldInto }: FoldWrite): boolean {
+  /** The part that stands for a write, and those of this peer's that it replaces. */
+  function plan(cell: Cell, { after, foldInto }: FoldWrite): [Part, ...Part[]] | undefined {
     const parts = partsOf(cell)
-    const own = parts.filter(({ writer }) => writer === host.writer)
-    const latest = highest(own)
-    if (latest && tryPart(cell, after, { ...latest, value: foldInto(latest.value) }, [latest])) {
-      return true
-    }
+    const own = parts.filter(({ writer }) => writer === host.writer).reverse()
+    const [latest] = own
+    const extended = latest && { ...latest, value: foldInto(latest.value) }
+    if (extended && fits(cell, after, extended, [latest])) return [extended]
+
     // Where order matters, as for a record, the write must come after all that this peer has seen.
-    const value = foldInto(undefined)
     const rank = nextCount(parts.map((part) => part.rank))
-    const part = { writer: host.writer, first: cells.nextSeq(cell), rank, value }
-    const overwritten = own.filter((each) => sameData(rules.merge(each.value, value), value))
-    return tryPart(cell, after, part, overwritten) || tryPart(cell, after, part, [])
+    const part = {
+      writer: host.writer,
+      first: cells.nextSeq(cell),
+      rank,
+      value: foldInto(undefined),
+    }
+    if (!fits(cell, after, part, [])) return undefined
+    const replaced: Part[] = []
+    let later = part.value
+    for (const earlier of own) {
+      const both = rules.merge(earlier.value, later)
+      const isOverwritten = sameData(inFieldOrder(both), inFieldOrder(later))
+      if (isOverwritten && fits(cell, after, part, [...replaced, earlier])) replaced.push(earlier)
+      later = both
+    }
+    return [part, ...replaced]
   }
 
   function add(cell: Cell, write: FoldWrite): void {
-    if (rules.hasDefault && cell.shown === undefined) cells.start(cell, write.intent === 'add')
-    let isAdded = false
+    const { address, intent, after } = write
+    if (rules.hasDefault && cell.shown === undefined) cells.start(cell, intent === 'add')
+    let planned: Part[] | undefined
     try {
-      isAdded = tryAdding(cell, write)
+      planned = plan(cell, write)
     } catch {
       // A partial result can be out of range where the whole is not.
     }
+    const [part, ...replaced] = planned ?? []
     // With an accumulator whose `merge` disagrees with its `add`, no part gives the right value.
-    if (!isAdded) cells.set(cell, write.after)
+    if (!part) return void cells.set(cell, after)
+
+    host.emit('part', address, cells.nextSeq(cell), part.first, part.rank, part.value)
+    for (const { first, rank } of replaced) host.emit('part', address, first, first, rank)
+    if (!sameData(valueOf(cell), after)) host.emit('exact', address, basisOf(cell), after)
   }
 
   return {

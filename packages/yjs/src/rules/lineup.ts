@@ -1,7 +1,7 @@
 // The items of one group in their shared order, the part of it that is shown, and the splices that
 // lead from what was shown before to that part.
 
-import { sameData } from './fields.js'
+import { compare, sameData } from './fields.js'
 import type { Entry } from './items.js'
 import { comparePositions } from './positions.js'
 import type { Splice } from './replica.js'
@@ -26,13 +26,20 @@ export interface LineupRules {
   idOf(item: unknown): unknown
 }
 
+type SetName = NonNullable<Entry['set']>
+
+const nameOfSet = ({ writer, seq }: SetName): string => `${seq} ${writer}`
+
+const byId = (a: Entry, b: Entry): number => compare(a.id, b.id)
+
 export class Lineup {
   /** Every item that is placed here, shown or not. */
   readonly members = new Set<Entry>()
   /** What the reader of this group holds. A local write edits it. */
   shown: List<Entry> = []
   private readonly rules: LineupRules
-  private readonly byId = new Map<unknown, Entry[]>()
+  /** In a unique group, the members by the user's id. */
+  private readonly repeats = new Map<unknown, Entry[]>()
   /** In order, all the members but repeats and those of a set that lost. */
   private listed: List<Entry> = []
   private start = 0
@@ -52,7 +59,7 @@ export class Lineup {
 
   /** The members with an entry's id, in a group that shows only one of them. */
   repeatsOf({ value }: Entry): Entry[] {
-    return (this.rules.isUnique && this.byId.get(this.rules.idOf(value))) || []
+    return (this.rules.isUnique && this.repeats.get(this.rules.idOf(value))) || []
   }
 
   setMember(entry: Entry, isMember: boolean): void {
@@ -60,12 +67,12 @@ export class Lineup {
     else this.members.delete(entry)
     this.recheck(entry)
     if (!this.rules.isUnique) return
-    const repeats = this.repeatsOf(entry).filter((other) => other !== entry)
-    for (const other of repeats) this.recheck(other)
-    if (isMember) repeats.push(entry)
     const id = this.rules.idOf(entry.value)
-    if (repeats.length > 0) this.byId.set(id, repeats)
-    else this.byId.delete(id)
+    const repeats = this.repeatsOf(entry)
+    if (isMember) repeats.push(entry)
+    else repeats.splice(repeats.indexOf(entry), 1)
+    if (repeats.length > 0) this.repeats.set(id, repeats)
+    else this.repeats.delete(id)
   }
 
   /** The entries that the limit hid at the last update, and their repeats. They are given once. */
@@ -86,17 +93,10 @@ export class Lineup {
    * Brings `shown` up to date, given the sets that have lost.
    * @returns The splices that did so, or `undefined` if it was replaced as a whole.
    */
-  update(losers: readonly NonNullable<Entry['set']>[], isNew: boolean): Splice[] | undefined {
+  update(losers: readonly SetName[], isNew: boolean): Splice[] | undefined {
     const { size, slice } = this.rules.lists
-    const nameOf = ({ writer, seq }: (typeof losers)[number]): string => `${seq} ${writer}`
-    const lost = new Set(losers.map(nameOf))
-    const stands = ({ set }: Entry): boolean => !set || !lost.has(nameOf(set))
-    // By an order that no move changes, so that two peers never each drop the other's choice.
-    const isListed = (entry: Entry): boolean =>
-      this.members.has(entry) &&
-      stands(entry) &&
-      !this.repeatsOf(entry).some((other) => other.id < entry.id && stands(other))
-
+    const lost = new Set(losers.map(nameOfSet))
+    const isListed = this.createFilter(lost)
     const names = JSON.stringify([...lost])
     const isSweeping =
       isNew || names !== this.losers || this.changed.size > 64 + this.members.size / 4
@@ -120,6 +120,25 @@ export class Lineup {
 
   private readonly order = (a: Entry, b: Entry): number =>
     this.rules.compareItems?.(a.value, b.value) || comparePositions(a.position, b.position)
+
+  /** Tells the members that are listed. An entry's repeats are looked at again with it. */
+  private createFilter(lost: ReadonlySet<string>): (entry: Entry) => boolean {
+    const stands = ({ set }: Entry): boolean => !set || !lost.has(nameOfSet(set))
+    const chosen = new Map<Entry[], Entry | undefined>()
+    const choiceAmong = (repeats: Entry[]): Entry | undefined => {
+      if (repeats.length < 2) return repeats[0]
+      // By an order that no move changes, so that two peers never each drop the other's choice.
+      if (!chosen.has(repeats)) chosen.set(repeats, repeats.filter(stands).sort(byId)[0])
+      return chosen.get(repeats)
+    }
+    for (const repeats of new Set([...this.changed].map((entry) => this.repeatsOf(entry)))) {
+      for (const repeat of repeats) this.recheck(repeat)
+    }
+    return (entry) =>
+      this.members.has(entry) &&
+      stands(entry) &&
+      (choiceAmong(this.repeatsOf(entry)) ?? entry) === entry
+  }
 
   private toList(entries: readonly Entry[]): List<Entry> {
     return this.rules.lists.splice<Entry>([], 0, 0, entries)

@@ -7,7 +7,7 @@ import {
   stats,
   TallyError,
 } from 'redux-tally'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import * as Y from 'yjs'
 import {
   contents,
@@ -104,6 +104,14 @@ describe('past a limit', () => {
       ['INVALID_VALUE'],
     ])
   })
+})
+
+test('an id that a peer repeats many times is looked at a few times for each repeat', () => {
+  const selectId = vi.fn((item) => item)
+  const tags = createGroupSlice({ name: 's', unique: true, selectId })
+  const repeats = range(5000, (at) => ['item', `w.${at}`, 1, 'k', [at], 'x'])
+  expect(readerOf(tags, '1/unique/1', repeats).plain()).toEqual({ k: ['x'] })
+  expect(selectId.mock.calls.length).toBeLessThan(10 * repeats.length)
 })
 
 test('a key whose default throws is missing, and reported', () => {

@@ -143,7 +143,13 @@ function play(scenario: Scenario, random: Random, steps) {
     )
     expect(peer.updates.length).toBeLessThanOrEqual(1)
     const [update] = peer.updates.splice(0)
-    if (!update) return
+    if (!update) {
+      // A set or an ensure means something to other peers even where it changes nothing here.
+      const isMeant = ({ type, payload }) =>
+        /set$|ensure$/.test(type) && toMap(unsynced).has(nameOf(payload.key))
+      expect(modelled.filter(isMeant)).toEqual([])
+      return
+    }
     inboxes.forEach((inbox, to) => to !== at && inbox.push(update))
 
     const writer = [...logsOf(peer).keys()].find((key) => key.startsWith(client.toString(36)))
