@@ -11,6 +11,8 @@ import { RANKS } from './scenarios/ranks'
 import { READS } from './scenarios/reads'
 import { AGAINST_RELEASE } from './scenarios/release'
 import { SIZES } from './scenarios/sizes'
+import { SYNC_SIZES } from './scenarios/syncSizes'
+import { SYNC_TIMES } from './scenarios/syncTimes'
 import { VIEW_READERS } from './scenarios/viewReaders'
 import { VIEWS } from './scenarios/views'
 import { WRITES } from './scenarios/writes'
@@ -20,9 +22,9 @@ export interface Listing extends Pick<Scenario, 'id' | 'title' | 'mode' | 'needs
 }
 
 export interface Measurement {
-  /** Microseconds for one step, or bytes. */
+  /** Microseconds for one step, bytes, or a count. */
   readonly median: number
-  readonly unit: 'µs' | 'B'
+  readonly unit: 'µs' | 'B' | 'count'
   /** The median absolute deviation, as a share of the median. */
   readonly spread: number
   readonly outcome: string
@@ -41,6 +43,8 @@ const SCENARIOS: readonly Scenario[] = [
   VIEW_READERS,
   ...DEV_TOOLS,
   ...SIZES,
+  ...SYNC_TIMES,
+  ...SYNC_SIZES,
 ]
 /** Long enough to dwarf the clock's resolution, and to include the usual garbage collections. */
 const SAMPLE_MS = 10
@@ -68,7 +72,12 @@ export async function measure(
   const scenario = SCENARIOS.find((each) => each.id === id)!
   if ('sizes' in scenario) {
     const { bytes, outcome } = await scenario.sizes[contender]!()
-    return { median: bytes, unit: 'B', spread: 0, outcome: JSON.stringify(outcome) }
+    return {
+      median: bytes,
+      unit: scenario.unit ?? 'B',
+      spread: 0,
+      outcome: JSON.stringify(outcome),
+    }
   }
 
   const trial = await scenario.contenders[contender]!()

@@ -22,6 +22,8 @@ export interface TimedScenario extends Common {
 }
 
 export interface SizeScenario extends Common {
+  /** For a size that is a number of things, which `bytes` then holds. */
+  readonly unit?: 'count'
   readonly sizes: Readonly<Record<string, () => Promise<{ bytes: number; outcome: unknown }>>>
 }
 

@@ -12,6 +12,9 @@ const round = (number: number): string =>
   number.toLocaleString('en-US', { maximumSignificantDigits: 3 })
 
 export function showMeasurement({ median, unit, spread }: Measurement): string {
+  if (unit === 'count') return round(median)
+  if (unit === 'B' && median < 1000) return `${round(median)} B`
+  if (unit === 'B' && median < 1e6) return `${round(median / 1000)} kB`
   if (unit === 'B') return `${round(median / 1e6)} MB`
   const time = median < 1000 ? `${round(median)} µs` : `${round(median / 1000)} ms`
   return `${time} ±${Math.round(spread * 100)}%`
@@ -40,7 +43,7 @@ export function resultTable(results: readonly Result[], runtimes: readonly strin
       ...runtimes.map(() => ''),
     ]
     const ratio =
-      contender === OURS
+      contender === OURS || result.unit === 'count'
         ? ''
         : ` (${round(median / mediansOf(results, runtime)(scenario.id, OURS))}×)`
     row[2 + runtimes.indexOf(runtime)] = showMeasurement(result) + ratio

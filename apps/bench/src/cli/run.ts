@@ -10,6 +10,7 @@ import { drawChart } from './chart'
 import { resultTable, showMeasurement, targetTable, type Result } from './report'
 import { combineRounds } from './rounds'
 import { bundleUrl, startChromium, startNode, type Runtime } from './runtimes'
+import { describeSyncEntry } from './syncEntry'
 
 const { values, positionals } = parseArgs({
   options: {
@@ -79,6 +80,7 @@ const names = runtimes.map(({ name }) => name)
 const versions = runtimes.map(({ name, version }) => `${name} ${version}`).join(', ')
 const minutes = ((performance.now() - startedAt) / 60_000).toFixed(1)
 console.log(`\n${resultTable(results, names)}\n\n${targetTable(results, names)}\n`)
+if (scenarios.some(({ id }) => id.startsWith('sync/'))) console.log(await describeSyncEntry())
 console.log(
   `${cpus()[0]?.model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB; ${versions}; ${minutes} minutes`,
 )

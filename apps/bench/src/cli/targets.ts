@@ -1,4 +1,5 @@
 import { commas, OURS } from '../scenario'
+import { SYNC_TARGETS } from './syncTargets'
 
 /** A measured median, by scenario and contender; `NaN` if it was not run. */
 export type Medians = (id: string, contender?: string) => number
@@ -122,4 +123,5 @@ export const TARGETS: readonly Target[] = [
   within('Heap over a Map', 'heap', ['heap', 'mutable Map'], 2.5),
   within('Heap with 50 states of history over none', 'heap/history', ['heap', OURS], 1.1),
   within('JSON size over a Record', 'json', ['json', 'createSlice'], 2.2),
+  ...SYNC_TARGETS,
 ]

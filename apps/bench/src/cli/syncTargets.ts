@@ -1,0 +1,27 @@
+import { OURS } from '../scenario'
+import type { Target } from './targets'
+
+const scales = (title: string, id: string): Target => ({
+  title: `${title}: time at 100,000 over time at 1,000`,
+  ratio: (median) => median(`${id}/100000`, OURS) / median(`${id}/1000`, OURS),
+  atMost: 3,
+})
+
+const limit = (title: string, id: string, atMost: number): Target => ({
+  title,
+  ratio: (median) => median(id, OURS),
+  atMost,
+})
+
+export const SYNC_TARGETS: readonly Target[] = [
+  scales('A local synced increment', 'sync/increment/local'),
+  scales('The same, with compaction', 'sync/sustained'),
+  scales('A remote synced increment', 'sync/increment/remote'),
+  scales('A local synced append', 'sync/append/local'),
+  scales('A remote synced append', 'sync/append/remote'),
+  limit('Bytes on the wire for one increment', 'sync/wire', 100),
+  limit('The same, with compaction', 'sync/wire/mean', 100),
+  limit('Bytes in the document after 1,000,000 increments', 'sync/document', 100_000),
+  limit('Yjs updates for a bulk action', 'sync/bulk', 1),
+  limit('Concurrent increments lost', 'sync/lost', 0),
+]
