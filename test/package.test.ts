@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
-import { build } from 'vite'
+import { build } from 'esbuild'
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import { bin, compileAndRun, createProject, install, publish, ROOT, run } from './projects.js'
 
@@ -102,44 +102,72 @@ test('it works with the lowest peer versions that it declares', async () => {
   expect(await compileAndRun(project, 'sync', '--skipLibCheck')).toEqual(SYNC_OUTPUT)
 })
 
-describe('bundled, minified and gzipped, without peers', () => {
+describe('bundled and minified by esbuild, and gzipped, without peers', () => {
   let project
   beforeAll(() => install((project = createProject(published.folder, 'size')), published.tarball))
 
-  async function bundle(source) {
-    const input = join(project, 'entry.js')
-    writeFileSync(input, source)
-    const { output }: any = await build({
-      root: project,
-      configFile: false,
-      logLevel: 'silent',
+  async function bundleWithParts(contents) {
+    const { outputFiles, metafile } = await build({
+      stdin: { contents, resolveDir: project },
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      write: false,
+      metafile: true,
       define: { 'process.env.NODE_ENV': '"production"' },
-      build: {
-        write: false,
-        rolldownOptions: {
-          input,
-          preserveEntrySignatures: 'strict',
-          external: ['@reduxjs/toolkit', 'react', 'react-redux', 'yjs'],
-        },
-      },
+      external: ['@reduxjs/toolkit', 'react', 'react-redux', 'yjs'],
     })
-    return output[0].code
+    const [{ inputs }] = Object.values(metafile.outputs)
+    const parts = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0)
+    return { code: outputFiles[0].text, parts }
   }
+  const bundle = async (source) => (await bundleWithParts(source)).code
+  const sizeOf = async (source) => gzipSync(await bundle(source)).length
 
-  const TALLY =
-    "export { createTallySlice } from 'redux-tally'; export { useTally } from 'redux-tally/react'"
-  const EVERYTHING = ['', '/react', '/plain']
-    .map((entry) => `export * from 'redux-tally${entry}'`)
-    .join('\n')
-  const SYNC = "export * from 'redux-tally/yjs'"
+  const named = (names, entry = '') => `export { ${names} } from 'redux-tally${entry}'\n`
+  const all = (entry) => `export * from 'redux-tally${entry}'\n`
+  const TALLY = named('createTallySlice') + named('useTally', '/react')
+  const EVERYTHING = all('') + all('/react') + all('/plain')
+  const EXTRAS = [
+    ['a tally view', named('createTallyView'), '/view/', 5.1],
+    ['DevTools', named('devToolsOptions'), '/devtools/', 2],
+    ['sync', all('/yjs'), '/yjs/', 12],
+  ] as const
+  const readme = () => readFileSync(join(ROOT, 'README.md'), 'utf8')
 
   test.each([
-    ['a tally with useTally', TALLY, 17],
-    ['everything but sync', EVERYTHING, 26],
-    ['sync', SYNC, 12],
+    ['a tally with useTally', TALLY, 18.2],
+    ['everything but sync', EVERYTHING, 35],
   ])('%s is within its budget, which the README states', async (_, source, kilobytes) => {
-    expect(gzipSync(await bundle(source)).length).toBeLessThanOrEqual(kilobytes * 1000)
-    expect(readFileSync(join(ROOT, 'README.md'), 'utf8')).toMatch(`${kilobytes} kB`)
+    expect(await sizeOf(source)).toBeLessThanOrEqual(kilobytes * 1000)
+    expect(readme()).toMatch(`${kilobytes} kB`)
+  })
+
+  test.each(EXTRAS)(
+    '%s adds no more than its budget, which the README states',
+    async (_, source, __, kilobytes) => {
+      expect((await sizeOf(TALLY + source)) - (await sizeOf(TALLY))).toBeLessThanOrEqual(
+        kilobytes * 1000,
+      )
+      expect(readme()).toMatch(` ${kilobytes} kB`)
+    },
+  )
+
+  test.each(EXTRAS)('%s costs no byte unless it is imported', async (_, source, folder) => {
+    const slices =
+      named('createTallySlice, createGroupSlice, createAccumulatorSlice, watch') + all('/react')
+    const others = EXTRAS.map(([, each]) => (each === source ? '' : each)).join('')
+    const holdsIt = async (entry) =>
+      (await bundleWithParts(entry)).parts.some((file) => file.includes(folder))
+    expect([await holdsIt(slices + others), await holdsIt(slices + source)]).toEqual([false, true])
+  })
+
+  test('a view carries nothing of writing', async () => {
+    const { parts } = await bundleWithParts(
+      named('createTallyView, createGroupView, createAccumulatorView'),
+    )
+    const from = (folder) => parts.some((file) => file.includes(folder))
+    expect([from('/read/'), from('/slice/')]).toEqual([true, false])
   })
 
   test('what is not imported is shaken out', async () => {
