@@ -69,7 +69,13 @@ const startedAt = performance.now()
 try {
   for (const [index, scenario] of queue.entries()) {
     console.error(`[${index + 1}/${queue.length}] ${scenario.title}`)
-    measured.push(...(await runScenario(scenario, runtimes)))
+    try {
+      measured.push(...(await runScenario(scenario, runtimes)))
+    } catch (error) {
+      // The run fails, but the other scenarios' figures are worth having.
+      console.error(error)
+      process.exitCode = 1
+    }
   }
 } finally {
   await Promise.all(runtimes.map((runtime) => runtime.close()))
