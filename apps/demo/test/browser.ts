@@ -13,7 +13,7 @@ export interface Fixtures {
   browser: Browser
   /** The page's errors, warnings and requests to other hosts. Any that are left fail the test. */
   problems: string[]
-  /** A tab with empty storage, where `goto('#words')` opens a view. */
+  /** A tab with empty storage, where `goto('#words')` opens a page. */
   page: Page
 }
 

@@ -4,7 +4,7 @@ import { serveSource } from './servers'
 
 const test = testOn(serveSource)
 
-test('the dev server serves every view, with no warning from React or RTK', async ({ page }) => {
+test('the dev server serves every page, with no warning from React or RTK', async ({ page }) => {
   // RTK also warns when its checks take over 32 ms, which on a busy machine is a matter of chance.
   await page.addInitScript(() => {
     const now = Date.now()

@@ -1,8 +1,8 @@
-// The views' tests run from this one file, so that they share one build and one browser.
+// The pages' tests run from this one file, so that they share one build and one browser.
 
-import './views/shell'
-import './views/poll'
-import './views/flights'
-import './views/words'
-import './views/race'
-import './views/devtools'
+import './pages/shell'
+import './pages/poll'
+import './pages/flights'
+import './pages/words'
+import './pages/race'
+import './pages/devtools'

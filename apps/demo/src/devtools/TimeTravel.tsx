@@ -16,7 +16,7 @@ export function TimeTravel({ children }: { children: ReactNode }): ReactElement 
   const latest = stagedActionIds.length - 1
   const isPast = currentStateIndex < latest
 
-  // Other views have no way back from the past.
+  // Other pages have no way back from the past.
   useEffect(() => returnToPresent, [])
 
   return (

@@ -1,18 +1,18 @@
 import { Fragment, lazy, StrictMode, useEffect, type ReactElement } from 'react'
 import { Loadable } from '../ui/Loadable'
-import { useCurrentView } from './useCurrentView'
-import { views } from './views'
+import { useCurrentPage } from './useCurrentPage'
+import { pages } from './pages'
 
 const SourcePanel = lazy(() => import('./SourcePanel'))
 
 export function App(): ReactElement {
-  const view = useCurrentView()
+  const page = useCurrentPage()
   useEffect(() => {
-    document.title = `${view.label} · redux-tally`
-  }, [view])
+    document.title = `${page.label} · redux-tally`
+  }, [page])
 
   // Redux DevTools' inspector uses a lifecycle method that StrictMode reports as an error.
-  const Checks = view.id === 'devtools' ? Fragment : StrictMode
+  const Checks = page.id === 'devtools' ? Fragment : StrictMode
 
   return (
     <>
@@ -22,29 +22,29 @@ export function App(): ReactElement {
           <strong>redux-tally</strong>
           <span>Count, sum and group by key</span>
         </p>
-        <nav aria-label="Views">
-          {views.map(({ id, label }) => (
-            <a key={id} href={`#${id}`} aria-current={id === view.id ? 'page' : undefined}>
+        <nav aria-label="Pages">
+          {pages.map(({ id, label }) => (
+            <a key={id} href={`#${id}`} aria-current={id === page.id ? 'page' : undefined}>
               {label}
             </a>
           ))}
         </nav>
       </header>
-      <div className="workbench" key={view.id}>
+      <div className="workbench" key={page.id}>
         <main className="stack">
           <hgroup>
-            <h1>{view.title}</h1>
-            <p>{view.summary}</p>
+            <h1>{page.title}</h1>
+            <p>{page.summary}</p>
           </hgroup>
           <Checks>
-            <Loadable what={`the ${view.label} view`}>
-              <view.Component />
+            <Loadable what={`the ${page.label} page`}>
+              <page.Component />
             </Loadable>
           </Checks>
         </main>
-        <aside className="source" aria-label="Source of this view">
+        <aside className="source" aria-label="Source of this page">
           <Loadable what="the source">
-            <SourcePanel view={view} />
+            <SourcePanel page={page} />
           </Loadable>
         </aside>
       </div>

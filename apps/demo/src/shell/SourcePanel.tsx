@@ -1,6 +1,6 @@
 import { Highlight, type PrismTheme } from 'prism-react-renderer'
 import { useState, type ReactElement } from 'react'
-import type { View } from './views'
+import type { Page } from './pages'
 
 const sources = import.meta.glob<string>('../{poll,flights,words,race,devtools}/*.{ts,tsx}', {
   query: '?raw',
@@ -11,14 +11,14 @@ const sources = import.meta.glob<string>('../{poll,flights,words,race,devtools}/
 // The colours come from the style sheet.
 const UNSTYLED: PrismTheme = { plain: {}, styles: [] }
 
-function filesOf({ id, mainFiles }: View): string[] {
+function filesOf({ id, mainFiles }: Page): string[] {
   const folder = `../${id}/`
   const inFolder = Object.keys(sources).filter((path) => path.startsWith(folder))
   return [...new Set([...mainFiles.map((name) => folder + name), ...inFolder])]
 }
 
-export default function SourcePanel({ view }: { view: View }): ReactElement {
-  const files = filesOf(view)
+export default function SourcePanel({ page }: { page: Page }): ReactElement {
+  const files = filesOf(page)
   const [shown, setShown] = useState(files[0]!)
 
   return (

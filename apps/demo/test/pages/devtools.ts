@@ -5,7 +5,7 @@ import { test } from './site'
 
 const cats = (page: Page) => page.getByLabel('Votes for cats')
 
-describe('the DevTools view', () => {
+describe('the DevTools page', () => {
   test('shows a vote in the Diff tab of the real inspector, and jumps in time', async ({
     page,
   }) => {

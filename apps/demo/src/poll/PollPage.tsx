@@ -4,7 +4,7 @@ import { Poll } from './Poll'
 import { SavingNotice } from './SavingNotice'
 import { store } from './store'
 
-export default function PollView(): ReactElement {
+export default function PollPage(): ReactElement {
   return (
     <Provider store={store}>
       <SavingNotice />

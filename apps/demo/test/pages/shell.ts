@@ -3,8 +3,8 @@ import { describe, expect } from 'vitest'
 import { button, eventually, expectTexts } from '../browser'
 import { test } from './site'
 
-describe('the page', () => {
-  test('opens on the poll, and moves between views by keyboard and with Back', async ({ page }) => {
+describe('the site', () => {
+  test('opens on the poll, and moves between pages by keyboard and with Back', async ({ page }) => {
     const title = page.getByRole('heading', { level: 1 })
     await page.goto('')
     await expectTexts(title, ['A poll in two slices'])
@@ -14,18 +14,18 @@ describe('the page', () => {
     await expectTexts(page.locator('[aria-current=page]'), ['Poll'])
   })
 
-  test('shows the real source of each view beside it', async ({ page }) => {
+  test('shows the real source of each page beside it', async ({ page }) => {
     const squeeze = (text: string | null) => text?.replace(/\s/g, '')
-    for (const [view, file] of [
+    for (const [id, file] of [
       ['poll', 'Option.tsx'],
       ['flights', 'HeatMap.tsx'],
       ['words', 'indexText.ts'],
       ['race', 'worker.ts'],
       ['devtools', 'Inspector.tsx'],
     ] as const) {
-      await page.goto(`#${view}`)
+      await page.goto(`#${id}`)
       await button(page, file).click()
-      const onDisk = readFileSync(new URL(`../../src/${view}/${file}`, import.meta.url), 'utf8')
+      const onDisk = readFileSync(new URL(`../../src/${id}/${file}`, import.meta.url), 'utf8')
       await eventually(async () => squeeze(await page.locator('pre').textContent())).toBe(
         squeeze(onDisk),
       )

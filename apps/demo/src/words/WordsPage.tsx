@@ -8,7 +8,7 @@ import { TextBox } from './TextBox'
 import { WordIndex } from './WordIndex'
 import './words.css'
 
-export default function WordsView(): ReactElement {
+export default function WordsPage(): ReactElement {
   const [text, setText] = useState(samples.English)
   const [indexed, setIndexed] = useState(0)
   useEffect(() => indexText(text, setIndexed), [text])

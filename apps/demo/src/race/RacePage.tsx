@@ -10,7 +10,7 @@ import { speeds, store } from './store'
 
 const SIZES = [10, 100, 1000, 10_000, 100_000]
 
-export default function RaceView(): ReactElement {
+export default function RacePage(): ReactElement {
   const [size, setSize] = useState(10_000)
   const [isRunning, setRunning] = useState(false)
   const [error, setError] = useState<string>()

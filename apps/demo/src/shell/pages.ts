@@ -1,7 +1,7 @@
 import { lazy, type ComponentType } from 'react'
 
-export interface View {
-  /** The view's address, and the folder that holds its source. */
+export interface Page {
+  /** The page's address, and the folder that holds its source. */
   readonly id: string
   readonly label: string
   readonly title: string
@@ -11,14 +11,14 @@ export interface View {
   readonly mainFiles: readonly string[]
 }
 
-export const views: readonly [View, ...View[]] = [
+export const pages: readonly [Page, ...Page[]] = [
   {
     id: 'poll',
     label: 'Poll',
     title: 'A poll in two slices',
     summary:
       'One slice counts the votes and one groups the notes, with no reducer to write. Any text is a key: try “constructor”. Then undo, or reload.',
-    Component: lazy(() => import('../poll/PollView')),
+    Component: lazy(() => import('../poll/PollPage')),
     mainFiles: ['slices.ts', 'Option.tsx', 'Poll.tsx', 'store.ts'],
   },
   {
@@ -27,7 +27,7 @@ export const views: readonly [View, ...View[]] = [
     title: '20,000 flights, one action each',
     summary:
       'Real US flights from early 2001. Seven slices follow one flightDeparted action, and each of the heat map’s cells renders only when its own count changes.',
-    Component: lazy(() => import('../flights/FlightsView')),
+    Component: lazy(() => import('../flights/FlightsPage')),
     mainFiles: ['slices.ts', 'HeatMap.tsx', 'Leaderboard.tsx', 'States.tsx'],
   },
   {
@@ -36,7 +36,7 @@ export const views: readonly [View, ...View[]] = [
     title: 'An index of any text',
     summary:
       'One group slice files each position under its word, which gives the counts and the ranking too. Type in any script, or paste a whole novel.',
-    Component: lazy(() => import('../words/WordsView')),
+    Component: lazy(() => import('../words/WordsPage')),
     mainFiles: ['store.ts', 'indexText.ts', 'WordIndex.tsx'],
   },
   {
@@ -45,7 +45,7 @@ export const views: readonly [View, ...View[]] = [
     title: 'A race against createSlice',
     summary:
       'The same stream of updates goes through a hand-written slice and through a tally, measured now, on this device. Add keys and see which one slows down.',
-    Component: lazy(() => import('../race/RaceView')),
+    Component: lazy(() => import('../race/RacePage')),
     mainFiles: ['lanes.ts', 'worker.ts'],
   },
   {
@@ -54,7 +54,7 @@ export const views: readonly [View, ...View[]] = [
     title: 'Inspect it, and travel in time',
     summary:
       'The state is plain JSON, so Redux DevTools can show it, compare it and replay it. Vote in the poll and watch each action arrive.',
-    Component: lazy(() => import('../devtools/DevToolsView')),
+    Component: lazy(() => import('../devtools/DevToolsPage')),
     mainFiles: ['connect.ts', 'Inspector.tsx'],
   },
 ]

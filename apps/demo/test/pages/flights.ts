@@ -153,7 +153,7 @@ describe('the flights', () => {
     await page.route(
       '**/flights-20k*',
       async (route) => {
-        await page.getByRole('status').getByText('Loading the Flights view…').waitFor()
+        await page.getByRole('status').getByText('Loading the Flights page…').waitFor()
         await route.fulfill({ status: 503 })
       },
       { times: 1 },

@@ -1,13 +1,13 @@
 import { useSyncExternalStore } from 'react'
-import { views, type View } from './views'
+import { pages, type Page } from './pages'
 
 function subscribe(listener: () => void): () => void {
   addEventListener('hashchange', listener)
   return () => removeEventListener('hashchange', listener)
 }
 
-/** The view that the address names, or else the first. */
-export function useCurrentView(): View {
+/** The page that the address names, or else the first. */
+export function useCurrentPage(): Page {
   const hash = useSyncExternalStore(subscribe, () => location.hash)
-  return views.find(({ id }) => hash === `#${id}`) ?? views[0]
+  return pages.find(({ id }) => hash === `#${id}`) ?? pages[0]
 }

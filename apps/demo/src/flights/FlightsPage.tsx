@@ -12,7 +12,7 @@ import { store } from './store'
 
 const loading = loadFlightData()
 
-export default function FlightsView(): ReactElement {
+export default function FlightsPage(): ReactElement {
   const { flights, airportNames } = use(loading)
   const [airport, setAirport] = useState('ORD')
 

@@ -1,5 +1,5 @@
 import { lazy, useState, type ReactElement } from 'react'
-import PollView from '../poll/PollView'
+import PollPage from '../poll/PollPage'
 import { Card } from '../ui/Card'
 import { Loadable } from '../ui/Loadable'
 import { devTools, hasExtension } from './connect'
@@ -8,7 +8,7 @@ import { TimeTravel } from './TimeTravel'
 
 const Inspector = lazy(() => import('./Inspector'))
 
-export default function DevToolsView(): ReactElement {
+export default function DevToolsPage(): ReactElement {
   const [isOpen, setOpen] = useState(false)
 
   if (hasExtension) {
@@ -17,7 +17,7 @@ export default function DevToolsView(): ReactElement {
         <Card title="Connected to your Redux DevTools">
           <p>Open the extension and choose the instance “{devTools.name}”.</p>
         </Card>
-        <PollView />
+        <PollPage />
       </>
     )
   }
@@ -41,7 +41,7 @@ export default function DevToolsView(): ReactElement {
         )}
       </Card>
       <TimeTravel>
-        <PollView />
+        <PollPage />
       </TimeTravel>
     </>
   )
