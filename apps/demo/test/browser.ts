@@ -1,5 +1,5 @@
 import axe from 'axe-core'
-import type { Browser, Locator, Page } from 'playwright-core'
+import type { Browser, BrowserContext, BrowserContextOptions, Locator, Page } from 'playwright-core'
 import { test as base, expect, type TestAPI } from 'vitest'
 import { launchChromium } from '../../../scripts/chromium'
 
@@ -13,13 +13,15 @@ export interface Fixtures {
   browser: Browser
   /** The page's errors, warnings and requests to other hosts. Any that are left fail the test. */
   problems: string[]
+  /** Gives a tab that shares neither storage nor channels with any other. */
+  openBrowser: (options?: BrowserContextOptions) => Promise<Page>
   /** A tab with empty storage, where `goto('#words')` opens a page. */
   page: Page
 }
 
 const PATIENCE_MS = 60_000
 const DESKTOP = { width: 1440, height: 900 }
-const PHONE = { width: 360, height: 740 }
+export const PHONE = { width: 360, height: 740 }
 
 /** A `test` whose pages come from one server and one browser. */
 export function testOn(serve: () => Promise<Server>): TestAPI<Fixtures> {
@@ -43,20 +45,29 @@ export function testOn(serve: () => Promise<Server>): TestAPI<Fixtures> {
     ],
     problems: ({}, provide) => provide([]),
     /* eslint-enable no-empty-pattern */
-    page: async ({ server, browser, problems }, provide) => {
-      const page = await browser.newPage({ baseURL: server.url, viewport: DESKTOP })
-      page.setDefaultTimeout(PATIENCE_MS)
-      page.on('pageerror', (error) => problems.push(error.message))
-      page.on('console', (message) => {
-        if (['error', 'warning'].includes(message.type())) problems.push(message.text())
+    openBrowser: async ({ server, browser, problems }, provide) => {
+      const opened: BrowserContext[] = []
+      await provide(async (options) => {
+        const context = await browser.newContext({
+          baseURL: server.url,
+          viewport: DESKTOP,
+          ...options,
+        })
+        opened.push(context)
+        context.setDefaultTimeout(PATIENCE_MS)
+        context.on('weberror', (error) => problems.push(error.error().message))
+        context.on('console', (message) => {
+          if (['error', 'warning'].includes(message.type())) problems.push(message.text())
+        })
+        context.on('request', (request) => {
+          if (!request.url().startsWith(server.url)) problems.push(`Requested ${request.url()}`)
+        })
+        return context.newPage()
       })
-      page.on('request', (request) => {
-        if (!request.url().startsWith(server.url)) problems.push(`Requested ${request.url()}`)
-      })
-      await provide(page)
-      await page.close()
+      for (const context of opened) await context.close()
       expect(problems).toEqual([])
     },
+    page: async ({ openBrowser }, provide) => provide(await openBrowser()),
   })
 }
 

@@ -3,6 +3,7 @@
 import './pages/shell'
 import './pages/poll'
 import './pages/flights'
+import './pages/heatMap'
 import './pages/words'
 import './pages/race'
 import './pages/devtools'

@@ -7,12 +7,12 @@ import { useReplay } from './useReplay'
 
 const SPEEDS = [10, 100, 500, 2000, 20_000]
 
-export function Controls({ flights }: Pick<FlightData, 'flights'>): ReactElement {
+export function Controls({ schedule }: Pick<FlightData, 'schedule'>): ReactElement {
   const [speed, setSpeed] = useState(500)
-  const { isPlaying, toggle, step, reset } = useReplay(flights, speed)
+  const { isPlaying, toggle, step, reset } = useReplay(schedule, speed)
   const done = useTotal(days)
   const today = useKeys(days).at(-1)
-  const isOver = done === flights.length
+  const isOver = done === schedule.length
 
   return (
     <div className="card controls" role="group" aria-label="Replay">
@@ -38,10 +38,10 @@ export function Controls({ flights }: Pick<FlightData, 'flights'>): ReactElement
       </div>
       <div className="progress">
         <span>
-          <strong>{formatNumber(done)}</strong> of {formatNumber(flights.length)} flights
+          <strong>{formatNumber(done)}</strong> of {formatNumber(schedule.length)} flights
         </span>
         <span className="hint">{today}</span>
-        <progress aria-label="Flights replayed" value={done} max={flights.length} />
+        <progress aria-label="Flights replayed" value={done} max={schedule.length} />
       </div>
     </div>
   )

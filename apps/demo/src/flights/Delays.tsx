@@ -6,19 +6,24 @@ import { Card } from '../ui/Card'
 import { Chart } from '../ui/Chart'
 import { formatNumber } from '../ui/format'
 import { BIN_MINUTES, FIRST_BIN, LAST_BIN } from './delayBin'
-import { delays, histogram } from './slices'
+import { selection } from './selection'
 import type { RootState } from './store'
+import { useFiltered } from './useFiltered'
+import { byDelay, delayStats, type DelayStats } from './views'
 
 type Bin = readonly [start: number, count: number]
 
-export function Delays({ airport }: { airport: string }): ReactElement {
-  const bins = useSelector((state: RootState) => histogram.selectors.selectEntries(state))
+export function Delays(): ReactElement {
+  const airport = useSelector(selection.selectors.selectAirport)
+  const delays = useFiltered(delayStats)
+  const histogram = useFiltered(byDelay)
+  const bins = useSelector((root: RootState) => histogram.selectors.selectEntries(root))
   return (
-    <Card title="Delays, in minutes">
+    <Card title="Delays, in minutes" className="delays">
       {bins.length === 0 ? (
         <p className="empty">No delays yet.</p>
       ) : (
-        <Chart label="Histogram of the delays of all flights" options={chartOf(bins)} />
+        <Chart label="Histogram of the delays" options={chartOf(bins)} />
       )}
       <table>
         <thead>
@@ -29,15 +34,15 @@ export function Delays({ airport }: { airport: string }): ReactElement {
           </tr>
         </thead>
         <tbody>
-          <StatsRow origin="all" />
-          <StatsRow origin={airport} />
+          <StatsRow delays={delays} origin="all" />
+          {airport && <StatsRow delays={delays} origin={airport} />}
         </tbody>
       </table>
     </Card>
   )
 }
 
-function StatsRow({ origin }: { origin: string }): ReactElement {
+function StatsRow({ delays, origin }: { delays: DelayStats; origin: string }): ReactElement {
   const { count, mean, variance, min, max } = useAccumulator(delays, origin)
   return (
     <tr>

@@ -1,57 +1,34 @@
-import { Fragment, memo, useEffect, useMemo, useRef, useState, type ReactElement } from 'react'
+import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react'
+import { skipToken } from 'redux-tally'
 import { tallied } from 'redux-tally/plain'
 import { useTally } from 'redux-tally/react'
 import { Card } from '../ui/Card'
+import { formatCount } from '../ui/format'
+import { Cells, HOTTEST } from './Cells'
 import type { FlightData } from './data'
-import { routes } from './slices'
+import { useCursor } from './useCursor'
+import type { Routes } from './views'
 
 const SIDE = 50
-const HOTTEST = 40
 
-/** A flight wakes one of the 2,500 cells. The others do no work at all. */
-function Cell({ from, to }: { from: string; to: string }): ReactElement {
-  const count = useTally(routes, [from, to])
-  const cell = useRef<HTMLElement>(null)
-  useEffect(() => flash(cell.current!)) // After every render.
+type Props = Pick<FlightData, 'schedule'> & { routes: Routes }
 
-  const heat = Math.round(100 * Math.sqrt(Math.min(count / HOTTEST, 1)))
-  const background = `color-mix(in oklab, var(--hot) ${heat}%, var(--cold))`
-  return <i ref={cell} title={`${from} → ${to}: ${count}`} style={{ background }} />
-}
-
-// The switch is read from the page, since a prop would itself render every cell.
-function flash(cell: HTMLElement): void {
-  if (!cell.closest('[data-flash=true]')) return
-  cell.animate({ backgroundColor: 'var(--flash)', offset: 0 }, 300)
-}
-
-const Grid = memo(function Grid({ airports }: { airports: readonly string[] }) {
-  return (
-    <>
-      <span />
-      {airports.map((to) => (
-        <span key={to} className="column-label">
-          {to}
-        </span>
-      ))}
-      {airports.map((from) => (
-        <Fragment key={from}>
-          <span className="row-label">{from}</span>
-          {airports.map((to) => (
-            <Cell key={to} from={from} to={to} />
-          ))}
-        </Fragment>
-      ))}
-    </>
-  )
-})
-
-export function HeatMap({ flights }: Pick<FlightData, 'flights'>): ReactElement {
+export function HeatMap({ schedule, routes }: Props): ReactElement {
   const [flashes, setFlashes] = useState(false)
   const busiest = useMemo(() => {
-    const ranked = [...tallied(flights, (flight) => flight.origin)].sort(([, a], [, b]) => b - a)
+    const ranked = [...tallied(schedule, (flight) => flight.origin)].sort(([, a], [, b]) => b - a)
     return ranked.slice(0, SIDE).map(([airport]) => airport)
-  }, [flights])
+  }, [schedule])
+
+  const { route, moveTo, onKeyDown } = useCursor(busiest)
+  const count = useTally(routes, route ? [route.from, route.to] : skipToken)
+  const cursor = useRef<HTMLElement>(null)
+  useEffect(() => {
+    cursor.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+  }, [route])
+
+  // Grid lines count from 1, and the labels come first.
+  const trackOf = (airport: string) => `${busiest.indexOf(airport) + 2} / span 1`
 
   const flashSwitch = (
     <label>
@@ -67,17 +44,33 @@ export function HeatMap({ flights }: Pick<FlightData, 'flights'>): ReactElement 
   return (
     <Card title="Routes" tools={flashSwitch} className="routes">
       <div
-        className="heat-map"
-        data-flash={flashes}
-        role="img"
-        aria-label={`Heat map of the flights between the ${SIDE} busiest airports`}
+        className="heat-map-frame"
+        role="application"
+        aria-roledescription="heat map"
+        aria-label={`Flights between the ${SIDE} busiest airports. Arrow keys move between routes.`}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
       >
-        <Grid airports={busiest} />
+        <div className="heat-map" data-flash={flashes} aria-hidden>
+          <Cells airports={busiest} routes={routes} onPick={moveTo} />
+          {route && (
+            <b
+              ref={cursor}
+              className="cursor"
+              style={{ gridRow: trackOf(route.from), gridColumn: trackOf(route.to) }}
+            />
+          )}
+        </div>
       </div>
       <p className="hint legend">
-        Origins down, destinations across. Each cell has its own useTally.
+        <output>
+          {route
+            ? `${route.from} → ${route.to}: ${formatCount(count, 'flight')}`
+            : 'Tap a cell, or use the arrow keys'}
+        </output>
+        <span>Origins down, destinations across.</span>
         <span>
-          0 <span className="ramp" /> {HOTTEST}+ flights
+          0 <span className="ramp" /> {HOTTEST}+
         </span>
       </p>
     </Card>

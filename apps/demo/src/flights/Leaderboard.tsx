@@ -1,19 +1,24 @@
 import type { ReactElement } from 'react'
+import { useDispatch, useSelector } from 'react-redux'
 import { useTop } from 'redux-tally/react'
 import { Card } from '../ui/Card'
 import { Ranks } from '../ui/Ranks'
-import { departures } from './slices'
+import { selection } from './selection'
+import type { Routes } from './views'
 
-interface Props {
-  airport: string
-  onPick: (airport: string) => void
-}
+export function Leaderboard({ routes }: { routes: Routes }): ReactElement {
+  const { state, hour, airport } = useSelector(selection.selectSlice)
+  const ranking = useTop(routes, state ? undefined : 10)
+  const dispatch = useDispatch()
 
-export function Leaderboard({ airport, onPick }: Props): ReactElement {
-  const top = useTop(departures, 10)
   return (
-    <Card title="Busiest airports" className="ranking">
-      <Ranks ranking={top} picked={airport} onPick={onPick} whenEmpty="Press Play to begin." />
+    <Card title={state ? `Airports in ${state}` : 'Busiest airports'} className="ranking">
+      <Ranks
+        ranking={ranking}
+        picked={airport}
+        onPick={(key) => dispatch(selection.actions.airportPicked(key === airport ? null : key))}
+        whenEmpty={state === null && hour === null ? 'Press Play to begin.' : 'No flights match.'}
+      />
     </Card>
   )
 }

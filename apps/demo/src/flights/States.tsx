@@ -1,41 +1,29 @@
-import { useRef, useState, type ReactElement } from 'react'
+import type { ReactElement } from 'react'
+import { useDispatch, useSelector } from 'react-redux'
 import { useTop } from 'redux-tally/react'
 import { Card } from '../ui/Card'
 import { Ranks } from '../ui/Ranks'
-import { places } from './slices'
+import { selection } from './selection'
+import { useFiltered } from './useFiltered'
+import { byState } from './views'
 
-interface Props {
-  airport: string
-  onPick: (airport: string) => void
-}
+export function States(): ReactElement {
+  const ranking = useTop(useFiltered(byState, { ignore: 'state' }))
+  const picked = useSelector(selection.selectors.selectState)
+  const dispatch = useDispatch()
+  const pick = (state: string | null) => dispatch(selection.actions.statePicked(state))
 
-/** One hook ranks either level: the states by their totals, or one state's airports. */
-export function States({ airport, onPick }: Props): ReactElement {
-  const [state, setState] = useState<string>()
-  const ranking = useTop(places, undefined, state ? [state] : [])
-  const back = useRef<HTMLButtonElement>(null)
-
-  function drillDown(into: string): void {
-    setState(into)
-    back.current?.focus() // The button that was pressed is about to go.
-  }
-
-  const backButton = (
-    <button ref={back} className="small" aria-disabled={!state} onClick={() => setState(undefined)}>
+  const showAll = (
+    <button className="small" aria-disabled={!picked} onClick={() => picked && pick(null)}>
       All states
     </button>
   )
   return (
-    <Card
-      title={state ? `Airports in ${state}` : 'By state'}
-      tools={backButton}
-      className="ranking"
-    >
+    <Card title="By state" tools={showAll} className="ranking states">
       <Ranks
-        key={state}
         ranking={ranking}
-        picked={state && airport}
-        onPick={state ? onPick : drillDown}
+        picked={picked}
+        onPick={(state) => pick(state === picked ? null : state)}
         whenEmpty="No departures yet."
       />
     </Card>

@@ -3,21 +3,32 @@ import airportsUrl from 'vega-datasets/data/airports.csv?url'
 import flightsUrl from 'vega-datasets/data/flights-20k.json?url'
 
 export interface Flight {
-  /** Such as "2001/01/01 00:47". */
-  readonly date: string
+  readonly id: string
+  /** Such as "2001/01/01". */
+  readonly day: string
+  /** Such as "00:47". */
+  readonly time: string
   readonly origin: string
+  /** The state that it leaves from. */
+  readonly state: string
   readonly destination: string
   /** In minutes; negative when early. */
   readonly delay: number
-  /** In miles. */
-  readonly distance: number
+}
+
+export interface Airport {
+  readonly iata: string
+  readonly name: string
+  readonly state: string
 }
 
 export interface FlightData {
-  /** In order of departure, each with the state that it leaves from. */
-  readonly flights: readonly (Flight & { readonly state: string })[]
-  readonly airportNames: ReadonlyMap<string, string>
+  /** In order of departure. */
+  readonly schedule: readonly Flight[]
+  readonly airports: ReadonlyMap<string, Airport>
 }
+
+type FileRow = Pick<Flight, 'origin' | 'destination' | 'delay'> & { readonly date: string }
 
 async function download(url: string): Promise<string> {
   const response = await fetch(url)
@@ -27,14 +38,18 @@ async function download(url: string): Promise<string> {
 
 export async function loadFlightData(): Promise<FlightData> {
   const [json, csv] = await Promise.all([download(flightsUrl), download(airportsUrl)])
-  const airports = csvParse<'iata' | 'name' | 'state'>(csv)
-  const stateOf = new Map(airports.map(({ iata, state }) => [iata, state]))
-  return {
-    flights: (JSON.parse(json) as Flight[]).map((flight) => ({
-      ...flight,
+  const airports = new Map(csvParse<keyof Airport>(csv).map((airport) => [airport.iata, airport]))
+  const schedule = (JSON.parse(json) as FileRow[]).map(
+    ({ date, origin, destination, delay }, index) => ({
+      id: `F${index + 1}`,
+      day: date.slice(0, 10),
+      time: date.slice(11),
+      origin,
       // "NA" is the file's own mark for an unknown state.
-      state: stateOf.get(flight.origin) ?? 'NA',
-    })),
-    airportNames: new Map(airports.map(({ iata, name }) => [iata, name])),
-  }
+      state: airports.get(origin)?.state ?? 'NA',
+      destination,
+      delay,
+    }),
+  )
+  return { schedule, airports }
 }

@@ -1,15 +1,23 @@
 import { combineSlices, configureStore } from '@reduxjs/toolkit'
-import { replayReset } from './actions'
-import { boards, days, delays, departures, histogram, places, routes } from './slices'
+import { devToolsOptions } from 'redux-tally'
+import { selection } from './selection'
+import { days, flights } from './slices'
 
-const reducer = combineSlices(departures, routes, places, boards, delays, histogram, days)
-
-export type RootState = ReturnType<typeof reducer>
-
+// The views are not here: they store nothing, and need no set-up.
 export const store = configureStore({
-  reducer: (state: RootState | undefined, action) =>
-    reducer(replayReset.match(action) ? undefined : state, action),
-  // RTK's development checks and the extension are too slow for thousands of actions a second.
-  middleware: (getDefault) => getDefault({ immutableCheck: false, serializableCheck: false }),
-  devTools: false,
+  reducer: combineSlices(flights, days, selection),
+  // The checks stay on, but thousands of writes a second are exempt from their walk.
+  middleware: (getDefault) =>
+    getDefault({
+      serializableCheck: { ignoredPaths: [flights.reducerPath] },
+      immutableCheck: { ignoredPaths: [flights.reducerPath] },
+    }),
+  devTools: {
+    name: 'redux-tally flights',
+    // The extension copies each state that it keeps, and one holds up to 20,000 flights.
+    maxAge: 5,
+    ...devToolsOptions(flights, days, { plain: true }),
+  },
 })
+
+export type RootState = ReturnType<typeof store.getState>

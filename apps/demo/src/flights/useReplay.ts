@@ -15,13 +15,13 @@ export interface Replay {
 }
 
 /** Dispatches the next flight, and says whether there was one. */
-function departNext(flights: FlightData['flights']): boolean {
-  const flight = flights[days.selectors.selectTotal(store.getState())]
+function departNext(schedule: FlightData['schedule']): boolean {
+  const flight = schedule[days.selectors.selectTotal(store.getState())]
   if (flight) store.dispatch(flightDeparted(flight))
   return flight !== undefined
 }
 
-export function useReplay(flights: FlightData['flights'], perSecond: number): Replay {
+export function useReplay(schedule: FlightData['schedule'], perSecond: number): Replay {
   const [isPlaying, setPlaying] = useState(false)
 
   useEffect(() => {
@@ -35,17 +35,17 @@ export function useReplay(flights: FlightData['flights'], perSecond: number): Re
       due = (due % 1) + (frameMs / 1000) * perSecond
       // Half a frame at most: a slow device replays fewer flights, and still answers clicks.
       for (; due >= 1 && performance.now() - now < frameMs / 2; due--) {
-        if (!departNext(flights)) return setPlaying(false)
+        if (!departNext(schedule)) return setPlaying(false)
       }
       frame = requestAnimationFrame(advance)
     })
     return () => cancelAnimationFrame(frame)
-  }, [isPlaying, flights, perSecond])
+  }, [isPlaying, schedule, perSecond])
 
   return {
     isPlaying,
     toggle: () => setPlaying(!isPlaying),
-    step: () => departNext(flights),
+    step: () => departNext(schedule),
     reset() {
       setPlaying(false)
       store.dispatch(replayReset())

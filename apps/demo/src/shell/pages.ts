@@ -24,11 +24,11 @@ export const pages: readonly [Page, ...Page[]] = [
   {
     id: 'flights',
     label: 'Flights',
-    title: '20,000 flights, one action each',
+    title: '20,000 flights, and every chart a view',
     summary:
-      'Real US flights from early 2001. Seven slices follow one flightDeparted action, and each of the heat map’s cells renders only when its own count changes.',
+      'Real US flights from early 2001, one action each. Play, then pick a state or an hour, or edit or cancel a flight in the table, and every figure follows.',
     Component: lazy(() => import('../flights/FlightsPage')),
-    mainFiles: ['slices.ts', 'HeatMap.tsx', 'Leaderboard.tsx', 'States.tsx'],
+    mainFiles: ['views.ts', 'useFiltered.ts', 'slices.ts', 'States.tsx', 'FlightRow.tsx'],
   },
   {
     id: 'words',

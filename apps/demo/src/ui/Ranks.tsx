@@ -5,7 +5,7 @@ import { formatNumber } from './format'
 
 interface Props {
   ranking: Ranking<string>
-  picked?: string | undefined
+  picked: string | null | undefined
   onPick: (key: string) => void
   whenEmpty: string
 }

@@ -10,7 +10,7 @@ export interface VisibleRows {
   readonly setScroller: (element: HTMLElement | null) => void
 }
 
-/** Which of `count` rows a `VirtualList` has in view. */
+/** Which of `count` rows are on screen in the element that scrolls them. */
 export function useVisibleRows(count: number): VisibleRows {
   const [scroller, setScroller] = useState<HTMLElement | null>(null)
   // eslint-disable-next-line react-hooks/incompatible-library -- Only numbers leave this hook.

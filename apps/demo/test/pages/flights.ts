@@ -1,96 +1,117 @@
-import { readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { join } from 'node:path'
-import { csvParse } from 'd3-dsv'
 import type { Page } from 'playwright-core'
 import { describe, expect } from 'vitest'
-import type { Flight } from '../../src/flights/data'
 import { button, card, eventually, expectAccessible, expectTexts } from '../browser'
+import {
+  expectFigures,
+  flights,
+  leaders,
+  ranking,
+  playToEnd,
+  replayed,
+  rowOf,
+  rowsOf,
+  replaySome,
+  serveSome,
+  someFlights,
+  stepThrough,
+  timetable,
+} from '../flightFigures'
 import { test } from './site'
 
-const entry = createRequire(import.meta.url).resolve('vega-datasets')
-const readData = (name: string) => readFileSync(join(entry, '../../data', name), 'utf8')
-const flights = JSON.parse(readData('flights-20k.json')) as Flight[]
-const stateOf = new Map(csvParse(readData('airports.csv')).map((row) => [row.iata, row.state!]))
-
-function countBy(some: Flight[], keyOf: (flight: Flight) => string): Map<string, number> {
-  const counts = new Map<string, number>()
-  for (const flight of some) counts.set(keyOf(flight), (counts.get(keyOf(flight)) ?? 0) + 1)
-  return counts
-}
-
-function ranking(some: Flight[], keyOf: (flight: Flight) => string): string[] {
-  const ranked = [...countBy(some, keyOf)].sort(([, a], [, b]) => b - a)
-  return ranked.map(([key, count]) => `${key} ${count.toLocaleString('en')}`)
-}
-
-function statsRow(label: string, some: Flight[]): string {
-  const delays = some.map(({ delay }) => delay)
-  const mean = delays.reduce((sum, delay) => sum + delay) / delays.length
-  const squares = delays.reduce((sum, delay) => sum + (delay - mean) ** 2, 0)
-  const deviation = Math.sqrt(squares / (delays.length - 1))
-  const figures = [mean.toFixed(1), deviation.toFixed(1), Math.min(...delays), Math.max(...delays)]
-  return [label, delays.length.toLocaleString('en'), ...figures].join(' ')
-}
-
-function boardRow({ date, destination, delay }: Flight): string {
-  return `${date} → ${destination} ${delay > 0 ? '+' : ''}${delay} min`
-}
-
-const leaders = (page: Page) => card(page, 'Busiest airports').locator('li')
-const replayed = (page: Page) =>
-  page.locator('progress').evaluate((bar: HTMLProgressElement) => bar.value)
+const pick = (page: Page, title: string | RegExp, key: string) =>
+  card(page, title)
+    .getByRole('button', { name: new RegExp(`^${key}\\b`) })
+    .press('Enter')
 
 describe('the flights', () => {
   test('replay to the same counts as a plain loop over the file', async ({ page }) => {
     await page.goto('#flights')
-    await page.getByLabel('Speed').selectOption('20000')
-    await button(page, 'Play').click()
-    await eventually(() => replayed(page)).toBe(20_000)
+    await playToEnd(page, 20_000)
+    await expectFigures(page, flights, { airport: 'ORD' })
 
-    await expectTexts(leaders(page), ranking(flights, (f) => f.origin).slice(0, 10))
+    await pick(page, 'By state', 'CA')
+    await pick(page, 'Airports in CA', 'SFO')
+    await expectFigures(page, flights, { state: 'CA', airport: 'SFO' })
 
-    const routes = countBy(flights, (f) => `${f.origin} → ${f.destination}`)
-    const cells = await page
-      .locator('.heat-map i')
-      .evaluateAll((all: HTMLElement[]) => all.map(({ title }) => title.split(': ')))
-    expect(new Map(cells as [string, string][]).size).toBe(2500)
-    expect(cells).toEqual(cells.map(([route]) => [route, String(routes.get(route!) ?? 0)]))
-
-    const states = card(page, /By state|Airports in/)
-    await expectTexts(
-      states.locator('li'),
-      ranking(flights, (f) => stateOf.get(f.origin)!),
+    await timetable(page).press('End')
+    await eventually(async () => (await rowsOf(page)).at(-1)).toBe(
+      rowOf(flights.findLast((f) => f.origin === 'SFO')!),
     )
-    await states.getByRole('button', { name: /^CA / }).press('Enter')
-    const californian = flights.filter((f) => stateOf.get(f.origin) === 'CA')
-    await expectTexts(
-      states.locator('li'),
-      ranking(californian, (f) => f.origin),
-    )
+    expect((await rowsOf(page)).length).toBeLessThan(30)
+  })
 
-    await states.getByRole('button', { name: /^SFO / }).press('Enter')
-    const fromSfo = flights.filter((f) => f.origin === 'SFO')
-    await expectTexts(page.locator('tbody tr'), [
-      statsRow('all', flights),
-      statsRow('SFO', fromSfo),
-    ])
+  test('filter each chart by the picks in the others, and not by its own', async ({ page }) => {
+    await replaySome(page)
+    await pick(page, 'By hour', '07:00')
+    await expectFigures(page, someFlights, { hour: 7, airport: 'ORD' })
+    await pick(page, 'By state', 'TX')
+    await expectFigures(page, someFlights, { hour: 7, state: 'TX' })
+    await pick(page, 'By hour', '00:00')
+    await expectFigures(page, someFlights, { hour: 0, state: 'TX' })
+    await button(page, 'All hours').click()
+    await expectFigures(page, someFlights, { state: 'TX' })
+    await pick(page, 'By state', 'TX')
+    await expectFigures(page, someFlights, {})
+  })
 
-    const bins = countBy(flights, (f) => String(Math.min(Math.floor(f.delay / 10), 12)))
-    const tallest = Math.max(...bins.values())
-    await eventually(() =>
-      page.locator('.chart rect').evaluateAll((bars: SVGRectElement[], tallest) => {
-        const heights = bars.map((bar) => bar.height.baseVal.value)
-        return heights.map((height) => Math.round((tallest * height) / Math.max(...heights)))
-      }, tallest),
-    ).toEqual([...bins.values()])
+  test('keep their filters while more arrive, and drop them on Reset', async ({ page }) => {
+    await serveSome(page)
+    await stepThrough(page, 5)
+    await pick(page, 'By state', 'NV')
+    await pick(page, 'By hour', '06:00')
+    await playToEnd(page, someFlights.length)
+    await expectFigures(page, someFlights, { state: 'NV', hour: 6 })
 
-    const board = page.getByRole('group', { name: 'Flights from SFO' })
-    await expectTexts(board.locator('li').first(), [boardRow(fromSfo[0]!)])
-    await board.press('End')
-    await expectTexts(board.locator('li').last(), [boardRow(fromSfo.at(-1)!)])
-    expect(await board.locator('li').count()).toBeLessThan(30)
+    await button(page, 'Reset').click()
+    await button(page, 'Step').click()
+    await expectFigures(page, someFlights.slice(0, 1), { airport: 'ORD' })
+  })
 
+  test('follow an edit and a cancellation in every figure', async ({ page }) => {
+    await replaySome(page)
+    await pick(page, 'By state', 'IL')
+    await pick(page, 'Airports in IL', 'ORD')
+    const picks = { state: 'IL', airport: 'ORD' }
+    const [first, second] = someFlights.filter((f) => f.origin === 'ORD')
+    const field = (label: string) => timetable(page).getByLabel(label, { exact: true }).first()
+
+    await field('Delay').fill('999')
+    await field('To').fill('sfo')
+    await field('Time').fill('03:15')
+    const edited = { ...first!, delay: 999, destination: 'SFO', date: '2001/01/01 03:15' }
+    let rows = someFlights.map((f) => (f === first ? edited : f))
+    await expectFigures(page, rows, picks)
+
+    await timetable(page)
+      .getByRole('button', { name: /^Cancel/ })
+      .nth(1)
+      .press('Enter')
+    rows = rows.filter((f) => f !== second)
+    await expectFigures(page, rows, picks)
+    expect(await timetable(page).evaluate((it) => it === document.activeElement)).toBe(true)
+
+    await pick(page, 'By hour', '03:00')
+    await expectFigures(page, rows, { ...picks, hour: 3 })
+    await field('Time').fill('04:15')
+    rows = rows.map((f) => (f === edited ? { ...f, date: '2001/01/01 04:15' } : f))
+    await expectFigures(page, rows, { ...picks, hour: 3 })
+    expect(await replayed(page)).toBe(someFlights.length)
+  })
+
+  test('take no edit that is not a time, an airport code or a number', async ({ page }) => {
+    await stepThrough(page, 3)
+    await pick(page, 'Busiest airports', 'DTW')
+    for (const [label, text] of [
+      ['Time', '24:00'],
+      ['To', 'L4'],
+      ['Delay', '1e3'],
+      ['Delay', ''],
+    ] as const) {
+      await timetable(page).getByLabel(label, { exact: true }).fill(text)
+      expect(await page.locator('input:invalid').count()).toBe(1)
+      await timetable(page).focus()
+    }
+    await expectFigures(page, flights.slice(0, 3), { airport: 'DTW' })
     await expectAccessible(page)
   })
 
@@ -112,38 +133,20 @@ describe('the flights', () => {
 
     await button(page, 'Reset').click()
     await expectTexts(page.locator('main .empty'), [
-      'Press Play to begin.',
       'No departures yet.',
+      'Press Play to begin.',
       'No delays yet.',
       'No flights from ORD yet.',
     ])
     expect(await replayed(page)).toBe(0)
   })
 
-  test('render only the cell of the route that was flown', async ({ page }) => {
-    const flashed: string[] = []
-    await page.exposeFunction('onFlash', (title: string) => flashed.push(title))
-    await page.addInitScript(() => {
-      const { animate } = Element.prototype
-      HTMLElement.prototype.animate = function (this: HTMLElement, ...args) {
-        ;(window as any).onFlash(this.title)
-        return animate.apply(this, args)
-      }
-    })
+  test('can be added by hand, which does not move the replay on', async ({ page }) => {
     await page.goto('#flights')
-    await button(page, 'Step').click()
-    await page.getByTitle('DTW → LAS: 1').waitFor()
-    await page.getByRole('switch', { name: 'Flash cells that render' }).press('Space')
-    await button(page, 'Step').click()
-    await eventually(async () => flashed).toEqual(['HNL → SFO: 1'])
-  })
-
-  test('can be incremented and appended to by hand', async ({ page }) => {
-    await page.goto('#flights')
-    await button(page, 'Increment ORD').dblclick()
-    await button(page, 'Append a flight').click()
+    await button(page, 'Add a flight').dblclick()
     await expectTexts(leaders(page), ['ORD 2'])
-    await expectTexts(card(page, /^ORD/).locator('li'), ['Joyride → ORD 0 min'])
+    expect(await rowsOf(page)).toEqual(Array(2).fill('Joyride 12:00 ORD ORD 0'))
+    expect(await replayed(page)).toBe(0)
   })
 
   test('show that they are loading, report a failure, and load on retry', async ({
