@@ -36,7 +36,7 @@ export const tally: Lane = (keys) => {
   return (key) => store.dispatch(actions.increment(key))
 }
 
-/** Neither lane pays for RTK's development checks. */
+/** For measuring only: an app keeps RTK's checks and DevTools, as store.ts does. */
 function bareStore<State>(reducer: Reducer<State>) {
   return configureStore({
     reducer: { counts: reducer },

@@ -1,5 +1,5 @@
 import { combineSlices, configureStore, createAction } from '@reduxjs/toolkit'
-import { createGroupSlice } from 'redux-tally'
+import { createGroupSlice, devToolsOptions } from 'redux-tally'
 
 const RUNNERS = ['createSlice', 'redux-tally'] as const
 export type Runner = (typeof RUNNERS)[number]
@@ -20,4 +20,7 @@ export const speeds = createGroupSlice.withTypes<{ key: Runner; item: number }>(
   },
 })
 
-export const store = configureStore({ reducer: combineSlices(speeds), devTools: false })
+export const store = configureStore({
+  reducer: combineSlices(speeds),
+  devTools: { name: 'redux-tally race', ...devToolsOptions(speeds, { plain: true }) },
+})

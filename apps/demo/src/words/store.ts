@@ -1,5 +1,5 @@
 import { combineSlices, configureStore } from '@reduxjs/toolkit'
-import { createGroupSlice } from 'redux-tally'
+import { createGroupSlice, devToolsOptions } from 'redux-tally'
 
 /**
  * Word → where it occurs in the text. A group's total is its
@@ -13,9 +13,21 @@ export const positions = createGroupSlice.withTypes<{ key: string; item: number 
 
 export const store = configureStore({
   reducer: combineSlices(positions),
-  // RTK's development checks and the extension are too slow for a novel.
-  middleware: (getDefault) => getDefault({ immutableCheck: false, serializableCheck: false }),
-  devTools: false,
+  // The checks stay on, but a bulk load is exempt from their walk.
+  middleware: (getDefault) =>
+    getDefault({
+      serializableCheck: {
+        ignoredActions: [positions.actions.appendMany.type],
+        ignoredPaths: [positions.reducerPath],
+      },
+      immutableCheck: { ignoredPaths: [positions.reducerPath] },
+    }),
+  devTools: {
+    name: 'redux-tally words',
+    // The extension copies each state that it keeps, and one may hold a novel.
+    maxAge: 5,
+    ...devToolsOptions(positions, { plain: true }),
+  },
 })
 
 export type RootState = ReturnType<typeof store.getState>
