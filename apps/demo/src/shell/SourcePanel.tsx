@@ -2,7 +2,7 @@ import { Highlight, type PrismTheme } from 'prism-react-renderer'
 import { useState, type ReactElement } from 'react'
 import type { Page } from './pages'
 
-const sources = import.meta.glob<string>('../{poll,flights,words,race,devtools}/*.{ts,tsx}', {
+const sources = import.meta.glob<string>('../{poll,flights,board,words,race,devtools}/*.{ts,tsx}', {
   query: '?raw',
   import: 'default',
   eager: true,

@@ -31,6 +31,15 @@ export const pages: readonly [Page, ...Page[]] = [
     mainFiles: ['views.ts', 'useFiltered.ts', 'slices.ts', 'States.tsx', 'FlightRow.tsx'],
   },
   {
+    id: 'board',
+    label: 'Board',
+    title: 'One board, on every device',
+    summary:
+      'Two stores share two slices through Yjs. Take one offline, vote and drag cards on both, then bring it back: every vote counts once, and each card is in one place.',
+    Component: lazy(() => import('../board/BoardPage')),
+    mainFiles: ['store.ts', 'slices.ts', 'link.ts', 'TaskCard.tsx', 'views.ts'],
+  },
+  {
     id: 'words',
     label: 'Words',
     title: 'An index of any text',

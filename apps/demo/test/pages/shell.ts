@@ -8,7 +8,7 @@ describe('the site', () => {
     const title = page.getByRole('heading', { level: 1 })
     await page.goto('')
     await expectTexts(title, ['A poll in two slices'])
-    for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key)
+    for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key)
     await expectTexts(title, ['An index of any text'])
     await page.goBack()
     await expectTexts(page.locator('[aria-current=page]'), ['Poll'])
@@ -19,6 +19,7 @@ describe('the site', () => {
     for (const [id, file] of [
       ['poll', 'Option.tsx'],
       ['flights', 'HeatMap.tsx'],
+      ['board', 'link.ts'],
       ['words', 'indexText.ts'],
       ['race', 'worker.ts'],
       ['devtools', 'Inspector.tsx'],

@@ -1,0 +1,21 @@
+import { createGroupSlice, createTallySlice } from 'redux-tally'
+import { STARTERS, type ColumnName, type Task } from './tasks'
+
+/** Column → its cards, in order. */
+export const columns = createGroupSlice.withTypes<{ key: ColumnName; item: Task }>()({
+  name: 'columns',
+  unique: true,
+  selectId: (task) => task.id,
+  // A default is the start once, however many peers join.
+  default: (column) => STARTERS[column],
+  // An emptied column must not read as its default again.
+  keepEmpty: true,
+})
+
+/** Card's id → votes. Two peers who add 1 to 5 end at 7. */
+export const votes = createTallySlice.withTypes<{ key: string }>()({
+  name: 'votes',
+  follow: (on, { remove }) => {
+    on(columns.actions.discardAll, ({ payload }) => remove(payload.id))
+  },
+})

@@ -1,0 +1,28 @@
+import { combineSlices, configureStore, type Store } from '@reduxjs/toolkit'
+import { devToolsOptions } from 'redux-tally'
+import { createSyncMiddleware } from 'redux-tally/yjs'
+import type { Doc } from 'yjs'
+import { columns, votes } from './slices'
+import { COLUMNS } from './tasks'
+
+const reducer = combineSlices(columns, votes)
+
+export type RootState = ReturnType<typeof reducer>
+
+/** A store that a Yjs document keeps in sync. */
+export function createSyncedStore(name: string, doc: Doc): Store<RootState> {
+  const sync = createSyncMiddleware()
+  const store = configureStore({
+    reducer,
+    middleware: (getDefault) => getDefault().concat(sync.middleware),
+    devTools: {
+      name: `redux-tally board, ${name}`,
+      ...devToolsOptions(columns, votes, { plain: true }),
+    },
+  })
+
+  sync.startSyncing(doc, [columns, votes])
+  // Stores the first cards. Every peer may: nothing is doubled.
+  for (const column of COLUMNS) store.dispatch(columns.actions.ensure(column))
+  return store
+}
