@@ -135,7 +135,7 @@ export function totalSelectors<Stored>(
       const siblings = branchAt(tree, depth, path.slice(0, -1)).children
       const ranks = ranksOf(siblings, below)
       const own = toRanked(total, getEntry(siblings, lastOf(path)!), below)
-      const rank = ranks.indexOf({ key: own.key, total: own.total, order: -1 }) + 1
+      const rank = ranks.indexOf({ key: own.key, total: own.total, order: -Infinity }) + 1
       const index = ranks.indexOf(own)
       // Equal results are one object, whichever key they are about.
       return cached(lastRanks, `${rank} ${index}`, () => Object.freeze({ rank, index }))
