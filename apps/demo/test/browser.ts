@@ -19,7 +19,7 @@ export interface Fixtures {
   page: Page
 }
 
-const PATIENCE_MS = 60_000
+export const PATIENCE_MS = 60_000
 const DESKTOP = { width: 1440, height: 900 }
 export const PHONE = { width: 360, height: 740 }
 

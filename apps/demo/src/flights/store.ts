@@ -14,8 +14,9 @@ export const store = configureStore({
     }),
   devTools: {
     name: 'redux-tally flights',
-    // The extension copies each state that it keeps, and one holds up to 20,000 flights.
+    // The extension copies each state that it shows, so in a burst let it take few.
     maxAge: 5,
+    latency: 2000,
     ...devToolsOptions(flights, days, { plain: true }),
   },
 })

@@ -24,8 +24,9 @@ export const store = configureStore({
     }),
   devTools: {
     name: 'redux-tally words',
-    // The extension copies each state that it keeps, and one may hold a novel.
+    // The extension copies each state that it shows, so in a burst let it take few.
     maxAge: 5,
+    latency: 2000,
     ...devToolsOptions(positions, { plain: true }),
   },
 })
