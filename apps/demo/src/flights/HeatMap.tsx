@@ -68,7 +68,9 @@ export function HeatMap({ schedule, routes }: Props): ReactElement {
             ? `${route.from} → ${route.to}: ${formatCount(count, 'flight')}`
             : 'Tap a cell, or use the arrow keys'}
         </output>
-        <span>Origins down, destinations across.</span>
+        <span>
+          Origins down, destinations across.<span className="swipe"> Swipe for more.</span>
+        </span>
         <span>
           0 <span className="ramp" /> {HOTTEST}+
         </span>
