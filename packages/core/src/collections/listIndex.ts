@@ -3,7 +3,8 @@ import { cached } from '../objects.js'
 import { listSize, sliceList, type List } from './list.js'
 import { findLeaf, itemAt } from './listSearch.js'
 import { findRoom } from './stamps.js'
-import { changeTable, EMPTY_TABLE, getValue, type Change, type Table } from './table.js'
+import { changeTable, EMPTY_TABLE, getValue, type Table } from './table.js'
+import { HELD, toEdit } from './trie.js'
 
 /** The code of `9`. No number, and neither mark of `toKey`, starts with a later character. */
 const LAST_DIGIT = 57
@@ -44,18 +45,14 @@ export function createListIndex(idOf: (item: unknown) => unknown): ListIndex {
     start: number,
     end: number,
   ): Stamps {
-    const changes = removed.map((item): Change => ({
-      action: 'remove',
-      key: keyOf(item),
-      value: undefined,
-    }))
+    const changes = removed.map((item) => toEdit(keyOf(item), undefined, HELD))
     if (start < end) {
       const room = findRoom(listSize(list), start, end, (at) => stampIn(byId, list, at))
       if (room.start < start || room.end > end) byPage = new WeakMap()
       sliceList(list, room.start, room.end).forEach((item, offset) => {
         const isNew = room.start + offset >= start && room.start + offset < end
         const value = room.first + offset * room.step
-        changes.push({ action: isNew ? 'insert' : 'replace', key: keyOf(item), value })
+        changes.push(toEdit(keyOf(item), value, isNew ? 0 : HELD))
       })
     }
     return { byId: changeTable(byId, changes), byPage }

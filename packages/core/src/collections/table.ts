@@ -12,8 +12,10 @@ import {
   HELD,
   leafEntry,
   SPLIT_ABOVE,
+  toEdit,
   trieEntries,
   withLeaf,
+  type Edit,
   type Entry,
   type KeyNode,
   type ValueNode,
@@ -27,13 +29,6 @@ export type PagedTable = readonly [
   nextOrder: number,
 ]
 export type Table = ReadableTable | PagedTable
-
-/** `insert` takes a missing key, or one removed earlier in the same list; the others a held one. */
-export interface Change {
-  readonly action: 'insert' | 'replace' | 'remove'
-  readonly key: Key
-  readonly value: unknown
-}
 
 // Far apart, so that a table near one threshold does not change form on every write.
 const PAGE_ABOVE = 32
@@ -135,15 +130,18 @@ function plus<Item>(items: readonly Item[], item: Item): Item[] {
   return longer
 }
 
-export function toChange(key: Key, held: unknown, value: unknown): Change {
-  const action = held === undefined ? 'insert' : value === undefined ? 'remove' : 'replace'
-  return { action, key, value }
+/**
+ * An edit for `changeTable`, which gives it its order. `undefined` stands for a missing key, and
+ * for one that an earlier change in the same list removes.
+ */
+export function toChange(key: Key, held: unknown, value: unknown): Edit {
+  return toEdit(key, value, held === undefined ? 0 : HELD)
 }
 
-export function changeTable(table: Table, changes: readonly Change[]): Table {
+export function changeTable(table: Table, changes: readonly Edit[]): Table {
   if (changes.length === 0) return table
   let size = tableSize(table)
-  for (const { action } of changes) size += action === 'insert' ? 1 : action === 'remove' ? -1 : 0
+  for (const { order, value } of changes) size += order !== HELD ? 1 : value === undefined ? -1 : 0
 
   if (!isPaged(table) && Math.max(size, tableSize(table)) <= PAGE_ABOVE) {
     return changeReadable(table, changes)
@@ -152,35 +150,31 @@ export function changeTable(table: Table, changes: readonly Change[]): Table {
   return size > UNPAGE_AT ? paged : toReadable(paged, (value) => value)
 }
 
-function changeReadable(table: ReadableTable, changes: readonly Change[]): Table {
+function changeReadable(table: ReadableTable, changes: readonly Edit[]): Table {
   let [keys] = table
   const values = { ...table[1] }
-  for (const { action, key, value } of changes) {
-    if (action === 'remove') {
+  for (const { key, value, order } of changes) {
+    if (value === undefined) {
       const removed = indexOfKey(keys, key)
       keys = keys.filter((_, index) => index !== removed)
       delete values[escapeName(key)]
     } else {
-      if (action === 'insert') keys = keys.concat(key)
+      if (order !== HELD) keys = keys.concat(key)
       values[escapeName(key)] = value
     }
   }
   return [keys, values]
 }
 
-function changePaged(table: PagedTable, changes: readonly Change[], size: number): PagedTable {
+function changePaged(table: PagedTable, changes: readonly Edit[], size: number): PagedTable {
   const [keys, values] = table
   let [, , , nextOrder] = table
-  const edits = changes.map(({ action, key, value }) => {
-    return { key, value, order: action === 'insert' ? nextOrder++ : HELD, hash: hashKey(key) }
-  })
-  return [...editTrie([keys, values], edits), size, nextOrder]
+  for (const change of changes) if (change.order !== HELD) change.order = nextOrder++
+  return [...editTrie([keys, values], changes), size, nextOrder]
 }
 
 function toPaged(table: ReadableTable): PagedTable {
-  const inserts = tableEntries(table).map(({ key, value }): Change => {
-    return { action: 'insert', key, value }
-  })
+  const inserts = tableEntries(table).map(({ key, value }) => toChange(key, undefined, value))
   return changePaged([...EMPTY_TRIE, 0, 0], inserts, inserts.length)
 }
 

@@ -1,6 +1,7 @@
 import { toPath, type Address, type Key } from '../keys.js'
-import { changeTable, getValue, tableSize, toChange, type Change, type Table } from './table.js'
+import { changeTable, getValue, tableSize, toChange, type Table } from './table.js'
 import { childrenOf, valueOf, withParts, type Tree } from './tree.js'
+import type { Edit } from './trie.js'
 
 /** One node under edit, less its value. */
 interface Slot {
@@ -92,7 +93,7 @@ export class TreeEditor<Stored, Pending = never> {
     const table = this.heldChildren(parent, below)
     if (!parent.children) return table
     const { slots } = this
-    const changes: Change[] = []
+    const changes: Edit[] = []
     const born: number[] = []
     for (const number of parent.children.values()) {
       const { key, held, parts, bornAt } = slots[number]!

@@ -19,7 +19,12 @@ export interface Entry {
 
 /** Inserts a key; or with the order `HELD`, replaces its value or (if `undefined`) removes it. */
 export interface Edit extends Entry {
+  order: number
   readonly hash: number
+}
+
+export function toEdit(key: Key, value: unknown, order: number): Edit {
+  return { key, value, order, hash: hashKey(key) }
 }
 
 export const HELD = -1
@@ -71,13 +76,19 @@ export function withLeaf<Node extends KeyNode | ValueNode>(
   node: Node,
   hash: number,
   leaf: Node,
-  level = 0,
 ): Node {
   if (isLeaf(keys)) return leaf
-  const slot = slotOf(hash, level)
-  const copy = node.slice()
-  copy[slot] = withLeaf(keys[slot]!, node[slot] as Node, hash, leaf, level + 1)
-  return copy as readonly unknown[] as Node
+  const root = node.slice()
+  let copy: unknown[] = root
+  for (let level = 0; ; level++) {
+    const slot = slotOf(hash, level)
+    keys = keys[slot] as KeyNode
+    if (isLeaf(keys)) {
+      copy[slot] = leaf
+      return root as ValueNode as Node
+    }
+    copy = copy[slot] = (copy[slot] as ValueNode).slice()
+  }
 }
 
 /** Applies any number of edits, copying each node they touch once. */
@@ -104,8 +115,7 @@ function editBranch(
   })
 
   if (nextKeys.every((child, slot) => child === keys[slot])) return [keys, nextValues]
-  const hasRemoved = edits.some((edit) => edit.value === undefined)
-  if (hasRemoved && isSparse(nextKeys)) return toLeaf(trieEntries(nextKeys, nextValues))
+  if (isSparse(nextKeys)) return toLeaf(trieEntries(nextKeys, nextValues))
   return [nextKeys, nextValues]
 }
 
@@ -115,6 +125,8 @@ function isSparse(branch: readonly KeyNode[]): boolean {
 }
 
 function editLeaf(leaf: KeyLeaf, held: ValueNode, edits: readonly Edit[], level: number): Trie {
+  // A bulk load fills empty leaves, whose edits can only be inserts.
+  if (held.length === 0) return toTrie(edits, level)
   let [keys, orders] = leaf
   let values = held.slice()
   const inserts: Edit[] = []
@@ -133,19 +145,18 @@ function editLeaf(leaf: KeyLeaf, held: ValueNode, edits: readonly Edit[], level:
     }
   }
   if (inserts.length === 0) return [keys === leaf[0] ? leaf : [keys, orders], values]
-
-  if (keys.length + inserts.length <= SPLIT_ABOVE || level === MAX_LEVEL) {
+  if (keys.length + inserts.length <= SPLIT_ABOVE) {
     const [[newKeys, newOrders], newValues] = toLeaf(inserts)
     return [[keys.concat(newKeys), orders.concat(newOrders)], values.concat(newValues)]
   }
-  const moved = keys.map((key, at) => ({
-    key,
-    value: values[at],
-    order: orders[at]!,
-    hash: hashKey(key),
-  }))
+  const kept = keys.map((key, at) => toEdit(key, values[at], orders[at]!))
+  return toTrie(kept.concat(inserts), level)
+}
+
+function toTrie(inserts: readonly Edit[], level: number): Trie {
+  if (inserts.length <= SPLIT_ABOVE || level === MAX_LEVEL) return toLeaf(inserts)
   const [emptyKeys, emptyValues] = EMPTY_TRIE
-  return editBranch(branchOf(emptyKeys), branchOf(emptyValues), moved.concat(inserts), level)
+  return editBranch(branchOf(emptyKeys), branchOf(emptyValues), inserts, level)
 }
 
 function without<Item>(items: readonly Item[], index: number): Item[] {

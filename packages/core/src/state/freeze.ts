@@ -2,7 +2,7 @@
 // serialisability check remembers frozen nodes, but walks everything under each new one. So all
 // is frozen except the few nodes at the top of a large state, which every write makes anew.
 
-import { isObject } from '../objects.js'
+import { isArray, isObject } from '../objects.js'
 
 /** A node may be frozen if it holds no more than this share of the state, or this many parts. */
 const FROZEN_SHARE = 0.0625
@@ -19,17 +19,22 @@ export function freezeState(state: object): void {
 
 function freezeUpTo(node: unknown, maxWeight: number): void {
   if (!isObject(node) || Object.isFrozen(node)) return
-  const parts = Object.values(node)
+  const parts = partsOf(node)
   const staysOpen = parts.length <= MAX_OPEN_WIDTH && weigh(node) > maxWeight
   if (!staysOpen) Object.freeze(node)
   for (const part of parts) freezeUpTo(part, staysOpen ? maxWeight : Infinity)
+}
+
+/** `Object.values` is slow on an array. */
+function partsOf(node: object): readonly unknown[] {
+  return isArray(node) ? node : Object.values(node)
 }
 
 function weigh(node: unknown): number {
   if (!isObject(node)) return 1
   let weight = weights.get(node)
   if (weight === undefined) {
-    weight = Object.values(node).reduce((sum: number, part) => sum + weigh(part), 1)
+    weight = partsOf(node).reduce((sum: number, part) => sum + weigh(part), 1)
     // Remembering every small item would cost more than weighing it again.
     if (weight > 16) weights.set(node, weight)
   }

@@ -112,9 +112,10 @@ export function createReducer(
   }
 
   return (state = initialState, action) => {
-    const applied = (tap.applied = tap.listener && [])
+    if (!tap.listener) return reduceAny(state, action)
+    const applied = (tap.applied = [])
     const next = reduceAny(state, action)
-    if (applied?.length) tap.listener!(applied, next)
+    if (applied.length > 0) tap.listener(applied, next)
     return next
   }
 }

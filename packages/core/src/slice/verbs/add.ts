@@ -1,13 +1,13 @@
 import type { PayloadAction } from '@reduxjs/toolkit'
-import type { Tree } from '../../collections/tree.js'
 import { checkBy, createFiler, type CheckedBy, type InputBy } from '../../input/by.js'
 import { createAddressColumn, createColumn } from '../../input/columns.js'
 import { forEachItem } from '../../input/items.js'
 import type { KeyArgument } from '../../keyTypes.js'
 import type { Fields } from '../../objects.js'
 import type { ActionMatcher, SliceActionCreator } from '../reducer/creator.js'
+import { addByKey, addInTurn, type AddRows } from '../writes/rows.js'
 import type { WriteRules } from '../writes/rules.js'
-import { fromDefault, writeMany, writeOne } from '../writes/steps.js'
+import { fromDefault, writeOne } from '../writes/steps.js'
 import type { CommonActions } from './common.js'
 import { arrayField, type Verb, type Verbs } from './verb.js'
 
@@ -71,7 +71,7 @@ export function addVerbs(rules: WriteRules): Verbs {
       reduce: (tree, { key, input }) =>
         writeOne(rules, tree, checkAddress(key), add, checkInput(input)),
     },
-    addMany: addManyVerb(rules, 'inputs'),
+    addMany: addManyVerb(rules, 'inputs', kind.addAll ? addByKey : addInTurn),
   }
 }
 
@@ -79,6 +79,7 @@ export function addVerbs(rules: WriteRules): Verbs {
 export function addManyVerb<Stored>(
   rules: WriteRules<unknown, unknown, Stored>,
   field: string,
+  addRows: AddRows,
 ): Verb<Stored> {
   return {
     prepare: ([items, by]) => toColumns(rules, items, checkBy(by), field),
@@ -106,19 +107,4 @@ export function toColumns(
   })
   forEachItem(items, 'items', file)
   return { keys: keys.toArray(), ...(field && { [field]: inputs.toArray() }) }
-}
-
-export function addRows<Input, Stored>(
-  rules: WriteRules<unknown, Input, Stored>,
-  tree: Tree<Stored>,
-  keys: readonly unknown[],
-  inputAt: (index: number) => Input,
-): Tree<Stored> {
-  return writeMany(
-    rules,
-    tree,
-    (steps) => fromDefault(rules, steps.add),
-    (write) =>
-      forEachItem(keys, 'keys', (key, index) => write(rules.checkAddress(key), inputAt(index))),
-  )
 }

@@ -1,8 +1,9 @@
 // The fast path of `incrementMany`, for bare keys without amounts. Counting first, in a loop that
 // does nothing else, is several times as fast as a write for each row.
 
-import { changeTable, toChange, type Change } from '../../collections/table.js'
+import { changeTable, toChange } from '../../collections/table.js'
 import { valueAt, type Tree } from '../../collections/tree.js'
+import type { Edit } from '../../collections/trie.js'
 import { checkKey, isKey, type Key } from '../../keys.js'
 import { checkItemCount } from '../../limits.js'
 import { isArray } from '../../objects.js'
@@ -25,7 +26,7 @@ export function addCounted(
 ): Tree<number> | undefined {
   if (depth !== 1) return undefined
   const counts = countEach(keys)
-  const changes: Change[] = []
+  const changes: Edit[] = []
   try {
     for (const [given, count] of counts) {
       const key = checkKey(given)

@@ -15,6 +15,7 @@ import {
   replaceFirst,
   upsertItem,
 } from '../writes/groupEdits.js'
+import { addByKey } from '../writes/rows.js'
 import type { WriteRules } from '../writes/rules.js'
 import { writeOne, type Step } from '../writes/steps.js'
 import { addManyVerb } from './add.js'
@@ -91,7 +92,7 @@ export function groupVerbs(
   return {
     append,
     extend,
-    appendMany: addManyVerb(rules, 'items'),
+    appendMany: addManyVerb(rules, 'items', addByKey),
     prepend: {
       prepare(args) {
         checkIndex(0)

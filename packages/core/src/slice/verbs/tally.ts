@@ -4,9 +4,10 @@ import type { Source } from '../../input/source.js'
 import type { KeyArgument } from '../../keyTypes.js'
 import { identity } from '../../objects.js'
 import type { ActionMatcher, SliceActionCreator } from '../reducer/creator.js'
+import { addInTurn } from '../writes/rows.js'
 import type { TallyRules } from '../writes/rules.js'
 import { fromDefault, writeOne, type Step } from '../writes/steps.js'
-import { addManyVerb, addRows, toColumns } from './add.js'
+import { addManyVerb, toColumns } from './add.js'
 import { sourceVerb, type CommonActions, type MergeActions } from './common.js'
 import { addCounted, isKeyArray } from './counting.js'
 import { multisetVerbs } from './multiset.js'
@@ -124,7 +125,7 @@ export function tallyVerbs(rules: TallyRules): Verbs<number> {
   }
 
   const increment = fromDefault(rules, kind.add)
-  const withAmounts = addManyVerb(rules, 'amounts')
+  const withAmounts = addManyVerb(rules, 'amounts', addInTurn)
 
   return {
     increment: countVerb(increment),
@@ -143,7 +144,7 @@ export function tallyVerbs(rules: TallyRules): Verbs<number> {
         const keys = arrayField(payload, 'keys')
         if (keys.length === 0) return tree
         const one = checkInput(1)
-        return addCounted(rules, tree, keys, increment) ?? addRows(rules, tree, keys, () => one)
+        return addCounted(rules, tree, keys, increment) ?? addInTurn(rules, tree, keys, () => one)
       },
     },
     subtract: sourceVerb(rules, () => (held, amount) => subtract(held ?? 0, amount)),

@@ -1,7 +1,6 @@
 // A view's keys are in the order of their first rows. Its tables are always paged, since that form
 // holds each key's order as a number, so that one key can move and the others stay.
 
-import { hashKey } from '../../collections/hash.js'
 import { SortedList } from '../../collections/sortedList.js'
 import { findRoom } from '../../collections/stamps.js'
 import {
@@ -11,8 +10,14 @@ import {
   updateTable,
   type Table,
 } from '../../collections/table.js'
-import { editTrie, EMPTY_TRIE, HELD, type Edit, type Entry } from '../../collections/trie.js'
-import type { Key } from '../../keys.js'
+import {
+  editTrie,
+  EMPTY_TRIE,
+  HELD,
+  toEdit,
+  type Edit,
+  type Entry,
+} from '../../collections/trie.js'
 import { compareSpots } from '../rows/spot.js'
 import { Cell } from './cell.js'
 
@@ -85,8 +90,4 @@ function toEntry<Stored>({ first, node, stamp }: Cell<Stored>, level: number): E
     value: node,
     order: stamp! * 2,
   }
-}
-
-function toEdit(key: Key, value: unknown, order: number): Edit {
-  return { key, value, order, hash: hashKey(key) }
 }
