@@ -41,17 +41,13 @@ export function indexedLookup(idOf: (item: unknown) => unknown): Lookup {
       // Where each id is, or will be. Those further back than `limit` have been dropped by then.
       const places = new Map<unknown, number>()
       const size = listSize(held)
-      const readsAll = items.length >= size
-      if (readsAll) sliceList(held).forEach((item, at) => places.set(idOf(item), at))
-      const placeOf = (id: unknown): number => {
-        if (readsAll) return -1
-        if (limit < Infinity) return finderFor(held).indexOf(held, id)
-        return finderFor(held).has(held, id) ? 0 : -1
-      }
+      // Only the first items can be dropped on the way. For the rest it is enough to ask the index.
+      const read = items.length >= size ? size : Math.max(size + items.length - limit, 0)
+      sliceList(held, 0, read).forEach((item, at) => places.set(idOf(item), at))
       let end = size
       return items.filter((item) => {
         const id = idOf(item)
-        const place = places.get(id) ?? placeOf(id)
+        const place = places.get(id) ?? (read < size && finderFor(held).has(held, id) ? read : -1)
         if (place >= 0 && (end === size || place >= end - limit)) return false
         places.set(id, end++)
         return true
