@@ -68,7 +68,9 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 600_000,
-    execArgv: ['--expose-gc'],
+    // A function that is being optimised in the background keeps its closure's objects alive, which
+    // the tests for leaks would see.
+    execArgv: ['--expose-gc', '--no-concurrent-recompilation', '--no-concurrent-osr'],
     projects: [
       { extends: true, test: { name: 'core', dir: 'packages/core/test' } },
       { extends: true, test: { name: 'react', dir: 'packages/react/test', environment: 'jsdom' } },
