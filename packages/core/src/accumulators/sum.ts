@@ -41,8 +41,10 @@ export interface SumKind extends Kind<number, number, number> {
 
 export function sumKind(arithmetic: Arithmetic): SumKind {
   const { weigh, add, toNumber } = arithmetic
+  const addExactly = (held: number, amount: number): number =>
+    toNumber(add(weigh(held), weigh(amount)))
   return {
-    ...numericKind('sum', 0, (held, amount) => toNumber(add(weigh(held), weigh(amount)))),
+    ...numericKind('sum', 0, arithmetic === FLOATING ? add : addExactly),
     store: (value) => toNumber(weigh(value)),
     arithmetic,
   }

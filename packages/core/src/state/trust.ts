@@ -29,20 +29,22 @@ export function createTrust(isFlatTally: boolean): Trust {
   const trees = new WeakSet<Table>()
   const runs = new WeakMap<object, Counts>()
   let writesInARow = 0
+  /** That of the tree last asked about, which a write is about to replace. */
+  let run: Counts | undefined
 
   return {
     add(tree, parent) {
       const keys = keySetOf(tree)
       writesInARow = isFlatTally && parent && keySetOf(parent) === keys ? writesInARow + 1 : 0
       if (writesInARow >= RUN_STARTS_AT) {
-        const run = runs.get(keys)
-        if (!run) runs.set(keys, { values: tree[1], size: tree[2], nextOrder: tree[3] })
-        else if (run.values === parent![1]) return void (run.values = tree[1])
+        if (run?.values === parent![1]) return void (run.values = tree[1])
+        if (!runs.has(keys)) runs.set(keys, { values: tree[1], size: tree[2], nextOrder: tree[3] })
       }
+      run = undefined
       trees.add(tree)
     },
     has(tree) {
-      const run = isFlatTally ? runs.get(keySetOf(tree)) : undefined
+      run = isFlatTally ? runs.get(keySetOf(tree)) : undefined
       if (!run || tree[2] !== run.size || tree[3] !== run.nextOrder) return trees.has(tree)
       if (tree[1] === run.values || trees.has(tree)) return true
       const isSound = isPaged(tree) && hasShapeOf(tree[1], run.values)
