@@ -124,8 +124,9 @@ export function sumByGroup(rows: readonly Row[]): Map<string, number> {
 
 function maxByGroup(rows: readonly Row[]): Map<string, number> {
   const largest = new Map<string, number>()
-  for (const { group, amount } of rows)
+  for (const { group, amount } of rows) {
     if (amount > (largest.get(group) ?? 0)) largest.set(group, amount)
+  }
   return largest
 }
 

@@ -279,7 +279,7 @@ const IN_DEVELOPMENT: TimedScenario = {
       const rows = makeRows().slice(0, 20_000)
       const { reducer, actions } = createSlice({
         name: 'loaded',
-        initialState: {} as Record<string, number>,
+        initialState: {},
         reducers: {
           load(_, { payload }: PayloadAction<Row[]>) {
             const sums: Record<string, number> = {}

@@ -88,8 +88,9 @@ test.each([
     [bad, good],
     [good, bad],
     [bad, { ...good }],
-  ])
+  ]) {
     expect(selectEntries(rows)).toEqual(expected)
+  }
   expect(onError).toHaveBeenCalledExactlyOnceWith(error, bad)
 })
 

@@ -146,8 +146,9 @@ test('old sources and their rows are let go, and the last with the view', async 
   })
   const references = range(20, (round) => {
     const rows = makeRows(round % 2 ? 200 : 10).map((row) => ({ ...row, round }))
-    for (const name of ['selectKeys', 'selectPlain', 'selectTop', 'selectEntries'])
+    for (const name of ['selectKeys', 'selectPlain', 'selectTop', 'selectEntries']) {
       view.selectors[name](rows)
+    }
     view.selectors.selectRank(rows, 'g1')
     return [new WeakRef(rows), new WeakRef(rows[3])]
   })
