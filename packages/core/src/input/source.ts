@@ -1,5 +1,5 @@
 import { current, isDraft } from '@reduxjs/toolkit'
-import { located, mismatch, refuse } from '../errors.js'
+import { located, mismatch } from '../errors.js'
 import { looksLikeState, type SliceState } from '../format.js'
 import { ANY_DEPTH, showKey, type Address } from '../keys.js'
 import type { KeyArgument, Keyed } from '../keyTypes.js'
@@ -28,8 +28,8 @@ export type Take = (key: unknown, value: unknown) => number | void
 export interface SourceOptions {
   readonly depth: number
   readState(state: Fields, take: (address: Address, value: unknown) => void): void
-  /** Whether an object at this path could be a value, not only a branch. */
-  isAmbiguous?(path: readonly unknown[]): boolean
+  /** Refuses an object at this path if it could be a value, not only a branch. */
+  checkBranch?(path: readonly unknown[]): void
 }
 
 type Nested = Fields | ReadonlyMap<unknown, unknown>
@@ -77,12 +77,7 @@ export function readSources(sources: readonly unknown[], options: SourceOptions,
 
   function readChild(path: readonly unknown[], child: unknown): void {
     if (path.length === depth || !isNested(child)) return takeAt(path, child)
-    if (depth === ANY_DEPTH && !isMap(child) && options.isAmbiguous?.(path)) {
-      refuse(
-        'INVALID_SOURCE',
-        `the object at key ${showKey(path)} could be a value or a branch. Pass [path, value] pairs, as selectEntries gives them.`,
-      )
-    }
+    if (depth === ANY_DEPTH && !isMap(child)) options.checkBranch?.(path)
     readNested(child, path)
   }
 

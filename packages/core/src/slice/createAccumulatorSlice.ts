@@ -1,10 +1,12 @@
 import type { Accumulator, SkippedFor } from '../accumulators/accumulator.js'
 import { kindOf } from '../accumulators/custom.js'
+import { refuse } from '../errors.js'
 import type { SliceState } from '../format.js'
 import { ANYTHING } from '../input/options.js'
-import type { Key } from '../keys.js'
+import { showKey, type Key, type Path } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { AnySlice } from '../read/internals.js'
+import { mayHoldObject, type Schema } from '../read/schema.js'
 import type { CommonSelectors } from '../read/selectors/common.js'
 import { assembleSlice } from './factory/assemble.js'
 import type { InjectArguments, SliceBase } from './factory/members.js'
@@ -171,5 +173,13 @@ export const createAccumulatorSlice: AccumulatorFactory = /* @__PURE__ */ sliceF
   AccumulatorFactory,
   { accumulator: unknown }
 >('createAccumulatorSlice', [{ accumulator: ANYTHING }], (options) =>
-  assembleSlice(options, { kind: kindOf(options.accumulator), verbs: addVerbs }),
+  assembleSlice(options, { kind: kindOf(options.accumulator), verbs: addVerbs, checkBranch }),
 )
+
+function checkBranch(schema: Schema, path: Path): void {
+  if (!mayHoldObject(schema, path)) return
+  refuse(
+    'INVALID_SOURCE',
+    `the object at key ${showKey(path)} could be a value or a branch. Pass [path, value] pairs, as selectEntries gives them.`,
+  )
+}

@@ -19,7 +19,10 @@ import { mount, type MountPoint } from './mount.js'
 import type { CheckedOptions } from './options.js'
 
 /** What sets one sort of slice apart. The verbs and selectors that all have are added to these. */
-export interface SliceParts<Value, Input, Stored> extends Pick<RuleOptions<Input, Stored>, 'keep'> {
+export interface SliceParts<Value, Input, Stored> extends Omit<
+  RuleOptions<Input, Stored>,
+  'validate'
+> {
   readonly kind: Kind<Value, Input, Stored>
   verbs(rules: WriteRules<Value, Input, Stored>): Verbs<Stored>
   selectors?(
@@ -38,7 +41,7 @@ export function assembleSlice<Value, Input, Stored>(
 ): object {
   const { name, reducerPath = name, selectState, initial, autoBatch } = options
   const schema = createSchema(parts.kind, options)
-  const rules = createWriteRules(schema, { validate: options.validate, keep: parts.keep })
+  const rules = createWriteRules(schema, { ...parts, validate: options.validate })
   const storage = createStorage(rules, (source) => buildTree(rules, [source], rules.admitValue))
 
   function stateFrom(sources: readonly unknown[]): SliceState {

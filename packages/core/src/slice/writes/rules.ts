@@ -1,5 +1,5 @@
 import { describe, refuse } from '../../errors.js'
-import { checkAddress, type Address } from '../../keys.js'
+import { checkAddress, type Address, type Path } from '../../keys.js'
 import { identity } from '../../objects.js'
 import type { Schema } from '../../read/schema.js'
 import { developmentChecks } from '../../state/development.js'
@@ -8,14 +8,13 @@ export interface RuleOptions<Input, Stored> {
   readonly validate?: ((input: Input) => unknown) | undefined
   /** What a key holds after a step gave `result`; `undefined` removes it. */
   readonly keep?: ((result: Stored) => Stored | undefined) | undefined
+  /** For a slice whose values may be objects: refuses one in a source that could be taken for a level. */
+  readonly checkBranch?: ((schema: Schema, path: Path) => void) | undefined
 }
 
 /** What one slice accepts and stores: its schema, with the options that judge a write. */
-export interface WriteRules<Value = unknown, Input = unknown, Stored = unknown> extends Schema<
-  Value,
-  Input,
-  Stored
-> {
+export interface WriteRules<Value = unknown, Input = unknown, Stored = unknown>
+  extends Schema<Value, Input, Stored>, Pick<RuleOptions<Input, Stored>, 'checkBranch'> {
   checkAddress(key: unknown): Address
   checkInput(input: unknown): Input
   /** For data that is not an action's, and so not for `validate` to judge. */
@@ -27,7 +26,7 @@ export interface WriteRules<Value = unknown, Input = unknown, Stored = unknown> 
 
 export function createWriteRules<Value, Input, Stored>(
   schema: Schema<Value, Input, Stored>,
-  { validate, keep = identity }: RuleOptions<Input, Stored>,
+  { validate, keep = identity, checkBranch }: RuleOptions<Input, Stored>,
 ): WriteRules<Value, Input, Stored> {
   const { kind, depth } = schema
   const { admit = identity } = kind
@@ -47,6 +46,7 @@ export function createWriteRules<Value, Input, Stored>(
 
   return {
     ...schema,
+    checkBranch,
     checkAddress: (key) => checkAddress(key, depth),
     checkInput(given) {
       const input = admitInput(kind.checkInput(given))

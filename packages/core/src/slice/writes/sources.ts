@@ -7,7 +7,6 @@ import { createAddressColumn, createColumn } from '../../input/columns.js'
 import { readSources, type SourceOptions } from '../../input/source.js'
 import { ANY_DEPTH, checkAddress, type Address, type Path } from '../../keys.js'
 import { identity, isArray, isObject } from '../../objects.js'
-import { mayHoldObject, type Schema } from '../../read/schema.js'
 import { forEachInState, refuseMarker } from '../../state/verifyState.js'
 import type { WriteRules } from './rules.js'
 
@@ -15,21 +14,21 @@ type Check<Value> = (value: unknown) => Value
 
 /** Visits the checked entries of any sources. */
 export function forEachEntry<Value>(
-  schema: Schema,
+  rules: WriteRules,
   sources: readonly unknown[],
   check: Check<Value>,
   visit: (address: Address, value: Value) => void,
 ): void {
-  readSources(sources, sourceOptions(schema), (key, given) => {
-    const address = checkAddress(key, schema.depth)
+  readSources(sources, sourceOptions(rules), (key, given) => {
+    const address = checkAddress(key, rules.depth)
     const value = check(given)
     visit(address, value)
     return isArray(value) ? value.length : 1
   })
 }
 
-function sourceOptions(schema: Schema): SourceOptions {
-  const { kind, depth } = schema
+function sourceOptions(rules: WriteRules): SourceOptions {
+  const { kind, depth } = rules
   return {
     depth,
     readState(state, take) {
@@ -41,7 +40,7 @@ function sourceOptions(schema: Schema): SourceOptions {
       if (!fits) refuseMarker(state[MARKER], toMarker(kind.name, depth))
       forEachInState(state, marker, kind, take)
     },
-    isAmbiguous: (path) => mayHoldObject(schema, path as Path),
+    checkBranch: (path) => rules.checkBranch?.(rules, path as Path),
   }
 }
 
