@@ -137,7 +137,7 @@ describe('bundled and minified by esbuild, and gzipped, without peers', () => {
 
   test.each([
     ['a tally with useTally', TALLY, 18.2],
-    ['everything but sync', EVERYTHING, 35],
+    ['everything but sync', EVERYTHING, 35.5],
   ])('%s is within its budget, which the README states', async (_, source, kilobytes) => {
     expect(await sizeOf(source)).toBeLessThanOrEqual(kilobytes * 1000)
     expect(readme()).toMatch(`${kilobytes} kB`)

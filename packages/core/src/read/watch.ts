@@ -4,7 +4,7 @@ import type { Prefix, Skippable } from '../keyTypes.js'
 import { cached } from '../objects.js'
 import { isSkipped } from '../skipToken.js'
 import { readingOf, type AnySlice, type Readable, type Reading } from './internals.js'
-import { WatchHub, type WatchedStore } from './watchHub.js'
+import { createWatchHub, type WatchedStore, type WatchHub } from './watchHub.js'
 
 const hubsByStore = new WeakMap<WatchedStore, WeakMap<Reading, WatchHub>>()
 
@@ -51,6 +51,7 @@ export function watch(
     if (isSkipped(prefix)) return () => {}
     const path = checkPrefix(prefix, reading.schema.depth, IF_ABSENT_IN_READ)
     const hubs = cached(hubsByStore, store, () => new WeakMap<Reading, WatchHub>())
-    return cached(hubs, reading, () => new WatchHub(store, reading)).add(path, listener)
+    const addWatcher = cached(hubs, reading, () => createWatchHub(store, reading))
+    return addWatcher(path, listener)
   })
 }

@@ -23,60 +23,44 @@ interface Watched {
 
 const createWatched = (): Watched => ({ watchers: new Set(), below: new Map() })
 
+/** Adds a watcher, and gives the function that removes it. */
+export type WatchHub = (path: Path, listener: () => void) => () => void
+
 /** All the watchers of one slice in one store. It finds what changed by comparing two states. */
-export class WatchHub {
-  private readonly store: WatchedStore
-  private readonly slice: Reading
-  private readonly root = createWatched()
-  private readonly due = new Set<Watcher>()
+export function createWatchHub(store: WatchedStore, { schema, selectTree }: Reading): WatchHub {
+  const { depth, kind } = schema
+  const root = createWatched()
+  const due = new Set<Watcher>()
   /** `undefined` while nobody watches, or the state cannot be read. */
-  private seen: Table | undefined
-  private unsubscribe: (() => void) | undefined
+  let seen: Table | undefined
+  let unsubscribe: (() => void) | undefined
 
-  constructor(store: WatchedStore, slice: Reading) {
-    this.store = store
-    this.slice = slice
-  }
-
-  add(path: Path, listener: () => void): () => void {
-    // A store may put off its notification. What changed so far is due to the earlier watchers.
-    this.catchUp(this.slice.selectTree(this.store.getState()))
-    this.unsubscribe ??= this.store.subscribe(() => this.notify())
-
-    const names = path.map(String)
-    const levels = [this.root]
-    for (const name of names) levels.push(cached(lastOf(levels)!.below, name, createWatched))
-    const watcher = { listener }
-    lastOf(levels)!.watchers.add(watcher)
-    return () => this.remove(watcher, levels, names)
-  }
-
-  private remove(watcher: Watcher, levels: readonly Watched[], names: readonly string[]): void {
+  function remove(watcher: Watcher, levels: readonly Watched[], names: readonly string[]): void {
     if (!lastOf(levels)!.watchers.delete(watcher)) return
-    this.due.delete(watcher)
+    due.delete(watcher)
     for (let level = names.length; level >= 0; level--) {
       const { watchers, below } = levels[level]!
       if (watchers.size > 0 || below.size > 0) return
       levels[level - 1]?.below.delete(names[level - 1]!)
     }
-    this.unsubscribe?.()
-    this.unsubscribe = this.seen = undefined
+    unsubscribe?.()
+    unsubscribe = seen = undefined
   }
 
-  private notify(): void {
-    if (!this.unsubscribe) return
+  function notify(): void {
+    if (!unsubscribe) return
     let tree: Table | undefined
     try {
-      tree = this.slice.selectTree(this.store.getState())
+      tree = selectTree(store.getState())
     } catch {
       // Every watcher is told, and meets the error when it reads. The dispatch is not at fault.
     }
-    this.catchUp(tree)
+    catchUp(tree)
 
     // One listener's failure must not cost the others their only notice.
     const errors: unknown[] = []
-    for (const watcher of this.due) {
-      this.due.delete(watcher)
+    for (const watcher of due) {
+      due.delete(watcher)
       try {
         watcher.listener()
       } catch (error) {
@@ -86,34 +70,41 @@ export class WatchHub {
     if (errors.length > 0) throw errors[0]
   }
 
-  private catchUp(tree: Table | undefined): void {
-    const seen = this.seen
-    if (seen === tree) return
-    this.seen = tree
-    const { depth } = this.slice.schema
-    if (seen && tree) {
-      this.markChanged(this.root, branchAt(seen, depth, []), branchAt(tree, depth, []))
-    } else {
-      this.markAll(this.root)
-    }
+  function catchUp(tree: Table | undefined): void {
+    const before = seen
+    if (before === tree) return
+    seen = tree
+    if (before && tree) markChanged(root, branchAt(before, depth, []), branchAt(tree, depth, []))
+    else markAll(root)
   }
 
-  private markChanged(watched: Watched, before: Branch, after: Branch): void {
-    if (watched.watchers.size > 0 && !sameBranch(before, after, this.slice.schema.kind.same)) {
-      for (const watcher of watched.watchers) this.due.add(watcher)
+  function markChanged(watched: Watched, before: Branch, after: Branch): void {
+    if (watched.watchers.size > 0 && !sameBranch(before, after, kind.same)) {
+      for (const watcher of watched.watchers) due.add(watcher)
     }
     if (watched.below.size === 0) return
     const below = before.below - 1
     someDifference(before.children, after.children, (key, held, entry) => {
       const child = watched.below.get(String(key))
-      if (child) {
-        this.markChanged(child, toBranch(held?.value, below), toBranch(entry?.value, below))
-      }
+      if (child) markChanged(child, toBranch(held?.value, below), toBranch(entry?.value, below))
     })
   }
 
-  private markAll(watched: Watched): void {
-    for (const watcher of watched.watchers) this.due.add(watcher)
-    for (const child of watched.below.values()) this.markAll(child)
+  function markAll(watched: Watched): void {
+    for (const watcher of watched.watchers) due.add(watcher)
+    for (const child of watched.below.values()) markAll(child)
+  }
+
+  return (path, listener) => {
+    // A store may put off its notification. What changed so far is due to the earlier watchers.
+    catchUp(selectTree(store.getState()))
+    unsubscribe ??= store.subscribe(notify)
+
+    const names = path.map(String)
+    const levels = [root]
+    for (const name of names) levels.push(cached(lastOf(levels)!.below, name, createWatched))
+    const watcher = { listener }
+    lastOf(levels)!.watchers.add(watcher)
+    return () => remove(watcher, levels, names)
   }
 }
