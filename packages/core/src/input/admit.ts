@@ -1,13 +1,13 @@
 import { current, isDraft } from '@reduxjs/toolkit'
 import { refuse } from '../errors.js'
 import {
+  hasOwn,
   isArray,
   isObject,
   isPlainObject,
   MAX_NESTING,
   setOwn,
   shallowCopy,
-  type Fields,
 } from '../objects.js'
 
 /** Frozen values that were found to need no change. */
@@ -22,25 +22,40 @@ export function admit(given: unknown, nesting = 0): unknown {
   if (!isObject(given)) return given === 0 ? 0 : given
   const value = isDraft(given) ? current(given) : given
   if (!isArray(value) && !isPlainObject(value)) return value
-  // Freezing is shallow, so a frozen object may hold a draft too.
-  const isFrozen = Object.isFrozen(value)
-  if (isFrozen && settled.has(value)) return value
+  if (settled.has(value)) return value
   if (nesting >= MAX_NESTING) {
     refuse('INVALID_VALUE', `a value nests over ${MAX_NESTING} levels deep. Check it for a cycle.`)
   }
 
-  let result = value
+  let result: object = value
   const partsBefore = partsSeen
-  for (const name of isArray(value) ? value.keys() : Object.keys(value)) {
-    const part = (value as Fields)[name]
-    partsSeen++
-    const admitted = admit(part, nesting + 1)
-    if (Object.is(admitted, part)) continue
-    if (result === value) result = shallowCopy(value)
-    setOwn(result, name, admitted)
+  // Freezing is shallow, so a frozen object may hold a draft too.
+  if (isArray(value)) {
+    for (let at = 0; at < value.length; at++) {
+      result = admitPart(result, value, at, value[at], nesting)
+    }
+  } else {
+    // Unlike `Object.keys`, this makes no array, and finds each field with no lookup.
+    for (const name in value) result = admitPart(result, value, name, value[name], nesting)
   }
-  if (isFrozen && result === value && partsSeen - partsBefore >= WORTH_REMEMBERING) {
-    settled.add(value)
-  }
+  const isLarge = partsSeen - partsBefore >= WORTH_REMEMBERING
+  if (isLarge && result === value && Object.isFrozen(value)) settled.add(value)
   return result
+}
+
+/** `result` with the part admitted. It is `whole` until a part changes, and then a copy. */
+function admitPart(
+  result: object,
+  whole: object,
+  name: string | number,
+  part: unknown,
+  nesting: number,
+): object {
+  partsSeen++
+  if (!(isObject(part) || part === 0) || !hasOwn(whole, name)) return result
+  const admitted = admit(part, nesting + 1)
+  if (Object.is(admitted, part)) return result
+  const copy = result === whole ? shallowCopy(whole) : result
+  setOwn(copy, name, admitted)
+  return copy
 }

@@ -86,6 +86,14 @@ describe.each(['development', 'production'])('in %s', (mode) => {
     expect([tally.read.selectPlain(), tally.read.selectTotal()]).toEqual([{ a: 0, b: 0 }, 0])
   })
 
+  test('a field that an item only inherits is not stored', () => {
+    vi.stubEnv('NODE_ENV', mode)
+    const group = mount(createGroupSlice({ name: 's' }))
+    const base = Object.assign(Object.create(null), { inherited: -0 })
+    group.write.append('a', Object.assign(Object.create(base), { own: -0 }))
+    expect(Object.entries(group.read.selectValue('a')[0])).toEqual([['own', 0]])
+  })
+
   test('an item that contains itself is refused', () => {
     vi.stubEnv('NODE_ENV', mode)
     const item: any = {}
