@@ -52,6 +52,8 @@ function insertInPage(
   isAtEnd: boolean,
 ): List[] {
   if (isArray(page)) {
+    // A bulk load starts many lists, and `concat` is several times as slow as `slice`.
+    if (page.length === 0) return chunks(items.slice(), true)
     return chunks(isAtEnd ? page.concat(items) : spliced(page, index, 0, items), isAtEnd)
   }
   let slot = page.pages.length - 1
