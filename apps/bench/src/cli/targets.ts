@@ -104,6 +104,7 @@ export const TARGETS: readonly Target[] = [
     3,
   ),
   faster('A view of an array', 'view/array', 'recount', 10),
+  faster('A view of a frozen array', 'view/frozen', 'recount', 10),
   ...['string', 'number'].map((ids) =>
     within(
       `A view of an adapter with ${ids} ids: time over the write alone`,

@@ -44,14 +44,15 @@ export function inRecordSlice(rows: readonly Sale[]): Table {
 }
 
 /** Without Immer, whose draft of a long array would cost more than either contender. */
-export function inArray(rows: readonly Sale[]): Table {
+/** With `isFrozen`, each array is frozen, as Immer leaves it. */
+export function inArray(rows: readonly Sale[], isFrozen = false): Table {
   const reducer: Reducer<readonly Sale[]> = (state = rows, { type, payload }) => {
     if (type === 'replace') return payload as Sale[]
     if (type !== 'edit') return state
     const { index, id, group, amount } = payload as Edit
-    const next = state.slice()
+    const next = [...state]
     next[index] = { id, group, amount }
-    return next
+    return isFrozen ? Object.freeze(next) : next
   }
   const store = configureStore({ reducer: { rows: reducer } })
   const from = (root: unknown): readonly Sale[] => (root as { rows: Sale[] }).rows

@@ -150,6 +150,10 @@ export const VIEWS: readonly Scenario[] = [
     [OURS]: (rows) => withView(inArray(rows)),
     recount: (rows) => withRecount(inArray(rows)),
   }),
+  editing('frozen', 'Edit and read a sum, in a frozen array', 10_000, {
+    [OURS]: (rows) => withView(inArray(rows, true)),
+    recount: (rows) => withRecount(inArray(rows, true)),
+  }),
   ...overAdapter('string'),
   ...overAdapter('number'),
   editing('group', "Edit and read a group's rows", 100_000, rivals('rows')),

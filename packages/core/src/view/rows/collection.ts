@@ -17,9 +17,14 @@ interface Rows {
 
 const ADVICE = 'Return an array, an entity state, an object or a Map; or undefined while it loads.'
 
+/** V8 reads a frozen array, such as Immer's, several times as slowly as it copies and reads it. */
+function unfrozen(items: readonly unknown[]): readonly unknown[] {
+  return Object.isFrozen(items) ? [...items] : items
+}
+
 function toRows(given: unknown): Rows {
   const source: unknown = isDraft(given) ? current(given) : (given ?? [])
-  if (isArray(source)) return { tokens: source }
+  if (isArray(source)) return { tokens: unfrozen(source) }
   if (isMap(source)) {
     const rows = [...source.values()]
     return { tokens: [...source.keys()], rowAt: (index) => rows[index] }
@@ -30,7 +35,7 @@ function toRows(given: unknown): Rows {
   if (!isPlainObject(source)) mismatch('INVALID_SOURCE', 'from must give rows', source, ADVICE)
   const { ids, entities } = source
   const isEntityState = isArray(ids) && isPlainObject(entities)
-  const tokens = isEntityState ? ids : Object.keys(source)
+  const tokens = isEntityState ? unfrozen(ids) : Object.keys(source)
   const rows = isEntityState ? entities : source
   return { tokens, rowAt: (index) => rows[tokens[index] as Key] }
 }
