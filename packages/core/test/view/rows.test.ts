@@ -175,3 +175,17 @@ test("a slice's old states are let go", async () => {
   expect(references.filter((each) => each.deref())).toHaveLength(1)
   expect(view.selectors.selectPlain({ s: state })).toEqual({ 2: 30, 1: 40 })
 })
+
+test('each row of a slice of any depth can be edited, though it has room for rows below it', () => {
+  const slice = createTallySlice({ name: 's', depth: 'any' })
+  const ownKeys = createTallyView({ name: 'v', from: slice, by: (count, [id]) => `${id} ${count}` })
+  const oneKey = createGroupView({ name: 'w', from: slice, by: () => 'all' })
+  const counts = range(200, () => 1)
+  let s = slice.reducer(undefined, slice.actions.incrementMany(range(200, (id) => [id])))
+  for (const id of counts.keys()) {
+    expect(ownKeys.selectors.selectKeys({ s })).toEqual(counts.map((n, at) => `${at} ${n}`))
+    expect(oneKey.selectors.selectValue({ s }, 'all')).toEqual(counts)
+    s = slice.reducer(s, slice.actions.increment([id], id + 1))
+    counts[id] += id + 1
+  }
+})

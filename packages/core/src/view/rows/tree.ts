@@ -21,6 +21,9 @@ import { Spot, type Changes } from './spot.js'
 
 type Spots = Map<string | undefined, Spot>
 
+/** Finite, since indexes are compared by subtraction, and a spot must equal itself. */
+const BEFORE_ALL = -Number.MAX_VALUE
+
 /**
  * Follows a slice or another view, through the nodes that differ between two of its trees. The rows
  * are its values, or with `holdsGroups` the items in those.
@@ -61,7 +64,7 @@ export function followTree(
       drop(spotsBelow(spot), undefined)
     } else if (value !== valueOf(before, below)) {
       followValue(
-        cached(spotsBelow(spot), undefined, () => new Spot(spot, -Infinity)),
+        cached(spotsBelow(spot), undefined, () => new Spot(spot, BEFORE_ALL)),
         value,
         path,
       )
