@@ -5,6 +5,7 @@ import {
   createGroupSlice,
   createTallySlice,
   max,
+  product,
   record,
   stats,
 } from 'redux-tally'
@@ -332,6 +333,54 @@ describe('accumulators', () => {
     const latest = new Map(parts.map(([, , , first, rank, value]) => [`${first} ${rank}`, value]))
     expect([...latest.values()].filter(Boolean).length).toBeLessThan(16)
     expect(peers.flatMap(({ errors }) => errors)).toEqual([])
+  })
+
+  const plus = (a, b) => a + b
+  const tenths = (random, held = 0) => (held && random.chance(0.5) ? -held : random.int(-9, 9) / 10)
+  test.each([
+    ['stats whose sum cancels out', stats(), (random, held) => tenths(random, held?.sum)],
+    ['stats whose variance rounds to a whole number', stats(), (random) => random.int(0, 3e8)],
+    ['stats with a tiny spread', stats(), (random) => 1e15 + random.int(0, 50) / 8],
+    ["a user's sum that cancels out", { initial: () => 0, add: plus, merge: plus }, tenths],
+    [
+      'a product that rounds to a whole number',
+      product(),
+      (random, held) => (held === 1 ? 6e15 : 1 + random.int(-9, 9) / 1000),
+    ],
+  ])('rounding makes no set, and no heap of parts, for %s', (label, accumulator, draw) => {
+    const random = createRandom(label)
+    const peers = createPair(folding(accumulator))
+    connect(peers[0], peers[1])
+    range(200, () => {
+      const { read, write } = random.pick(peers)
+      write.add('x', draw(random, read.selectValue('x')))
+      expect(peers[0].plain()).toEqual(peers[1].plain())
+    })
+    const ofType = (wanted) => recordsIn(peers[0].doc, 's').filter(([type]) => type === wanted)
+    expect(ofType('set')).toEqual([])
+    const ranks = new Set(ofType('part').map(([, , , , rank]) => rank))
+    expect(ranks.size).toBeLessThanOrEqual(label.includes('user') ? 16 : 2)
+  })
+
+  test("a record's later field stays, however close it is to the earlier", () => {
+    const [a, b] = createPair(folding(record()))
+    for (const [turn, peer] of [a, b, a].entries()) {
+      peer.write.add('x', { latitude: 51.50735 + turn / 1e5 })
+      exchange(a, b)
+    }
+    const { latitude } = a.plain().x
+    a.write.add('x', { name: 'pin' })
+    b.write.add('x', { colour: 'red' })
+    exchange(a, b)
+    expect([a.plain().x, b.plain().x]).toEqual(
+      range(2, () => ({ latitude, name: 'pin', colour: 'red' })),
+    )
+  })
+
+  test('ensure outlives a removal only where there is a value to start from', () => {
+    const writes = [does(['add', 'x', 1]), does(['ensure', 'x']), does(['remove', 'x'])] as const
+    expect(race(folding(max()), ...writes)).toEqual({})
+    expect(race(folding(max(), { default: 0 }), ...writes)).toEqual({ x: 0 })
   })
 
   test('a removal drops the rest of a partial result that it saw, and no other', () => {

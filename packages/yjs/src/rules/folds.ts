@@ -4,6 +4,7 @@
 import { createCells, readSeq, standingOf, wholeValues, type Cell } from './cells.js'
 import { byRank, check, checkCount, compare, highest, nextCount, sameData } from './fields.js'
 import type { Address, Host, Replica, Write } from './replica.js'
+import type { IsClose } from './rounding.js'
 import { fingerprint, marksOf, outlives, type KeyRecord } from './standing.js'
 
 export interface FoldRules {
@@ -12,6 +13,7 @@ export interface FoldRules {
   defaultOf(address: Address): unknown
   checkValue(value: unknown): unknown
   merge(a: unknown, b: unknown): unknown
+  readonly isClose: IsClose
 }
 
 interface FoldWrite extends Write<unknown> {
@@ -24,23 +26,6 @@ export interface Folds extends Replica {
 }
 
 type Part = Pick<KeyRecord, 'writer' | 'first' | 'rank' | 'value'>
-
-const ROUNDING = 1e-6
-
-/** Equal, but for what merging fractions in another order does to their last digits. */
-function isClose(a: unknown, b: unknown): boolean {
-  if (typeof a === 'number' && typeof b === 'number') {
-    const areWhole = Number.isSafeInteger(a) && Number.isSafeInteger(b)
-    return Math.abs(a - b) <= (areWhole ? 0 : Math.abs(a) * ROUNDING)
-  }
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b
-  const others: unknown[] = Object.values(b)
-  return (
-    Array.isArray(a) === Array.isArray(b) &&
-    sameData(Object.keys(a), Object.keys(b)) &&
-    Object.values(a).every((value, index) => isClose(value, others[index]))
-  )
-}
 
 function inFieldOrder(value: unknown): unknown {
   if (typeof value !== 'object' || !value) return value
@@ -84,31 +69,38 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
 
   const basisOf = (cell: Cell): number => fingerprint(partsOf(cell), standingOf(cell).basis)
 
-  /** A part that cannot be merged, as when a product would be infinite, is left out. */
-  function mergeAll(
-    cell: Cell,
-    parts: readonly Part[],
-    onError?: (error: unknown) => void,
-  ): unknown {
+  /** The key's base, if it has one, and then the parts' values. */
+  function operandsOf(cell: Cell, parts: readonly Part[]): unknown[] {
     const { sets, usesDefault } = standingOf(cell)
     const startsFromDefault = usesDefault && (rules.hasDefault || parts.length === 0)
-    let merged = sets[0]?.value
-    if (merged === undefined && startsFromDefault) merged = rules.defaultOf(cell.address)
-    for (const { value } of parts) {
+    let base = sets[0]?.value
+    if (base === undefined && startsFromDefault) base = rules.defaultOf(cell.address)
+    const values = parts.map(({ value }) => value)
+    return base === undefined ? values : [base, ...values]
+  }
+
+  /** A part that cannot be merged, as when a product would be infinite, is left out. */
+  function mergeAll(operands: readonly unknown[], onError: (error: unknown) => void): unknown {
+    let merged: unknown
+    for (const value of operands) {
       try {
         merged = merged === undefined ? value : rules.merge(merged, value)
       } catch (error) {
-        onError?.(error)
+        onError(error)
       }
     }
     return merged === undefined ? merged : rules.checkValue(merged)
   }
 
   function valueOf(cell: Cell): unknown {
-    const merged = mergeAll(cell, partsOf(cell), (error) => host.report(cell.address, error))
+    const operands = operandsOf(cell, partsOf(cell))
+    const merged = mergeAll(operands, (error) => host.report(cell.address, error))
     const basis = basisOf(cell)
     const exact = cell.records.filter(
-      (each) => each.type === 'exact' && each.basis === basis && isClose(each.value, merged),
+      (each) =>
+        each.type === 'exact' &&
+        each.basis === basis &&
+        rules.isClose(each.value, merged, operands),
     )
     return exact.length > 0 ? highest(exact)!.value : merged
   }
@@ -117,8 +109,9 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
   function fits(cell: Cell, after: unknown, part: Part, replaced: readonly Part[]): boolean {
     const others: Part[] = partsOf(cell).filter((each) => !replaced.includes(each))
     let isWhole = true
-    const merged = mergeAll(cell, [...others, part].sort(byRank), () => (isWhole = false))
-    return isWhole && isClose(after, merged)
+    const operands = operandsOf(cell, [...others, part].sort(byRank))
+    const merged = mergeAll(operands, () => (isWhole = false))
+    return isWhole && rules.isClose(after, merged, operands)
   }
 
   /** The part that stands for a write, and those of this peer's that it replaces. */

@@ -90,7 +90,8 @@ function scenarioFor({ check, input = whole, ...options }: any, depth): Scenario
               ops.some((each) => each.event.writer === op.event.writer && saw(reset, each)),
           )
         if (live.some(mayBeDropped)) continue
-        const sources = [winner ?? [], live].flat()
+        const canStart = (options.default ?? accumulator.initial('')) !== undefined
+        const sources = [winner ?? [], live.filter((op) => canStart || op.type !== 'ensure')].flat()
         expect([name, held.has(name)]).toEqual([name, sources.length > 0])
         const parts = sources.flatMap((op) => partsOf(name, op).map((part) => ({ op, part })))
         if (parts.length === 0) continue

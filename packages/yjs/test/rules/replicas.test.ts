@@ -66,6 +66,7 @@ describe('folds', () => {
     defaultOf: () => '',
     checkValue: String,
     merge: (a, b) => a + b,
+    isClose: Object.is,
   }
   const say = ({ replica }, text, after) =>
     replica.write({ address: 'x', intent: 'add', after, foldInto: (part = '') => part + text })

@@ -1,6 +1,7 @@
 import { nameOf } from '../../rules/cells.js'
 import { createFolds } from '../../rules/folds.js'
 import type { Address, Host } from '../../rules/replica.js'
+import { closenessFor } from '../../rules/rounding.js'
 import type { Meaning } from '../intents.js'
 import type { SliceInternals } from '../internals.js'
 import type { SliceReplica } from './replicaFor.js'
@@ -16,6 +17,7 @@ export function foldReplica({ rules, options, trees }: SliceInternals, host: Hos
     defaultOf: (address) => read(defaults.toStart(address)),
     checkValue: admitValue,
     merge,
+    isClose: closenessFor(kind.name),
   })
 
   /** What an action folds or merges into each key. */
