@@ -41,6 +41,21 @@ describe('tallies', () => {
     expect(race(tally(), five, onA, onB)).toEqual({ x: 112 })
   })
 
+  test.each(range(8))('a set ends what a bound had forgiven, after %d earlier writes', (count) => {
+    const [a, b] = createPair(tally({ min: 0 }), (write) => {
+      range(count, () => write.increment('x'))
+      write.remove('x')
+      write.set('x', 1)
+    })
+    for (const peer of [a, b]) peer.write.decrement('x')
+    exchange(a, b)
+    a.write.increment('x')
+    exchange(a, b)
+    b.write.set('x', 4)
+    exchange(a, b)
+    expect([a.plain(), b.plain()]).toEqual([{ x: 4 }, { x: 4 }])
+  })
+
   test('with decimals, fractions add exactly', () => {
     const result = race(
       tally({ decimals: 2 }),
@@ -303,6 +318,22 @@ describe('groups', () => {
     expect(
       race(group(), does(['append', 'k', 1]), does(['ensure', 'k']), does(['remove', 'k'])),
     ).toEqual({ k: [] })
+  })
+})
+
+describe('a group whose limit hides an item', () => {
+  test.each(['set', 'remove'])('takes that id anew after a %s in the same batch', (verb) => {
+    const slice = group({ unique: true, limit: 2, sortComparer: (a, b) => a - b })
+    const [a, b] = createPair(slice)
+    a.write.append('x', 1, 2)
+    b.write.append('x', 3)
+    exchange(a, b)
+    expect(a.plain()).toEqual({ x: [2, 3] })
+    const { set, remove, append } = slice.actions
+    const restart = verb === 'set' ? [set('x', [1])] : [remove('x'), append('x', 1)]
+    a.write.batch([...restart, append('x', 5)])
+    exchange(a, b)
+    expect([a.plain(), b.plain()]).toEqual([{ x: [1, 5] }, { x: [1, 5] }])
   })
 })
 

@@ -5,7 +5,7 @@ import { createCells, readSeq, standingOf, wholeValues, type Cell } from './cell
 import { byRank, check, checkCount, compare, highest, nextCount, sameData } from './fields.js'
 import type { Address, Host, Replica, Write } from './replica.js'
 import type { IsClose } from './rounding.js'
-import { fingerprint, marksOf, outlives, type KeyRecord } from './standing.js'
+import { basisOf, marksOf, outlives, type KeyRecord } from './standing.js'
 
 export interface FoldRules {
   /** Whether the slice has a default of its own, which no partial result includes. */
@@ -67,7 +67,7 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
       .sort((a, b) => byRank(a, b) || a.first - b.first)
   }
 
-  const basisOf = (cell: Cell): number => fingerprint(partsOf(cell), standingOf(cell).basis)
+  const exactBasisOf = (cell: Cell): number => basisOf(standingOf(cell), partsOf(cell))
 
   /** The key's base, if it has one, and then the parts' values. */
   function operandsOf(cell: Cell, parts: readonly Part[]): unknown[] {
@@ -95,7 +95,7 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
   function valueOf(cell: Cell): unknown {
     const operands = operandsOf(cell, partsOf(cell))
     const merged = mergeAll(operands, (error) => host.report(cell.address, error))
-    const basis = basisOf(cell)
+    const basis = exactBasisOf(cell)
     const exact = cell.records.filter(
       (each) =>
         each.type === 'exact' &&
@@ -157,7 +157,7 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
 
     host.emit('part', address, cells.nextSeq(cell), part.first, part.rank, part.value)
     for (const { first, rank } of replaced) host.emit('part', address, first, first, rank)
-    if (!sameData(valueOf(cell), after)) host.emit('exact', address, basisOf(cell), after)
+    if (!sameData(valueOf(cell), after)) host.emit('exact', address, exactBasisOf(cell), after)
   }
 
   return {

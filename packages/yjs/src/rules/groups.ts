@@ -125,7 +125,8 @@ export function createGroups(host: Host, rules: GroupRules): Groups {
     const cell = cells.touch(address)
     const lineup = lineupAt(address)
     // Were it kept, what the limit hides would come back in place of what this write removes.
-    drop(intent === 'set' ? lineup.members : lineup.takeOverflow())
+    drop(lineup.takeOverflow())
+    if (intent === 'set') drop(lineup.members)
     const set = intent === 'set' ? { writer: host.writer, seq: cells.set(cell, null) } : undefined
     const startsFromDefault = !cell.shown && (intent === 'add' || intent === 'ensure')
     const defaults = new Map(startsFromDefault ? rules.defaultOf(address).entries() : [])

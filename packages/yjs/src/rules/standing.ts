@@ -33,8 +33,6 @@ export interface Standing {
   readonly sets: readonly KeyRecord[]
   /** Whether the key starts from its default, unless it was set. */
   readonly usesDefault: boolean
-  /** Changes whenever a removal or a set cancels more. */
-  readonly basis: number
 }
 
 /** Keeps the furthest mark on each writer. */
@@ -61,10 +59,14 @@ export function outlives({ writer, first }: KeyRecord, marks: Marks): boolean {
   return first > (marks.get(writer)?.seq ?? 0)
 }
 
-/** Adds up sequence numbers, in 32 bits so that their order cannot matter. */
-export function fingerprint(marks: Iterable<Mark>, start = 0): number {
-  for (const { seq } of marks) start = (start + (seq >>> 0)) >>> 0
-  return start
+/** A hash (FNV-1a) that changes with the marks in force, the winning set and the given parts. */
+export function basisOf({ marks, sets }: Standing, parts: readonly Mark[] = []): number {
+  const text = [[...marks.values()], sets.slice(0, 1), parts]
+    .map((list) => list.map(({ seq, writer }) => `${seq} ${writer}`).sort())
+    .join(';')
+  let hash = 0x811c9dc5
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x1000193)
+  return hash >>> 0
 }
 
 export function findStanding(records: readonly KeyRecord[]): Standing {
@@ -82,7 +84,6 @@ export function findStanding(records: readonly KeyRecord[]): Standing {
     live,
     sets,
     usesDefault: starts.length === 0 || starts.some((start) => start.value),
-    basis: fingerprint(marks.values(), fingerprint(sets.slice(0, 1))),
   }
 }
 

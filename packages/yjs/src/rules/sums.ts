@@ -13,7 +13,7 @@ import {
 } from './decimal.js'
 import { check, checkCount, highest, nextCount } from './fields.js'
 import type { Address, Host, Replica, Write } from './replica.js'
-import type { KeyRecord } from './standing.js'
+import { basisOf, type KeyRecord } from './standing.js'
 
 export interface SumRules {
   /** What a missing key starts from. */
@@ -51,8 +51,10 @@ export function createSums(host: Host, rules: SumRules): Sums {
 
   /** An offset lapses when a removal or a set that it had not seen cancels what it made up for. */
   function offsetOf(cell: Cell): KeyRecord | undefined {
-    const { basis } = standingOf(cell)
-    return highest(cell.records.filter((each) => each.type === 'offset' && each.basis === basis))
+    const offsets = cell.records.filter(({ type }) => type === 'offset')
+    if (offsets.length === 0) return undefined
+    const basis = basisOf(standingOf(cell))
+    return highest(offsets.filter((offset) => offset.basis === basis))
   }
 
   function sumOf(cell: Cell): Decimal {
@@ -106,7 +108,7 @@ export function createSums(host: Host, rules: SumRules): Sums {
       'offset',
       address,
       rank,
-      standingOf(cell).basis,
+      basisOf(standingOf(cell)),
       toField(add(offset?.total ?? 0, missing)),
     )
   }

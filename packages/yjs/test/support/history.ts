@@ -37,7 +37,8 @@ function opOn(name, event: Event): Op | undefined {
     case 'ensure':
       return op('ensure', isNamed() && after.has(name))
     default:
-      return op('add', differs)
+      // A write that empties a group removes its key.
+      return op(Array.isArray(before.get(name)) && !after.has(name) ? 'remove' : 'add', differs)
   }
 }
 
