@@ -10,6 +10,7 @@ import {
   stats,
 } from 'redux-tally'
 import { describe, expect, test } from 'vitest'
+import * as Y from 'yjs'
 import {
   connect,
   createPair,
@@ -18,6 +19,7 @@ import {
   race,
   range,
   recordsIn,
+  send,
 } from './support/peers.js'
 import { createRandom } from './support/random.js'
 
@@ -338,6 +340,32 @@ describe('a group whose limit hides an item', () => {
 })
 
 describe('accumulators', () => {
+  test('ensure keeps a key that merge began through a removal, at its default', () => {
+    const slice = folding(max(), { default: 3 })
+    const merged = does(['merge', { x: 1 }])
+    expect(race(slice, merged, does(['remove', 'x']), does(['ensure', 'x']))).toEqual({ x: 3 })
+  })
+
+  test('what is added after a set has lost is kept, should that set win after all', () => {
+    const slice = folding(stats())
+    const peers = [10, 11, 12].map((clientID) =>
+      createPeer(slice, { doc: Object.assign(new Y.Doc(), { clientID }) }),
+    )
+    const [adder, loser, winner] = peers
+    const one = (value) => stats().add(stats().initial('x'), value)
+    adder.write.add('x', 1)
+    exchange(adder, loser)
+    loser.write.set('x', one(10))
+    winner.write.set('x', one(100))
+    send(loser, adder)
+    send(winner, adder)
+    adder.write.add('x', 2)
+    expect(adder.plain().x.sum).toBe(103)
+    winner.write.remove('x')
+    exchange(...peers)
+    expect(peers.map((peer) => peer.plain().x.sum)).toEqual([12, 12, 12])
+  })
+
   test("each peer's partial results are merged", () => {
     const [onA, onB] = [does(['add', 'x', 1], ['add', 'x', 2]), does(['add', 'x', 6])]
     expect(race(folding(stats()), nothing, onA, onB).x).toMatchObject({ count: 3, mean: 3, max: 6 })

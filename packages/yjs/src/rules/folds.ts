@@ -72,7 +72,7 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
   /** The key's base, if it has one, and then the parts' values. */
   function operandsOf(cell: Cell, parts: readonly Part[]): unknown[] {
     const { sets, usesDefault } = standingOf(cell)
-    const startsFromDefault = usesDefault && (rules.hasDefault || parts.length === 0)
+    const startsFromDefault = parts.length === 0 || (usesDefault && rules.hasDefault)
     let base = sets[0]?.value
     if (base === undefined && startsFromDefault) base = rules.defaultOf(cell.address)
     const values = parts.map(({ value }) => value)
@@ -119,7 +119,9 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
     const parts = partsOf(cell)
     const own = parts.filter(({ writer }) => writer === host.writer).reverse()
     const [latest] = own
-    const extended = latest && { ...latest, value: foldInto(latest.value) }
+    // A set that has lost may yet win, and would then drop all of a part that it had seen.
+    const isOpen = latest && outlives(latest, marksOf(cell.records))
+    const extended = isOpen && { ...latest, value: foldInto(latest.value) }
     if (extended && fits(cell, after, extended, [latest])) return [extended]
 
     // Where order matters, as for a record, the write must come after all that this peer has seen.
