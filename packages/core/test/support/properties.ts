@@ -1,7 +1,7 @@
 // What the property tests share.
 
 import fc from 'fast-check'
-import { expect } from 'vitest'
+import { afterEach, expect } from 'vitest'
 import { viaJson } from './harness.js'
 import { Model } from './model.js'
 
@@ -10,6 +10,10 @@ export const settings = {
   seed: Number(process.env.SEED ?? 2026),
   numRuns: Number(process.env.RUNS ?? 12),
 }
+
+// A WeakRef holds its target until the task ends, so a long search must yield or run out of heap.
+afterEach(() => new Promise((resolve) => setTimeout(resolve)))
+
 const text = JSON.stringify
 
 /** `rows` holds each key below the prefix with its total, in first-seen order. */

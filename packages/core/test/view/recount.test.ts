@@ -3,7 +3,7 @@
 import { legacy_createStore as createStore } from '@reduxjs/toolkit'
 import fc from 'fast-check'
 import { watch } from 'redux-tally'
-import { describe, expect, test } from 'vitest'
+import { afterEach, describe, expect, test } from 'vitest'
 import { histories, SOURCES } from '../support/rows.js'
 import { BYS, readAll, VIEWS } from '../support/views.js'
 
@@ -14,6 +14,9 @@ const settings = {
   // Shrinking a history takes minutes.
   endOnFailure: true,
 }
+// A WeakRef holds its target until the task ends, so a long search must yield or run out of heap.
+afterEach(() => new Promise((resolve) => setTimeout(resolve)))
+
 const where = (row) => row.n !== 3
 const fail = (error) => {
   throw error
