@@ -67,8 +67,6 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
       .sort((a, b) => byRank(a, b) || a.first - b.first)
   }
 
-  const exactBasisOf = (cell: Cell): number => basisOf(standingOf(cell), partsOf(cell))
-
   /** The key's base, if it has one, and then the parts' values. */
   function operandsOf(cell: Cell, parts: readonly Part[]): unknown[] {
     const { sets, usesDefault } = standingOf(cell)
@@ -93,14 +91,14 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
   }
 
   function valueOf(cell: Cell): unknown {
-    const operands = operandsOf(cell, partsOf(cell))
+    const parts = partsOf(cell)
+    const operands = operandsOf(cell, parts)
     const merged = mergeAll(operands, (error) => host.report(cell.address, error))
-    const basis = exactBasisOf(cell)
-    const exact = cell.records.filter(
-      (each) =>
-        each.type === 'exact' &&
-        each.basis === basis &&
-        rules.isClose(each.value, merged, operands),
+    const candidates = cell.records.filter(({ type }) => type === 'exact')
+    if (candidates.length === 0) return merged
+    const basis = basisOf(standingOf(cell), parts)
+    const exact = candidates.filter(
+      (each) => each.basis === basis && rules.isClose(each.value, merged, operands),
     )
     return exact.length > 0 ? highest(exact)!.value : merged
   }
@@ -159,7 +157,8 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
 
     host.emit('part', address, cells.nextSeq(cell), part.first, part.rank, part.value)
     for (const { first, rank } of replaced) host.emit('part', address, first, first, rank)
-    if (!sameData(valueOf(cell), after)) host.emit('exact', address, exactBasisOf(cell), after)
+    if (sameData(valueOf(cell), after)) return
+    host.emit('exact', address, basisOf(standingOf(cell), partsOf(cell)), after)
   }
 
   return {
