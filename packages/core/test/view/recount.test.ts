@@ -3,20 +3,18 @@
 import { legacy_createStore as createStore } from '@reduxjs/toolkit'
 import fc from 'fast-check'
 import { watch } from 'redux-tally'
-import { afterEach, describe, expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
+import { settings as shared } from '../support/properties.js'
 import { histories, SOURCES } from '../support/rows.js'
 import { BYS, readAll, VIEWS } from '../support/views.js'
 
 // For a longer or a different search: RUNS=100 SEED=7 npx vitest run view/recount
 const settings = {
-  seed: Number(process.env.SEED ?? 2026),
+  ...shared,
   numRuns: Number(process.env.RUNS ?? 3),
   // Shrinking a history takes minutes.
   endOnFailure: true,
 }
-// A WeakRef holds its target until the task ends, so a long search must yield or run out of heap.
-afterEach(() => new Promise((resolve) => setTimeout(resolve)))
-
 const where = (row) => row.n !== 3
 const fail = (error) => {
   throw error
