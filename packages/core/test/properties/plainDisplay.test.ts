@@ -11,9 +11,9 @@ import { commands, toAction } from '../support/commands.js'
 import { AWKWARD_KEYS, range, viaJson } from '../support/harness.js'
 import { KINDS } from '../support/kinds.js'
 import { entriesOf, JOURNEYS, plainSanitizer } from '../support/plainDisplay.js'
+import { settings } from '../support/properties.js'
 
-const seed = Number(process.env.SEED ?? 2026)
-const runs = Number(process.env.RUNS ?? 12)
+const { seed, numRuns: runs } = settings
 const atEveryDepth = (names) => names.flatMap((name) => [1, 2, 'any'].map((depth) => [name, depth]))
 
 test.each(atEveryDepth(Object.keys(KINDS)))(
