@@ -1,5 +1,5 @@
 // Holds the present code to what release 0.1.0 did. The tarball is `npm pack` of commit 8182cce,
-// installed as `redux-tally-0.1`. record.json is the text of `observe(await loadRelease())`, and a
+// installed as `redux-tally-8182cce`. record.json is the text of `observe(await loadRelease())`, and a
 // test here makes it again. If a test fails, mend the code: the record is never edited.
 
 import { createHash } from 'node:crypto'
@@ -20,7 +20,7 @@ const library = { core, plain, react }
 
 describe('the pin', () => {
   test.each([
-    ['redux-tally-0.1.0.tgz', 'c3c475c578593627ab9fe72b9c2e65b72711adf413b8d7b4301aa2c79e18d86b'],
+    ['redux-tally-8182cce.tgz', 'c3c475c578593627ab9fe72b9c2e65b72711adf413b8d7b4301aa2c79e18d86b'],
     ['record.json', 'fc2620f2f84a770d2f15beb48db96ddc41361f8dbf924e1482de94e7230c0d76'],
     ['program.ts', 'b32c14ca72862cc34f4e21d85c63a191395d3ecb0e6a077d852dea5e4e60c34c'],
   ])('%s is as it was made', (file, expected) => {

@@ -4,9 +4,9 @@ import { actions, helpers, names, refusals, wiring } from './samples.js'
 
 export async function loadRelease() {
   return {
-    core: await import('redux-tally-0.1'),
-    plain: await import('redux-tally-0.1/plain'),
-    react: await import('redux-tally-0.1/react'),
+    core: await import('redux-tally-8182cce'),
+    plain: await import('redux-tally-8182cce/plain'),
+    react: await import('redux-tally-8182cce/react'),
   }
 }
 

@@ -7,7 +7,7 @@ const PROGRAM = join(import.meta.dirname, 'program.ts')
 const { config } = ts.readConfigFile(join(ROOT, 'tsconfig.json'), ts.sys.readFile)
 const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT)
 
-const released = (file) => [join(ROOT, 'node_modules/redux-tally-0.1/dist/esm', file)]
+const released = (file) => [join(ROOT, 'node_modules/redux-tally-8182cce/dist/esm', file)]
 const RELEASE_PATHS = {
   'redux-tally': released('core/src/index.d.ts'),
   'redux-tally/plain': released('core/src/plain/index.d.ts'),

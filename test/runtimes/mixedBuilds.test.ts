@@ -1,12 +1,12 @@
 // One app can load both builds, as when it imports the library and a dependency requires it.
 
-import * as releaseEsm from 'redux-tally-0.1'
+import * as releaseEsm from 'redux-tally-8182cce'
 import { describe, expect, test } from 'vitest'
 import { importBuilt, requireBuilt, thrownBy } from './support/built.js'
 
 const esm = await importBuilt()
 const cjs = requireBuilt('redux-tally')
-const releaseCjs = requireBuilt('redux-tally-0.1')
+const releaseCjs = requireBuilt('redux-tally-8182cce')
 
 const forty = Array.from({ length: 40 }, (_, index) => index)
 // A built-in kind pages a long list and escapes these names. A custom one stores them as they are.

@@ -5,7 +5,7 @@ import { cpSync, mkdirSync, rmSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { createProject, publish, ROOT, run } from '../../projects.js'
 
-const LINKED = ['@reduxjs/toolkit', 'react', 'react-dom', 'react-redux', 'redux-tally-0.1']
+const LINKED = ['@reduxjs/toolkit', 'react', 'react-dom', 'react-redux', 'redux-tally-8182cce']
 
 export default async function setup({ provide }) {
   const { folder, tarball } = await publish()

@@ -1,6 +1,6 @@
 import { configureStore, type Reducer, type UnknownAction } from '@reduxjs/toolkit'
 import { createTallySlice, type Key, type SliceState } from 'redux-tally'
-import { createTallySlice as createReleased } from 'redux-tally-0.1'
+import { createTallySlice as createReleased } from 'redux-tally-8182cce'
 import { checksum, cycle, uniform, type Entries } from '../data'
 import { commas, OURS, type TimedScenario, type Trial } from '../scenario'
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { createGroupSlice } from 'redux-tally'
-import { createGroupSlice as createReleased } from 'redux-tally-0.1'
+import { createGroupSlice as createReleased } from 'redux-tally-8182cce'
 import { expect, test } from 'vitest'
 import { toAction } from '../support/commands.js'
 import { groupCommands, IDS } from '../support/groupCommands.js'

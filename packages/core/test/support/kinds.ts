@@ -11,7 +11,7 @@ import {
   record,
   stats,
 } from 'redux-tally'
-import { createTallySlice as createReleasedTally } from 'redux-tally-0.1'
+import { createTallySlice as createReleasedTally } from 'redux-tally-8182cce'
 import { AWKWARD_KEYS } from './harness.js'
 
 const small = fc.integer({ min: -3, max: 4 })
