@@ -18,7 +18,7 @@ export type TallyErrorCode =
 
 // Registered symbols, since a program may load both the ESM and the CommonJS build.
 const IS_OURS = /* @__PURE__ */ Symbol.for('redux-tally/error')
-const IS_UNSIGNED = /* @__PURE__ */ Symbol.for('redux-tally/unsigned')
+const LACKS_CALLER = /* @__PURE__ */ Symbol.for('redux-tally/unsigned')
 
 /**
  * Every refusal by this library. Branch on `code`; the message is for people.
@@ -50,11 +50,11 @@ export class TallyError extends Error {
 // An error on its way up. A check knows what is wrong, the loop above it knows the row, and the
 // entry point knows who was called; each adds its part. Errors from users' code pass untouched.
 function refusal(code: TallyErrorCode, message: string): TallyError {
-  return Object.defineProperty(new TallyError(code, message), IS_UNSIGNED, { value: true })
+  return Object.defineProperty(new TallyError(code, message), LACKS_CALLER, { value: true })
 }
 
 function isRefusal(error: unknown): error is TallyError {
-  return isObject(error) && IS_UNSIGNED in error
+  return isObject(error) && LACKS_CALLER in error
 }
 
 export function refuse(code: TallyErrorCode, message: string): never {
@@ -66,12 +66,12 @@ export function mismatch(code: TallyErrorCode, rule: string, got: unknown, advic
   refuse(code, `${rule}, got ${describe(got)}. ${advice}`.trimEnd())
 }
 
-export function located(error: unknown, where: string, code?: TallyErrorCode): unknown {
+export function withContext(error: unknown, where: string, code?: TallyErrorCode): unknown {
   if (!isRefusal(error)) return error
   return refusal(code ?? error.code, `${where}, ${error.message}`)
 }
 
-export function signed(error: unknown, who: string): unknown {
+export function withCaller(error: unknown, who: string): unknown {
   if (!isRefusal(error)) return error
   return new TallyError(error.code, `${who}: ${error.message}`)
 }
@@ -81,7 +81,7 @@ export function attempt<Result>(who: string, run: () => Result): Result {
   try {
     return run()
   } catch (error) {
-    throw signed(error, who)
+    throw withCaller(error, who)
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Kind } from './kind.js'
 
 /** Inputs put off for one `addAll`. */
-class Backlog<Input, Stored> {
+class InputBuffer<Input, Stored> {
   readonly inputs: Input[]
   readonly held: Stored
 
@@ -12,15 +12,15 @@ class Backlog<Input, Stored> {
 }
 
 /** What a key holds in the middle of a bulk write. A number never waits for anything. */
-export type Pending<Input, Stored> =
-  Stored | (Stored extends number ? never : Backlog<Input, Stored>)
+export type Buffered<Input, Stored> =
+  Stored | (Stored extends number ? never : InputBuffer<Input, Stored>)
 
 /** A kind's `add` and `merge` for many steps on one key, in time linear in their number. */
 export interface BulkSteps<Value = unknown, Input = unknown, Stored = unknown> {
-  add(held: Pending<Input, Stored>, input: Input): Pending<Input, Stored>
+  add(held: Buffered<Input, Stored>, input: Input): Buffered<Input, Stored>
   /** A missing key takes the value. */
-  merge(held: Pending<Input, Stored> | undefined, value: Value): Pending<Input, Stored>
-  finish(held: Pending<Input, Stored>): Stored
+  merge(held: Buffered<Input, Stored> | undefined, value: Value): Buffered<Input, Stored>
+  finish(held: Buffered<Input, Stored>): Stored
 }
 
 export function bulkSteps<Value, Input, Stored>(
@@ -36,22 +36,25 @@ export function bulkSteps<Value, Input, Stored>(
   )
 }
 
-function defer<Input, Stored>(held: Pending<Input, Stored>, input: Input): Pending<Input, Stored> {
-  if (!(held instanceof Backlog)) return new Backlog(held, input) as Pending<Input, Stored>
+function buffer<Input, Stored>(
+  held: Buffered<Input, Stored>,
+  input: Input,
+): Buffered<Input, Stored> {
+  if (!(held instanceof InputBuffer)) return new InputBuffer(held, input) as Buffered<Input, Stored>
   held.inputs.push(input)
   return held
 }
 
 /** The steps of a kind that has `addAll`. */
-export function deferredSteps<Value, Input, Stored>(
+export function bufferedSteps<Value, Input, Stored>(
   kind: Kind<Value, Input, Stored>,
 ): BulkSteps<Value, Input, Stored> {
   return {
-    add: defer,
+    add: buffer,
     merge: (held, value) =>
       held === undefined
         ? kind.store(value)
-        : kind.inputsOf!(value).reduce<Pending<Input, Stored>>(defer, held),
-    finish: (held) => (held instanceof Backlog ? kind.addAll!(held.held, held.inputs) : held),
+        : kind.inputsOf!(value).reduce<Buffered<Input, Stored>>(buffer, held),
+    finish: (held) => (held instanceof InputBuffer ? kind.addAll!(held.held, held.inputs) : held),
   }
 }

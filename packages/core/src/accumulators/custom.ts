@@ -1,5 +1,5 @@
 import { mismatch } from '../errors.js'
-import { admit } from '../input/admit.js'
+import { undraft } from '../input/undraft.js'
 import { isObject, type Fields } from '../objects.js'
 import type { Accumulator } from './accumulator.js'
 import { builtInKind, defineKind, type Kind } from './kind.js'
@@ -31,7 +31,7 @@ function customKind(accumulator: Accumulator<unknown, unknown>): Kind {
   const checkResult = (result: unknown): unknown => checkDefined(result, "the accumulator's result")
   return defineKind<unknown, unknown>({
     name: 'custom',
-    admit,
+    undraft,
     needsKey: accumulator.initial.length > 0,
     initial: (address) => accumulator.initial(address),
     checkInput: (input) => checkDefined(input, 'input'),

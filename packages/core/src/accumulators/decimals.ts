@@ -3,13 +3,13 @@ import { refuse } from '../errors.js'
 import { identity } from '../objects.js'
 import { checkNumber } from './values.js'
 
-/** A way to add numbers: convert each with `weigh`, `add` the results, and convert back. */
+/** A way to add numbers: convert each with `toUnits`, `add` the results, and convert back. */
 export interface Arithmetic extends Measure<number> {
   toNumber(units: number): number
 }
 
 export const FLOATING: Arithmetic = {
-  weigh: identity,
+  toUnits: identity,
   add: (a, b) => checkNumber(a + b, 'the sum'),
   toNumber: identity,
 }
@@ -31,7 +31,7 @@ export function exactArithmetic(decimals: number): Arithmetic {
   const checkSafe = (units: number): number =>
     Number.isSafeInteger(units) ? units : refuseInexact()
 
-  function weigh(amount: number): number {
+  function toUnits(amount: number): number {
     // Most amounts need no rounding, and those need not be spelled out.
     const units = Math.round(amount * scale)
     if (units / scale === amount && Math.abs(units) < ALWAYS_EXACT_BELOW) return units
@@ -39,9 +39,9 @@ export function exactArithmetic(decimals: number): Arithmetic {
   }
 
   return {
-    weigh,
+    toUnits,
     add: (a, b) => checkSafe(a + b),
-    toNumber: (units) => (weigh(units / scale) === units ? units / scale + 0 : refuseInexact()),
+    toNumber: (units) => (toUnits(units / scale) === units ? units / scale + 0 : refuseInexact()),
   }
 }
 

@@ -1,6 +1,6 @@
-import { createHolderSearch, type FindHolders } from '../collections/holders.js'
+import { createReverseIndex, type FindPaths } from '../collections/reverseIndex.js'
 import { A_BOOLEAN, A_FUNCTION, type OptionRules } from '../input/options.js'
-import { groupKind, scanningLookup, type GroupKind } from './group.js'
+import { groupKind, scanningLookup, type GroupKind } from './groupKind.js'
 import type { ListOptions } from './list.js'
 import { sortedKind } from './sorted.js'
 import { indexedLookup } from './unique.js'
@@ -20,13 +20,13 @@ export const GROUP_OPTIONS: OptionRules = { unique: A_BOOLEAN, sortComparer: A_F
 
 /** A group kind that can also tell which groups hold an id. */
 export interface SearchableKind extends GroupKind {
-  readonly findHolders: FindHolders
+  readonly findPaths: FindPaths
 }
 
 export function groupKindFor(options: GroupOptions<never, unknown>): SearchableKind {
   const kind = groupKind(options, options.unique ? indexedLookup : scanningLookup)
   return {
     ...(options.sortComparer ? sortedKind(kind, options.sortComparer) : kind),
-    findHolders: createHolderSearch(kind.idOf, kind.has),
+    findPaths: createReverseIndex(kind.idOf, kind.has),
   }
 }

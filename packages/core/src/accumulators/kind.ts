@@ -1,5 +1,5 @@
 import { attempt } from '../errors.js'
-import { admit } from '../input/admit.js'
+import { undraft } from '../input/undraft.js'
 import type { Address } from '../keys.js'
 import { identity, isObject, sameJson } from '../objects.js'
 import type { BuiltInAccumulator, MergingAccumulator } from './accumulator.js'
@@ -26,12 +26,12 @@ export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
   merge?(held: Stored, value: Value): Stored
   /** For a value made of inputs: those inputs. */
   inputsOf?(value: Value): readonly Input[]
-  /** Where `add` costs more as the value grows. Needs `inputsOf`, and `deferredSteps` as `bulk`. */
+  /** Where `add` costs more as the value grows. Needs `inputsOf`, and `bufferedSteps` as `bulk`. */
   addAll?(held: Stored, inputs: readonly Input[]): Stored
   // The next two are named by the kinds that need them, so that a tally's bundle has neither.
   readonly bulk?: typeof bulkSteps
   /** For a kind that stores users' objects. */
-  readonly admit?: typeof admit
+  readonly undraft?: typeof undraft
   /** For a value too large to send whole: applies a peer's splices, whose items `check` admits. */
   patch?(held: Stored | undefined, splices: unknown, check: (value: unknown) => Value): Stored
   store(value: Value): Stored

@@ -2,7 +2,7 @@ import { attempt } from '../errors.js'
 import { A_FUNCTION, checkOptions, isWholeNumber, type OptionRules } from '../input/options.js'
 import type { Key } from '../keys.js'
 import type { BuiltInAccumulator } from './accumulator.js'
-import { groupKind } from './group.js'
+import { groupKind } from './groupKind.js'
 import { toAccumulator } from './kind.js'
 
 /**

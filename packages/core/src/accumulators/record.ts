@@ -1,9 +1,9 @@
-import { escapeName, unescapeName } from '../collections/names.js'
+import { escapeName, unescapeName } from '../collections/escapeName.js'
 import { mismatch, quote, refuse } from '../errors.js'
-import { admit } from '../input/admit.js'
+import { undraft } from '../input/undraft.js'
 import { definedFields, isPlainObject, type Fields } from '../objects.js'
 import type { BuiltInAccumulator } from './accumulator.js'
-import { deferredSteps } from './bulk.js'
+import { bufferedSteps } from './bulk.js'
 import { defineKind, toAccumulator } from './kind.js'
 
 /**
@@ -32,8 +32,8 @@ export function record<Shape extends object = Record<string, unknown>>(): BuiltI
       merge: add,
       inputsOf: (value) => [value],
       addAll,
-      bulk: deferredSteps,
-      admit,
+      bulk: bufferedSteps,
+      undraft,
       store: (value) => add({}, value),
       read,
       verify,

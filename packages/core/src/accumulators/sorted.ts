@@ -1,11 +1,11 @@
-import { appendItems, listSize, sliceList, type List } from '../collections/list.js'
+import { appendItems, listSize, sliceList, type List } from '../collections/pagedList.js'
 import { countBefore } from '../collections/listSearch.js'
 import { mismatch } from '../errors.js'
-import { checkGroup, type GroupKind, type Items } from './group.js'
-import { patcher } from './splices.js'
+import { checkGroup, type GroupKind, type Items } from './groupKind.js'
+import { patcher } from './spliceLog.js'
 
 /** How a group with a `sortComparer` keeps its order. */
-export interface Order {
+export interface Sorting {
   compare(a: unknown, b: unknown): number
   /** A saved list may be from before the comparer. It is sorted at its next write. */
   sorted(held: List): List

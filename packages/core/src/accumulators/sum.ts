@@ -40,12 +40,12 @@ export interface SumKind extends Kind<number, number, number> {
 }
 
 export function sumKind(arithmetic: Arithmetic): SumKind {
-  const { weigh, add, toNumber } = arithmetic
+  const { toUnits, add, toNumber } = arithmetic
   const addExactly = (held: number, amount: number): number =>
-    toNumber(add(weigh(held), weigh(amount)))
+    toNumber(add(toUnits(held), toUnits(amount)))
   return {
     ...numericKind('sum', 0, arithmetic === FLOATING ? add : addExactly),
-    store: (value) => toNumber(weigh(value)),
+    store: (value) => toNumber(toUnits(value)),
     arithmetic,
   }
 }

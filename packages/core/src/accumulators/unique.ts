@@ -1,9 +1,9 @@
-import { listSize, PAGE_SIZE, sliceList, spliceList, type List } from '../collections/list.js'
+import { listSize, PAGE_SIZE, sliceList, spliceList, type List } from '../collections/pagedList.js'
 import { createListIndex } from '../collections/listIndex.js'
 import { attempt } from '../errors.js'
 import { checkOptions } from '../input/options.js'
 import type { BuiltInAccumulator } from './accumulator.js'
-import { groupKind, scanningLookup, type Lookup } from './group.js'
+import { groupKind, scanningLookup, type ListOperations } from './groupKind.js'
 import { toAccumulator } from './kind.js'
 import { LIST_OPTIONS, type ListOptions } from './list.js'
 
@@ -20,10 +20,10 @@ export function unique<Item = unknown>(
   return toAccumulator(groupKind(options, indexedLookup))
 }
 
-export function indexedLookup(idOf: (item: unknown) => unknown): Lookup {
+export function indexedLookup(idOf: (item: unknown) => unknown): ListOperations {
   const scan = scanningLookup(idOf)
   const index = createListIndex(idOf)
-  const finderFor = (held: List): Pick<Lookup, 'has' | 'indexOf'> =>
+  const finderFor = (held: List): Pick<ListOperations, 'has' | 'indexOf'> =>
     listSize(held) <= PAGE_SIZE ? scan : index
 
   return {

@@ -1,7 +1,7 @@
 // Compares two lists at the cost of the pages that they do not share.
 
 import { isArray, sameJson } from '../objects.js'
-import { listSize, type List } from './list.js'
+import { listSize, type List } from './pagedList.js'
 
 export function sameList(a: List, b: List): boolean {
   if (listSize(a) !== listSize(b)) return false

@@ -1,6 +1,6 @@
 import { isArray } from '../objects.js'
 import { bisect } from './bisect.js'
-import { listSize, type List } from './list.js'
+import { listSize, type List } from './pagedList.js'
 
 /** For an index within the list. */
 export function itemAt(list: List, index: number): unknown {

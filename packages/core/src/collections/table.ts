@@ -4,12 +4,12 @@
 import { indexOfKey, type Key } from '../keys.js'
 import { hasOwn, type Fields } from '../objects.js'
 import { hashKey } from './hash.js'
-import { escapeName } from './names.js'
+import { escapeName } from './escapeName.js'
 import {
   editTrie,
   EMPTY_TRIE,
   findInTrie,
-  HELD,
+  EXISTING,
   leafEntry,
   SPLIT_ABOVE,
   toEdit,
@@ -135,13 +135,14 @@ function plus<Item>(items: readonly Item[], item: Item): Item[] {
  * for one that an earlier change in the same list removes.
  */
 export function toChange(key: Key, held: unknown, value: unknown): Edit {
-  return toEdit(key, value, held === undefined ? 0 : HELD)
+  return toEdit(key, value, held === undefined ? 0 : EXISTING)
 }
 
 export function changeTable(table: Table, changes: readonly Edit[]): Table {
   if (changes.length === 0) return table
   let size = tableSize(table)
-  for (const { order, value } of changes) size += order !== HELD ? 1 : value === undefined ? -1 : 0
+  for (const { order, value } of changes)
+    size += order !== EXISTING ? 1 : value === undefined ? -1 : 0
 
   if (!isPaged(table) && Math.max(size, tableSize(table)) <= PAGE_ABOVE) {
     return changeReadable(table, changes)
@@ -159,7 +160,7 @@ function changeReadable(table: ReadableTable, changes: readonly Edit[]): Table {
       keys = keys.filter((_, index) => index !== removed)
       delete values[escapeName(key)]
     } else {
-      if (order !== HELD) keys = keys.concat(key)
+      if (order !== EXISTING) keys = keys.concat(key)
       values[escapeName(key)] = value
     }
   }
@@ -169,7 +170,7 @@ function changeReadable(table: ReadableTable, changes: readonly Edit[]): Table {
 function changePaged(table: PagedTable, changes: readonly Edit[], size: number): PagedTable {
   const [keys, values] = table
   let [, , , nextOrder] = table
-  for (const change of changes) if (change.order !== HELD) change.order = nextOrder++
+  for (const change of changes) if (change.order !== EXISTING) change.order = nextOrder++
   return [...editTrie([keys, values], changes), size, nextOrder]
 }
 

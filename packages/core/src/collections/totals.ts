@@ -2,9 +2,9 @@ import { tableSize } from './table.js'
 import { createSummary } from './tableSummary.js'
 import { toBranch, type Branch } from './tree.js'
 
-/** How values add up. Totals are kept in the units that `weigh` gives. */
+/** How values add up. Totals are kept in the units that `toUnits` gives. */
 export interface Measure<Stored, Units = number> {
-  weigh(value: Stored): Units
+  toUnits(value: Stored): Units
   add(a: Units | 0, b: Units | 0): Units
 }
 
@@ -17,7 +17,7 @@ export function createTotal<Stored, Units>(measure: Measure<Stored, Units>): Tot
     addUp,
   )
   const total: Total<Stored, Units> = ({ value, children, below }) => {
-    const own = value === undefined ? 0 : measure.weigh(value)
+    const own = value === undefined ? 0 : measure.toUnits(value)
     return tableSize(children) === 0 ? own : measure.add(own, ofTable(children, below - 1))
   }
   return total

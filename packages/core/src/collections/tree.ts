@@ -1,5 +1,5 @@
 // Tables within tables. What a node is depends on the number of levels `below` it: with none it
-// is the value itself, with a fixed number it is a table, and with any it is a `Fork`.
+// is the value itself, with a fixed number it is a table, and with any it is a `MixedNode`.
 
 import { ANY_DEPTH, type Address, type Path } from '../keys.js'
 import {
@@ -16,7 +16,7 @@ import {
 /** A table that ends in values of the type `Stored`. The field exists only for the compiler. */
 export type Tree<Stored = unknown> = Table & { readonly '~stored'?: Stored }
 
-interface Fork<Stored = unknown> {
+interface MixedNode<Stored = unknown> {
   readonly value?: Stored
   readonly children?: Table
 }
@@ -26,12 +26,12 @@ type Update<Stored = unknown> = (held: Stored | undefined) => Stored | undefined
 
 export function valueOf<Stored>(node: unknown, below: number): Stored | undefined {
   if (below === 0) return node as Stored | undefined
-  return below === ANY_DEPTH ? (node as Fork<Stored> | undefined)?.value : undefined
+  return below === ANY_DEPTH ? (node as MixedNode<Stored> | undefined)?.value : undefined
 }
 
 export function childrenOf<Stored>(node: unknown, below: number): Tree<Stored> {
   if (below === 0 || node === undefined) return EMPTY_TABLE
-  return below === ANY_DEPTH ? ((node as Fork).children ?? EMPTY_TABLE) : (node as Table)
+  return below === ANY_DEPTH ? ((node as MixedNode).children ?? EMPTY_TABLE) : (node as Table)
 }
 
 /** `undefined` if there is nothing to hold, which is how empty branches disappear. */

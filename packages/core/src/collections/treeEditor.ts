@@ -4,9 +4,9 @@ import { childrenOf, valueOf, withParts, type Tree } from './tree.js'
 import type { Edit } from './trie.js'
 
 /** One node under edit, less its value. */
-interface Slot {
+interface EditedNode {
   key: Key
-  readonly parent: Slot | undefined
+  readonly parent: EditedNode | undefined
   /** The node as the tree holds it. */
   readonly held: unknown
   /** The number of each child's slot. */
@@ -18,20 +18,20 @@ interface Slot {
 }
 
 /** Turns a slot's value into the one to store. */
-type Finish<Stored, Pending> = (value: Stored | Pending, held: Stored | undefined) => Stored
+type Finish<Stored, Buffered> = (value: Stored | Buffered, held: Stored | undefined) => Stored
 
 /**
  * Many writes to a tree at the cost of one `Map` lookup each. They gather in numbered slots above
  * the tree, which stays as it is, and `commit` gives what the same writes would have made one by
- * one. Until then a slot may hold something `Pending` in place of a stored value.
+ * one. Until then a slot may hold something `Buffered` in place of a stored value.
  */
-export class TreeEditor<Stored, Pending = never> {
+export class TreeEditor<Stored, Buffered = never> {
   /** By slot number. Most writes touch nothing else, and side by side these stay in the cache. */
-  readonly values: (Stored | Pending | undefined)[] = []
-  private readonly slots: Slot[] = []
+  readonly values: (Stored | Buffered | undefined)[] = []
+  private readonly slots: EditedNode[] = []
   private readonly tree: Tree<Stored>
   private readonly depth: number
-  private readonly root = createSlot('', undefined, undefined, 0)
+  private readonly root = createEditedNode('', undefined, undefined, 0)
   private clock = 0
 
   constructor(tree: Tree<Stored>, depth: number) {
@@ -51,7 +51,7 @@ export class TreeEditor<Stored, Pending = never> {
   }
 
   /** `undefined` removes the value. */
-  write(number: number, address: Address, value: Stored | Pending | undefined): void {
+  write(number: number, address: Address, value: Stored | Buffered | undefined): void {
     const wasMissing = this.values[number] === undefined
     this.values[number] = value
     if (wasMissing === (value === undefined)) return
@@ -66,15 +66,15 @@ export class TreeEditor<Stored, Pending = never> {
     }
   }
 
-  commit(finish: Finish<Stored, Pending>): Tree<Stored> {
+  commit(finish: Finish<Stored, Buffered>): Tree<Stored> {
     return this.commitChildren(this.root, this.depth - 1, finish)
   }
 
-  private heldChildren(parent: Slot, below: number): Table {
+  private heldChildren(parent: EditedNode, below: number): Table {
     return parent.parent ? childrenOf(parent.held, below + 1) : this.tree
   }
 
-  private openChild(parent: Slot, key: Key, below: number): number {
+  private openChild(parent: EditedNode, key: Key, below: number): number {
     const children = (parent.children ??= new Map<string, number>())
     const name = typeof key === 'string' ? key : String(key)
     let number = children.get(name)
@@ -84,12 +84,16 @@ export class TreeEditor<Stored, Pending = never> {
       const value = valueOf<Stored>(held, below)
       const parts = tableSize(childrenOf(held, below)) + (value === undefined ? 0 : 1)
       children.set(name, (number = this.values.push(value) - 1))
-      this.slots.push(createSlot(key, parent, held, parts))
+      this.slots.push(createEditedNode(key, parent, held, parts))
     }
     return number
   }
 
-  private commitChildren(parent: Slot, below: number, finish: Finish<Stored, Pending>): Table {
+  private commitChildren(
+    parent: EditedNode,
+    below: number,
+    finish: Finish<Stored, Buffered>,
+  ): Table {
     const table = this.heldChildren(parent, below)
     if (!parent.children) return table
     const { slots } = this
@@ -111,7 +115,7 @@ export class TreeEditor<Stored, Pending = never> {
     return changeTable(table, changes)
   }
 
-  private commitNode(number: number, below: number, finish: Finish<Stored, Pending>): unknown {
+  private commitNode(number: number, below: number, finish: Finish<Stored, Buffered>): unknown {
     const slot = this.slots[number]!
     const held = valueOf<Stored>(slot.held, below)
     const written = this.values[number]
@@ -120,6 +124,11 @@ export class TreeEditor<Stored, Pending = never> {
   }
 }
 
-function createSlot(key: Key, parent: Slot | undefined, held: unknown, parts: number): Slot {
+function createEditedNode(
+  key: Key,
+  parent: EditedNode | undefined,
+  held: unknown,
+  parts: number,
+): EditedNode {
   return { key, parent, held, children: undefined, parts, bornAt: 0 }
 }

@@ -17,7 +17,7 @@ export interface Entry {
   readonly order: number
 }
 
-/** Inserts a key; or with the order `HELD`, replaces its value or (if `undefined`) removes it. */
+/** Inserts a key; or with the order `EXISTING`, replaces its value or (if `undefined`) removes it. */
 export interface Edit extends Entry {
   order: number
   readonly hash: number
@@ -27,7 +27,7 @@ export function toEdit(key: Key, value: unknown, order: number): Edit {
   return { key, value, order, hash: hashKey(key) }
 }
 
-export const HELD = -1
+export const EXISTING = -1
 export const BRANCH_SIZE = 16
 const BITS_PER_LEVEL = 4
 /** Here the hash is used up, so a leaf grows instead of splitting. */
@@ -131,7 +131,7 @@ function editLeaf(leaf: KeyLeaf, held: ValueNode, edits: readonly Edit[], level:
   let values = held.slice()
   const inserts: Edit[] = []
   for (const edit of edits) {
-    if (edit.order !== HELD) {
+    if (edit.order !== EXISTING) {
       inserts.push(edit)
       continue
     }

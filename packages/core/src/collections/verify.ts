@@ -1,11 +1,11 @@
 // Checks that data from outside really is the table, tree or list that the other files assume.
 
-import { located, refuse } from '../errors.js'
+import { withContext, refuse } from '../errors.js'
 import { ANY_DEPTH, checkKey, showKey, type Key } from '../keys.js'
 import { checkPathLength } from '../limits.js'
 import { hasOwn, isArray, isPlainObject } from '../objects.js'
 import { hashKey } from './hash.js'
-import { escapeName } from './names.js'
+import { escapeName } from './escapeName.js'
 import { tableSize, unorderedEntries, type Table } from './table.js'
 import { BRANCH_SIZE, MAX_LEVEL, slotOf } from './trie.js'
 
@@ -31,19 +31,19 @@ export function verifyTree(
     try {
       demand(node !== undefined, 'the value is missing')
       if (level === depth) verifyValue(node)
-      else if (depth === ANY_DEPTH) verifyFork(node, verifyValue, level)
+      else if (depth === ANY_DEPTH) verifyMixedNode(node, verifyValue, level)
       else verifyTree(node, depth, verifyValue, level + 1)
     } catch (error) {
-      throw located(error, `at ${showKey(key)}`)
+      throw withContext(error, `at ${showKey(key)}`)
     }
   }
 }
 
-function verifyFork(fork: unknown, verifyValue: Verify, level: number): void {
-  demand(isPlainObject(fork), 'a node is not an object')
-  const { value, children } = fork
+function verifyMixedNode(node: unknown, verifyValue: Verify, level: number): void {
+  demand(isPlainObject(node), 'a node is not an object')
+  const { value, children } = node
   const partCount = Number(value !== undefined) + Number(children !== undefined)
-  demand(partCount > 0 && partCount === Object.keys(fork).length, 'a node has the wrong fields')
+  demand(partCount > 0 && partCount === Object.keys(node).length, 'a node has the wrong fields')
   if (value !== undefined) verifyValue(value)
   if (children !== undefined) verifyTree(children, ANY_DEPTH, verifyValue, level + 1)
 }

@@ -1,9 +1,9 @@
-import type { GroupKind } from '../accumulators/group.js'
+import type { GroupKind } from '../accumulators/groupKind.js'
 import type { Kind } from '../accumulators/kind.js'
-import { listSize, type List } from '../collections/list.js'
+import { listSize, type List } from '../collections/pagedList.js'
 import { cached, identity, isArray, isObject, sameJson } from '../objects.js'
 import type { Internals } from '../read/internals.js'
-import { isLostInTransit } from './names.js'
+import { isLostInTransit } from './fieldNames.js'
 
 /**
  * Gives a stored value as users see it, or `undefined` if the slice would store that differently,
@@ -18,12 +18,14 @@ export function createBareValues({ schema: { kind }, storage }: Internals): Show
   function showObject(stored: object): unknown {
     const value = kind.read(stored) as object
     if (kind.name === 'record' && Object.keys(value).some(isLostInTransit)) return undefined
-    return sameJson(storage.keep(kind.store(kind.checkValue(value))), stored) ? value : undefined
+    return sameJson(storage.constrain(kind.store(kind.checkValue(value))), stored)
+      ? value
+      : undefined
   }
 
   return (stored) => {
     if (isObject(stored)) return cached(objects, stored, () => showObject(stored))
-    return storage.keep(kind.store(stored)) === stored ? stored : undefined
+    return storage.constrain(kind.store(stored)) === stored ? stored : undefined
   }
 }
 

@@ -26,16 +26,16 @@ type ByKeys<Item, ByKey> =
   | { readonly key: (item: Item, index: number) => ByKey; readonly keys?: never }
   | { readonly keys: (item: Item, index: number) => Iterable<ByKey> & object; readonly key?: never }
 
-type Pick = (item: unknown, index: number) => unknown
+type ItemFunction = (item: unknown, index: number) => unknown
 
 export interface CheckedBy {
-  readonly key?: Pick | undefined
-  readonly keys?: Pick | undefined
-  readonly value?: Pick | undefined
+  readonly key?: ItemFunction | undefined
+  readonly keys?: ItemFunction | undefined
+  readonly value?: ItemFunction | undefined
 }
 
 export function checkBy(by: unknown): CheckedBy {
-  if (typeof by === 'function') return { key: by as Pick }
+  if (typeof by === 'function') return { key: by as ItemFunction }
   if (isPlainObject(by)) {
     const { key, keys, value = identity, ...others } = by
     const isValid =
@@ -55,7 +55,7 @@ export function checkBy(by: unknown): CheckedBy {
 }
 
 /** Makes the function that turns one item into its writes. */
-export function createFiler(
+export function createEmitter(
   { key, keys, value = identity }: CheckedBy,
   write: (key: unknown, input: unknown) => void,
 ): (item: unknown, index: number) => void {

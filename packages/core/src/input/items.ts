@@ -1,4 +1,4 @@
-import { located, mismatch } from '../errors.js'
+import { withContext, mismatch } from '../errors.js'
 import { checkItemCount } from '../limits.js'
 import { isArray, isIterable } from '../objects.js'
 import { createColumn } from './columns.js'
@@ -31,7 +31,7 @@ export function forEachItem(
       index++
     }
   } catch (error) {
-    throw located(error, `at index ${index}`)
+    throw withContext(error, `at index ${index}`)
   }
 }
 

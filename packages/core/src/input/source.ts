@@ -1,5 +1,5 @@
 import { current, isDraft } from '@reduxjs/toolkit'
-import { located, mismatch } from '../errors.js'
+import { withContext, mismatch } from '../errors.js'
 import { looksLikeState, type SliceState } from '../format.js'
 import { ANY_DEPTH, showKey, type Address } from '../keys.js'
 import type { KeyArgument, Keyed } from '../keyTypes.js'
@@ -51,7 +51,7 @@ export function readSources(sources: readonly unknown[], options: SourceOptions,
     try {
       takeEntry(key, value)
     } catch (error) {
-      throw located(error, `at key ${showKey(key)}`)
+      throw withContext(error, `at key ${showKey(key)}`)
     }
   }
 
@@ -98,7 +98,7 @@ export function readSources(sources: readonly unknown[], options: SourceOptions,
         )
       }
     } catch (error) {
-      throw sources.length > 1 ? located(error, `in source ${index + 1}`) : error
+      throw sources.length > 1 ? withContext(error, `in source ${index + 1}`) : error
     }
   })
 }

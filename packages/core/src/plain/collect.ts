@@ -1,15 +1,15 @@
 import type { Accumulator } from '../accumulators/accumulator.js'
 import { kindOf } from '../accumulators/custom.js'
 import { FLOATING } from '../accumulators/decimals.js'
-import { groupKind } from '../accumulators/group.js'
+import { groupKind } from '../accumulators/groupKind.js'
 import type { Kind } from '../accumulators/kind.js'
 import { sumKind } from '../accumulators/sum.js'
 import { attempt, mismatch } from '../errors.js'
-import { checkBy, createFiler, type By, type CheckedBy, type InputBy } from '../input/by.js'
+import { checkBy, createEmitter, type By, type CheckedBy, type InputBy } from '../input/by.js'
 import { forEachItem } from '../input/items.js'
 import type { Key, Path } from '../keys.js'
 import { identity, isPlainObject } from '../objects.js'
-import { Nest } from './nest.js'
+import { MapBuilder } from './mapBuilder.js'
 
 /**
  * Maps within maps, for paths of unknown length.
@@ -42,14 +42,14 @@ type Grouping<Item, Spec> = Nested<
 
 /** One pass over the items, into one `Map` for each `by`. */
 function collect<Result>(items: unknown, kind: Kind, bys: readonly CheckedBy[]): Result[] {
-  const nests = bys.map(() => new Nest(kind))
-  const filers = nests.map((nest, at) =>
-    createFiler(bys[at]!, (key, input) => nest.add(key, input)),
+  const builders = bys.map(() => new MapBuilder(kind))
+  const emitters = builders.map((builder, at) =>
+    createEmitter(bys[at]!, (key, input) => builder.add(key, input)),
   )
   forEachItem(items, 'items', (item, index) => {
-    for (const file of filers) file(item, index)
+    for (const emit of emitters) emit(item, index)
   })
-  return nests.map((nest) => nest.finish() as Result)
+  return builders.map((builder) => builder.finish() as Result)
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { MergingAccumulator } from '../accumulators/accumulator.js'
 import { kindOf } from '../accumulators/custom.js'
-import { checkGroup, groupKind } from '../accumulators/group.js'
+import { checkGroup, groupKind } from '../accumulators/groupKind.js'
 import type { Kind } from '../accumulators/kind.js'
 import { record } from '../accumulators/record.js'
 import { stats } from '../accumulators/stats.js'
@@ -12,7 +12,7 @@ import { checkKey, type Key } from '../keys.js'
 import { identity, isArray, isIterable } from '../objects.js'
 import { forEachInState } from '../state/verifyState.js'
 import { spelledIn } from './mapping.js'
-import { Nest } from './nest.js'
+import { MapBuilder } from './mapBuilder.js'
 
 /** A source with keys, not paths. */
 type FlatSource<Value> =
@@ -88,9 +88,9 @@ export function merged(sources: unknown, accumulator?: unknown): Map<Key, unknow
     if (!kind.merge) {
       refuse('INVALID_OPTION', 'the accumulator has no merge function. Add one, or leave it out.')
     }
-    const nest = new Nest(kind)
-    readSources(sources, FLAT, (key, value) => nest.merge(key, value))
-    return nest.finish()
+    const builder = new MapBuilder(kind)
+    readSources(sources, FLAT, (key, value) => builder.merge(key, value))
+    return builder.finish()
   })
 }
 
@@ -114,13 +114,13 @@ export function inverted<
   From extends FlatSource<Key | Iterable<Key>> | [readonly [Key, Key | Iterable<Key>]],
 >(source: From): Map<ItemIn<ValueIn<From>>, KeyIn<From>[]> {
   return attempt('inverted', () => {
-    const nest = new Nest(groupKind({}))
+    const builder = new MapBuilder(groupKind({}))
     readSources([source], FLAT, (given, value) => {
       const key = checkKey(given)
       return checkGroup(isIterable(value) ? value : [value], (item) =>
-        nest.add(checkKey(item), key),
+        builder.add(checkKey(item), key),
       ).length
     })
-    return nest.finish() as never
+    return builder.finish() as never
   })
 }

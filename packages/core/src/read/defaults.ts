@@ -1,6 +1,6 @@
 import { freeze } from '@reduxjs/toolkit'
 import type { Kind } from '../accumulators/kind.js'
-import { located } from '../errors.js'
+import { withContext } from '../errors.js'
 import type { Address } from '../keys.js'
 import { isObject, sameJson } from '../objects.js'
 
@@ -42,7 +42,7 @@ export function createDefaults<Value, Stored>(
   function prepare(value: unknown): Stored {
     // A user's accumulator may start from what JSON cannot hold, such as Infinity.
     const checked = isCustom ? (value as Value) : kind.checkValue(value)
-    return freeze(kind.store(kind.admit ? kind.admit(checked) : checked), true)
+    return freeze(kind.store(kind.undraft ? kind.undraft(checked) : checked), true)
   }
 
   let empty: Stored | undefined
@@ -60,7 +60,7 @@ export function createDefaults<Value, Stored>(
     const constant = (): Stored => stored
     return { toStart: constant, toRead: constant, toEmpty }
   } catch (error) {
-    throw located(error, 'in the default option', 'INVALID_OPTION')
+    throw withContext(error, 'in the default option', 'INVALID_OPTION')
   }
 }
 
@@ -76,7 +76,7 @@ function createComputed<Stored>(
     try {
       return prepare(compute(Object.freeze(address)))
     } catch (error) {
-      throw located(error, 'in the default')
+      throw withContext(error, 'in the default')
     }
   }
 

@@ -4,9 +4,9 @@ import type { Prefix, Skippable } from '../keyTypes.js'
 import { cached } from '../objects.js'
 import { isSkipped } from '../skipToken.js'
 import { readingOf, type AnySlice, type Readable, type Reading } from './internals.js'
-import { createWatchHub, type WatchedStore, type WatchHub } from './watchHub.js'
+import { createTreeWatchers, type WatchedStore, type AddWatcher } from './treeWatchers.js'
 
-const hubsByStore = new WeakMap<WatchedStore, WeakMap<Reading, WatchHub>>()
+const hubsByStore = new WeakMap<WatchedStore, WeakMap<Reading, AddWatcher>>()
 
 /**
  * Calls `listener` when anything changes at or below `prefix`; `[]` is the whole slice. All the
@@ -50,8 +50,8 @@ export function watch(
     }
     if (isSkipped(prefix)) return () => {}
     const path = checkPrefix(prefix, reading.schema.depth, IF_ABSENT_IN_READ)
-    const hubs = cached(hubsByStore, store, () => new WeakMap<Reading, WatchHub>())
-    const addWatcher = cached(hubs, reading, () => createWatchHub(store, reading))
+    const hubs = cached(hubsByStore, store, () => new WeakMap<Reading, AddWatcher>())
+    const addWatcher = cached(hubs, reading, () => createTreeWatchers(store, reading))
     return addWatcher(path, listener)
   })
 }

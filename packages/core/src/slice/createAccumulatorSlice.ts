@@ -7,8 +7,8 @@ import { showKey, type Key, type Path } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { AnySlice } from '../read/internals.js'
 import { mayHoldObject, type Schema } from '../read/schema.js'
-import type { CommonSelectors } from '../read/selectors/common.js'
-import { assembleSlice } from './factory/assemble.js'
+import type { CommonSelectors } from '../read/selectors/commonSelectors.js'
+import { assembleSlice } from './factory/assembleSlice.js'
 import type { InjectArguments, SliceBase } from './factory/members.js'
 import type {
   CommonOptions,
@@ -17,11 +17,11 @@ import type {
   ItemFor,
   KeyFor,
   MountOptions,
-} from './factory/options.js'
+} from './factory/sliceOptions.js'
 import { sliceFactory } from './factory/sliceFactory.js'
 import type { CommonHandlerSelectors } from './reducer/handlerSelectors.js'
-import { addVerbs, type AccumulatorActions } from './verbs/add.js'
-import type { MergeActions } from './verbs/common.js'
+import { addVerbs, type AccumulatorActions } from './verbs/addVerbs.js'
+import type { MergeActions } from './verbs/commonVerbs.js'
 
 /** `undefined` is never stored: in an accumulator's `Value` it is what a missing key reads. */
 type Stored<Value> = Exclude<Value, undefined>

@@ -5,8 +5,8 @@ import { A_BOOLEAN } from '../input/options.js'
 import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { AnySlice } from '../read/internals.js'
-import { groupSelectors, type GroupSelectors } from '../read/selectors/group.js'
-import { assembleSlice } from './factory/assemble.js'
+import { groupSelectors, type GroupSelectors } from '../read/selectors/groupSelectors.js'
+import { assembleSlice } from './factory/assembleSlice.js'
 import type { InjectArguments, SliceBase } from './factory/members.js'
 import type {
   CommonOptions,
@@ -15,10 +15,10 @@ import type {
   ItemFor,
   KeyFor,
   MountOptions,
-} from './factory/options.js'
+} from './factory/sliceOptions.js'
 import { sliceFactory } from './factory/sliceFactory.js'
 import type { GroupHandlerSelectors } from './reducer/handlerSelectors.js'
-import { groupVerbs } from './verbs/group.js'
+import { groupVerbs } from './verbs/groupVerbs.js'
 import type { GroupActions } from './verbs/groupActions.js'
 
 /**

@@ -4,8 +4,8 @@ import type { SliceState } from '../format.js'
 import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { AnySlice } from '../read/internals.js'
-import { tallySelectors, type TallySelectors } from '../read/selectors/tally.js'
-import { assembleSlice } from './factory/assemble.js'
+import { tallySelectors, type TallySelectors } from '../read/selectors/tallySelectors.js'
+import { assembleSlice } from './factory/assembleSlice.js'
 import type { InjectArguments, SliceBase } from './factory/members.js'
 import type {
   CommonOptions,
@@ -13,10 +13,10 @@ import type {
   DepthFor,
   KeyFor,
   MountOptions,
-} from './factory/options.js'
+} from './factory/sliceOptions.js'
 import { sliceFactory } from './factory/sliceFactory.js'
 import type { TallyHandlerSelectors } from './reducer/handlerSelectors.js'
-import { tallyVerbs, type TallyActions } from './verbs/tally.js'
+import { tallyVerbs, type TallyActions } from './verbs/tallyVerbs.js'
 import { BOUND_OPTIONS, createBounds, type BoundOptions } from './writes/bounds.js'
 
 /**
@@ -120,7 +120,7 @@ export const createTallySlice: TallyFactory = /* @__PURE__ */ sliceFactory<
   const kind = sumKind(arithmetic)
   return assembleSlice(options, {
     kind,
-    keep: createBounds(options, kind.store),
+    constrain: createBounds(options, kind.store),
     verbs: tallyVerbs,
     selectors: (schema, cache) =>
       tallySelectors(schema, cache, createTotal(arithmetic), arithmetic.toNumber),

@@ -1,13 +1,13 @@
 import { freeze } from '@reduxjs/toolkit'
-import { freezeState } from './freeze.js'
-import { seal } from './seal.js'
+import { freezeState } from './freezeState.js'
+import { freezeJson } from './freezeJson.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
 /** What a slice does only in development. */
 export interface DevelopmentChecks {
   /** Refuses a value that JSON would change, and freezes it deeply. */
-  seal<Value>(value: Value): Value
+  freezeJson<Value>(value: Value): Value
   freezeState(state: object): void
   freezeDeeply(value: object): void
 }
@@ -20,7 +20,7 @@ export interface DevelopmentChecks {
 export function developmentChecks(): DevelopmentChecks | undefined {
   try {
     if (process.env.NODE_ENV !== 'production') {
-      return { seal, freezeState, freezeDeeply: (value) => void freeze(value, true) }
+      return { freezeJson, freezeState, freezeDeeply: (value) => void freeze(value, true) }
     }
   } catch {
     // There is no `process`.

@@ -1,7 +1,7 @@
 import { current, isDraft } from '@reduxjs/toolkit'
 import type { Kind } from '../accumulators/kind.js'
 import type { Table } from '../collections/table.js'
-import { located, mismatch } from '../errors.js'
+import { withContext, mismatch } from '../errors.js'
 import {
   DATA,
   isPersistInfo,
@@ -22,7 +22,7 @@ import { refuseMarker, verifyData } from './verifyState.js'
 export interface Storage {
   readonly marker: string
   /** What is kept of a value when a plain object is opened as state. */
-  keep(stored: unknown): unknown
+  constrain(stored: unknown): unknown
   /** Whether this slice wrote the state, or has checked it. */
   knows(state: unknown): state is Fields
   /** The tree in a state. One that this slice did not write is checked in full, once. */
@@ -32,16 +32,16 @@ export interface Storage {
   /** `parent` is the tree that a write made this one from. */
   wrap(tree: Table, parent?: Table): SliceState
   /** In development, freezes a restored state in place. Any fault is left for `open` to report. */
-  adopt(state: unknown): void
+  freezeRestored(state: unknown): void
 }
 
-interface StorageRules extends Pick<Storage, 'keep'> {
+interface StorageRules extends Pick<Storage, 'constrain'> {
   readonly kind: Kind
   readonly depth: number
 }
 
 export function createStorage(
-  { kind, depth, keep }: StorageRules,
+  { kind, depth, constrain }: StorageRules,
   fromSource: (source: Fields) => Table,
 ): Storage {
   const marker = toMarker(kind.name, depth)
@@ -74,7 +74,7 @@ export function createStorage(
       return convertCustom(state, found.isPlain ? state : state[DATA])
     }
     if (found.depth !== depth || found.kind !== kind.name) refuseMarker(state[MARKER], marker)
-    const tree = verifyData(state, found, kind, development?.seal)
+    const tree = verifyData(state, found, kind, development?.freezeJson)
     if (found.isPlain) converted.set(state, tree)
     trusted.add(tree)
     development?.freezeState(tree)
@@ -90,7 +90,7 @@ export function createStorage(
     } catch (error) {
       const where =
         'the state has no marker, and is not keys and values either (under a wrapper such as redux-undo, set selectState)'
-      throw located(error, where, 'INVALID_STATE')
+      throw withContext(error, where, 'INVALID_STATE')
     }
   }
 
@@ -109,7 +109,7 @@ export function createStorage(
     return state
   }
 
-  function adopt(state: unknown): void {
+  function freezeRestored(state: unknown): void {
     if (!development || isDraft(state)) return
     try {
       open(state)
@@ -118,5 +118,5 @@ export function createStorage(
     }
   }
 
-  return { marker, keep, knows, open, verify, wrap, adopt }
+  return { marker, constrain, knows, open, verify, wrap, freezeRestored }
 }

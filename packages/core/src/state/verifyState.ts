@@ -7,7 +7,7 @@ import { refuse } from '../errors.js'
 import { DATA, type Marker } from '../format.js'
 import type { Address } from '../keys.js'
 import { identity, isObject, type Fields } from '../objects.js'
-import { fromAnnotated } from './annotated.js'
+import { fromAnnotated } from './fromAnnotated.js'
 
 /** Checks all of a state's data against its marker, and gives the tree. */
 export function verifyData(

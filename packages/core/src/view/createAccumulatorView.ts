@@ -1,6 +1,6 @@
 import type { Accumulator, SkippedFor } from '../accumulators/accumulator.js'
 import { kindOf } from '../accumulators/custom.js'
-import type { GroupKind } from '../accumulators/group.js'
+import type { GroupKind } from '../accumulators/groupKind.js'
 import type { Kind } from '../accumulators/kind.js'
 import type { SumKind } from '../accumulators/sum.js'
 import { ANYTHING } from '../input/options.js'
@@ -8,7 +8,7 @@ import type { Key } from '../keys.js'
 import type { Depth, KeyAt } from '../keyTypes.js'
 import type { Fallback } from '../read/defaults.js'
 import type { Readable } from '../read/internals.js'
-import type { CommonSelectors } from '../read/selectors/common.js'
+import type { CommonSelectors } from '../read/selectors/commonSelectors.js'
 import { assembleView, createView } from './factory/assemble.js'
 import type {
   From,

@@ -4,7 +4,7 @@ import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { Fallback } from '../read/defaults.js'
 import type { Readable } from '../read/internals.js'
-import { groupSelectors, type GroupSelectors } from '../read/selectors/group.js'
+import { groupSelectors, type GroupSelectors } from '../read/selectors/groupSelectors.js'
 import { assembleView, createView } from './factory/assemble.js'
 import type {
   From,

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { appendItems, listSize, sliceList, spliceList } from '../../src/collections/list.js'
+import { appendItems, listSize, sliceList, spliceList } from '../../src/collections/pagedList.js'
 import { sameList, unsharedItems } from '../../src/collections/listDiff.js'
 import { range, viaJson } from '../support/harness.js'
 import { RAGGED, splices, within } from '../support/lists.js'

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { appendItems, listSize, sliceList, spliceList } from '../../src/collections/list.js'
+import { appendItems, listSize, sliceList, spliceList } from '../../src/collections/pagedList.js'
 import { createListIndex } from '../../src/collections/listIndex.js'
 import { range } from '../support/harness.js'
 import { RAGGED, splices, within } from '../support/lists.js'
@@ -54,7 +54,7 @@ test('it stays right under thousands of inserts at one spot', () => {
   expect(misplaced(list)).toEqual([])
 })
 
-test('it stays right when making room stamps the first item of an untouched page again', () => {
+test('it stays right when making room labels the first item of an untouched page again', () => {
   let list = appendItems([], range(128))
   for (let n = 0; n < 300; n++) {
     expect(misplaced(list)).toEqual([])

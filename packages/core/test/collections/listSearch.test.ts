@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { appendItems, listSize } from '../../src/collections/list.js'
+import { appendItems, listSize } from '../../src/collections/pagedList.js'
 import { countBefore, itemAt } from '../../src/collections/listSearch.js'
 import { range } from '../support/harness.js'
 import { RAGGED } from '../support/lists.js'

@@ -4,7 +4,7 @@
 import type { Key, Path } from 'redux-tally'
 import { nameOf, toPath } from '../rules/cells.js'
 import type { Address, Intent, Write } from '../rules/replica.js'
-import type { Applied, SliceInternals, Trail, Tree } from './internals.js'
+import type { Applied, SliceInternals, SpliceLog, Tree } from './internals.js'
 
 type Payload = Readonly<Record<string, unknown>>
 
@@ -15,7 +15,7 @@ export interface KeyWrite extends Write<unknown> {
 export interface Meaning {
   readonly verb: string
   readonly payload: Payload
-  readonly trail: Trail | undefined
+  readonly trail: SpliceLog | undefined
   /** The prefixes that it removes. */
   readonly removed: readonly Path[]
   /** What it writes after that. Values are in their stored form. */
@@ -37,7 +37,7 @@ function removedBy(verb: string, { prefix, prefixes }: Payload): Path[] {
 export function meaningOf(
   slice: SliceInternals,
   { before, action, after }: Applied,
-  trail: Trail | undefined,
+  trail: SpliceLog | undefined,
 ): Meaning {
   const { rules, trees } = slice
   const verb = action.type.slice(slice.name.length + 1)
@@ -76,7 +76,7 @@ export function meaningOf(
   if (verb === 'set' || verb === 'ensure') {
     noteNamed(rules.checkAddress(payload.key))
   } else if (verb === 'setMany' || verb === 'setAll') {
-    trees.forEachEntry(rules, [payload.entries], rules.admitValue, noteNamed)
+    trees.forEachEntry(rules, [payload.entries], rules.checkSaved, noteNamed)
   }
   noteDifferences(before, after, [])
   return { verb, payload, trail, removed, writes: [...writes.values()] }

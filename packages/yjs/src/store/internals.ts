@@ -2,14 +2,14 @@
 // slice itself, which may be from either build.
 
 import { TallyError, type TallyErrorCode } from 'redux-tally'
-import type { GroupKind } from '../../../core/src/accumulators/group.js'
-import type { Trail } from '../../../core/src/accumulators/splices.js'
-import type { List } from '../../../core/src/collections/list.js'
+import type { GroupKind } from '../../../core/src/accumulators/groupKind.js'
+import type { SpliceLog } from '../../../core/src/accumulators/spliceLog.js'
+import type { List } from '../../../core/src/collections/pagedList.js'
 import type { Tree } from '../../../core/src/collections/tree.js'
 import type { Internals } from '../../../core/src/read/internals.js'
 import type { Applied, SyncHook } from '../../../core/src/slice/reducer/syncHook.js'
 
-export type { Applied, GroupKind, List, Trail, Tree }
+export type { Applied, GroupKind, List, SpliceLog, Tree }
 
 export interface SliceInternals extends SyncHook, Pick<Internals, 'selectTree' | 'storage'> {
   readonly name: string

@@ -5,7 +5,7 @@ import { SHOULD_AUTOBATCH, type MiddlewareAPI } from '@reduxjs/toolkit'
 import { TallyError } from 'redux-tally'
 import type { Transaction } from 'yjs'
 import type { Change } from '../rules/replica.js'
-import type { Applied, SliceInternals, Trail, Tree } from './internals.js'
+import type { Applied, SliceInternals, SpliceLog, Tree } from './internals.js'
 import type { SharedSlice } from './sharedSlice.js'
 
 /** One run of the reducer that wrote. It may have been a preview, or another store's. */
@@ -13,7 +13,7 @@ interface Run {
   readonly before: Tree
   readonly after: Tree
   readonly applied: readonly Applied[]
-  readonly trail: Trail | undefined
+  readonly trail: SpliceLog | undefined
 }
 
 interface Payload {
@@ -62,17 +62,17 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
   }
 
   function listen(): () => void {
-    const { tap, storage, group } = slice
-    const outer = { listener: tap.listener, trail: group?.sync.trail }
-    tap.listener = (applied, state) => {
-      const trail = group?.sync.trail
+    const { writeLog, storage, group } = slice
+    const outer = { listener: writeLog.listener, trail: group?.sync.spliceLog }
+    writeLog.listener = (applied, state) => {
+      const trail = group?.sync.spliceLog
       runs.push({ before: applied[0]!.before, after: storage.open(state), applied, trail })
     }
-    if (group) group.sync.trail = new Map()
+    if (group) group.sync.spliceLog = new Map()
     return () => {
-      tap.listener = outer.listener
-      tap.applied = undefined
-      if (group) group.sync.trail = outer.trail
+      writeLog.listener = outer.listener
+      writeLog.applied = undefined
+      if (group) group.sync.spliceLog = outer.trail
     }
   }
 

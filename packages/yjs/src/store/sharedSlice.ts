@@ -6,7 +6,7 @@ import { openShelf } from '../document/shelf.js'
 import { createLedger } from '../rules/ledger.js'
 import type { Replica } from '../rules/replica.js'
 import { meaningOf } from './intents.js'
-import type { Applied, SliceInternals, Trail } from './internals.js'
+import type { Applied, SliceInternals, SpliceLog } from './internals.js'
 import { replicaFor } from './replicas/replicaFor.js'
 
 export interface SharedSlice extends Pick<Replica, 'flush' | 'snapshot'> {
@@ -14,7 +14,7 @@ export interface SharedSlice extends Pick<Replica, 'flush' | 'snapshot'> {
   /** Reads what a transaction changed, or everything. `false` if the document is not for this slice. */
   read(transaction?: Transaction): boolean
   /** Turns local writes into records. `false` if that failed, and none of the unsent ones count. */
-  record(applied: readonly Applied[], trail: Trail | undefined): boolean
+  record(applied: readonly Applied[], trail: SpliceLog | undefined): boolean
   hasUnsent(): boolean
   /** Writes those records to the document. Call it within a transaction. */
   send(): void

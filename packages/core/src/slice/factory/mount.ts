@@ -7,7 +7,7 @@ import {
   bindSelectors,
   type BoundSelectors,
   type TreeSelectors,
-} from '../../read/selectors/bind.js'
+} from '../../read/selectors/bindSelectors.js'
 import type { Storage } from '../../state/storage.js'
 import type { SyncHook } from '../reducer/syncHook.js'
 

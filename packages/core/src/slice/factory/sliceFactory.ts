@@ -1,7 +1,7 @@
 import { attempt } from '../../errors.js'
 import { checkOptions, type OptionRules } from '../../input/options.js'
 import { SCHEMA_OPTIONS } from '../../read/schema.js'
-import { SLICE_OPTIONS, type CheckedOptions } from './options.js'
+import { SLICE_OPTIONS, type CheckedOptions } from './sliceOptions.js'
 
 /** Makes a `create…Slice` function. Its types are declared by the caller, in `Factory`. */
 export function sliceFactory<Factory, OwnOptions>(

@@ -51,7 +51,7 @@ const MAX_BATCH_NESTING = 32
 
 export function createActions(
   name: string,
-  { rules, tap }: SyncHook,
+  { rules, writeLog }: SyncHook,
   verbs: Verbs,
   autoBatch = false,
 ): Actions {
@@ -91,7 +91,7 @@ export function createActions(
     const payload = payloadOf(action)
     if (verb === batch) return applyBatch(tree, payload, nesting)
     const after = verb.reduce(tree, payload)
-    tap.applied?.push({ before: tree, action: action as RawAction, after })
+    writeLog.applied?.push({ before: tree, action: action as RawAction, after })
     return after
   }
 

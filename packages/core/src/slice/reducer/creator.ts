@@ -1,5 +1,5 @@
 import { SHOULD_AUTOBATCH, type PayloadAction } from '@reduxjs/toolkit'
-import { signed } from '../../errors.js'
+import { withCaller } from '../../errors.js'
 import { isObject } from '../../objects.js'
 import type { Verb } from '../verbs/verb.js'
 import type { RawAction } from './actions.js'
@@ -39,7 +39,7 @@ export function createCreator(type: string, verb: Verb, autoBatch: boolean): unk
       const payload = verb.prepare(args)
       return autoBatch ? { type, payload, meta: { [SHOULD_AUTOBATCH]: true } } : { type, payload }
     } catch (error) {
-      throw signed(error, type)
+      throw withCaller(error, type)
     }
   }
   const match = (action: unknown): boolean => typeOf(action) === type

@@ -65,16 +65,16 @@ export interface On<Name extends string, Selectors = unknown> {
 type Matcher = (action: RawAction) => unknown
 
 /** One call of `on`. */
-export interface Rule {
+export interface Case {
   readonly matches: Matcher
   /** Gives what follows, still unchecked, less whatever is falsy. */
   handle(action: RawAction, selectors: object): readonly unknown[]
 }
 
-export function collectRules(
+export function collectCases(
   follow: (on: (pattern: unknown, handler: unknown) => void) => void,
-): readonly Rule[] {
-  const rules: Rule[] = []
+): readonly Case[] {
+  const rules: Case[] = []
   follow((pattern, handler) => {
     if (typeof handler !== 'function') {
       mismatch('INVALID_OPTION', 'the handler given to on() must be a function', handler)

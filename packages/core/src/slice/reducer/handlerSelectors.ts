@@ -4,10 +4,10 @@
 import type { Key } from '../../keys.js'
 import type { ChildKey, KeyArgument, Plain, Prefix, Skippable } from '../../keyTypes.js'
 import type { Fallback } from '../../read/defaults.js'
-import type { CommonSelectors } from '../../read/selectors/common.js'
-import type { GroupSelectors } from '../../read/selectors/group.js'
-import type { TallySelectors } from '../../read/selectors/tally.js'
-import type { Ranking, TotalSelectors } from '../../read/selectors/totals.js'
+import type { CommonSelectors } from '../../read/selectors/commonSelectors.js'
+import type { GroupSelectors } from '../../read/selectors/groupSelectors.js'
+import type { TallySelectors } from '../../read/selectors/tallySelectors.js'
+import type { Ranking, TotalSelectors } from '../../read/selectors/totalSelectors.js'
 
 type Unbound<Selectors> = {
   readonly [Name in keyof Selectors]: Selectors[Name] extends (

@@ -1,15 +1,15 @@
 import type { Table } from '../../collections/table.js'
 import type { Tree } from '../../collections/tree.js'
-import { attempt, refuse, signed } from '../../errors.js'
+import { attempt, refuse, withCaller } from '../../errors.js'
 import type { SliceState } from '../../format.js'
 import type { Fields } from '../../objects.js'
 import type { Schema } from '../../read/schema.js'
-import { bindSelectors, type TreeSelectors } from '../../read/selectors/bind.js'
+import { bindSelectors, type TreeSelectors } from '../../read/selectors/bindSelectors.js'
 import type { Storage } from '../../state/storage.js'
 import type { Verb } from '../verbs/verb.js'
 import { unlessSame } from '../writes/steps.js'
 import type { Actions, RawAction } from './actions.js'
-import { collectRules, type Rule } from './follow.js'
+import { collectCases, type Case } from './follow.js'
 import { syncedVerb, type SyncHook } from './syncHook.js'
 
 declare const console: { error(...data: unknown[]): void }
@@ -33,10 +33,10 @@ export function createReducer(
   { name, follow, onError = (error, action) => console.error(error, action) }: ReducerOptions,
   { schema, storage, actions, selectors, initialState, sync }: ReducerParts,
 ): (state: unknown, action: RawAction) => unknown {
-  const { tap } = sync
+  const { writeLog } = sync
   const syncedType = `${name}/synced`
   const synced = syncedVerb(sync.rules)
-  let rules: readonly Rule[] | undefined
+  let rules: readonly Case[] | undefined
   /** What the selectors of the running handler read. */
   let handled: unknown
   const openHandled = (): Tree =>
@@ -54,13 +54,13 @@ export function createReducer(
       const next = actions.apply(tree, action, verb)
       return next === tree ? state : storage.wrap(next, tree)
     } catch (error) {
-      throw signed(error, action.type)
+      throw withCaller(error, action.type)
     }
   }
 
-  function reduceFollowed(state: unknown, action: RawAction, all: readonly Rule[]): unknown {
+  function reduceFollowed(state: unknown, action: RawAction, all: readonly Case[]): unknown {
     const outer = handled
-    const ownCount = tap.applied?.length ?? 0
+    const ownCount = writeLog.applied?.length ?? 0
     let next = state
     let resultCount = 0
     try {
@@ -86,8 +86,8 @@ export function createReducer(
         ? storage.wrap(tree.slice() as unknown as Table)
         : state
     } catch (error) {
-      tap.applied?.splice(ownCount)
-      onError(signed(error, `${name}/follow`), action)
+      writeLog.applied?.splice(ownCount)
+      onError(withCaller(error, `${name}/follow`), action)
       return state
     } finally {
       handled = outer
@@ -103,19 +103,19 @@ export function createReducer(
       const replaces = (action.payload as Fields | undefined)?.replace
       state = reduce(replaces ? initialState : state, action, synced)
     } else {
-      storage.adopt(state)
+      storage.freezeRestored(state)
     }
     if (!follow) return state
     // Not before the first action, when modules that import each other have all loaded.
-    rules ??= attempt(`${name}/follow`, () => collectRules((on) => follow(on, actions.creators)))
+    rules ??= attempt(`${name}/follow`, () => collectCases((on) => follow(on, actions.creators)))
     return reduceFollowed(state, action, rules)
   }
 
   return (state = initialState, action) => {
-    if (!tap.listener) return reduceAny(state, action)
-    const applied = (tap.applied = [])
+    if (!writeLog.listener) return reduceAny(state, action)
+    const applied = (writeLog.applied = [])
     const next = reduceAny(state, action)
-    if (applied.length > 0) tap.listener(applied, next)
+    if (applied.length > 0) writeLog.listener(applied, next)
     return next
   }
 }

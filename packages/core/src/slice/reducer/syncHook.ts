@@ -6,7 +6,7 @@ import { someDifference } from '../../collections/tableDiff.js'
 import { toBranch, valueAt, type Tree } from '../../collections/tree.js'
 import { forEachItem } from '../../input/items.js'
 import type { Fields } from '../../objects.js'
-import type { CheckedOptions } from '../factory/options.js'
+import type { CheckedOptions } from '../factory/sliceOptions.js'
 import { arrayField, type Verb } from '../verbs/verb.js'
 import type { WriteRules } from '../writes/rules.js'
 import { forEachEntry } from '../writes/sources.js'
@@ -21,7 +21,7 @@ export interface Applied {
 }
 
 /** A one-way line out of the reducer. Nothing on it affects what the reducer returns. */
-interface Tap {
+interface WriteLog {
   /** Hears of each run of the reducer that wrote, and of the state that it returned. */
   listener?: ((applied: readonly Applied[], state: unknown) => void) | undefined
   /** Filled while the reducer runs and someone listens. */
@@ -34,22 +34,22 @@ const TREE_READERS = { forEachEntry, someDifference, tableSize, toBranch, valueA
 export interface SyncHook {
   readonly options: CheckedOptions
   readonly rules: WriteRules
-  readonly tap: Tap
+  readonly writeLog: WriteLog
   readonly trees: typeof TREE_READERS
 }
 
 export function createSyncHook(options: CheckedOptions, rules: WriteRules): SyncHook {
-  return { options, rules, tap: {}, trees: TREE_READERS }
+  return { options, rules, writeLog: {}, trees: TREE_READERS }
 }
 
 /** Reduces `name/synced`. It has no creator, and `validate` does not judge it. */
 export function syncedVerb(rules: WriteRules): Pick<Verb, 'reduce'> {
-  const { kind, checkAddress, admitValue } = rules
+  const { kind, checkAddress, checkSaved } = rules
   const change = (held: unknown, { value, splices }: Fields): unknown => {
-    if (kind.patch && splices) return kind.patch(held, splices, admitValue)
+    if (kind.patch && splices) return kind.patch(held, splices, checkSaved)
     if (value === undefined) return value
     // A group's order is shared too, so it is not sorted again.
-    return kind.patch?.(undefined, [[0, 0, value]], admitValue) ?? kind.store(admitValue(value))
+    return kind.patch?.(undefined, [[0, 0, value]], checkSaved) ?? kind.store(checkSaved(value))
   }
   const reduce: Verb['reduce'] = (tree, payload) =>
     writeMany(

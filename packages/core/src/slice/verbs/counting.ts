@@ -19,7 +19,7 @@ export function isKeyArray(items: unknown): items is readonly Key[] {
 
 /** Gives `undefined` where it takes a write for each row to get the result, or the error, right. */
 export function addCounted(
-  { depth, keep }: TallyRules,
+  { depth, constrain }: TallyRules,
   tree: Tree<number>,
   keys: readonly unknown[],
   increment: Step<number, number>,
@@ -34,8 +34,8 @@ export function addCounted(
       const hasTwoSpellings = typeof key === 'number' && counts.has(String(key))
       // Counts only rise here, so once the first step is within bounds, only the last can be out.
       const first = increment(held, 1, key)!
-      if (hasTwoSpellings || keep(first) !== first) return undefined
-      const value = keep(increment(held, count, key)!)
+      if (hasTwoSpellings || constrain(first) !== first) return undefined
+      const value = constrain(increment(held, count, key)!)
       if (value !== held) changes.push(toChange(key, held, value))
     }
   } catch {

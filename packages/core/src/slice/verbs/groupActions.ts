@@ -1,7 +1,7 @@
 import type { KeyArgument, Prefix } from '../../keyTypes.js'
 import type { SliceActionCreator } from '../reducer/creator.js'
-import type { BulkActionCreator } from './add.js'
-import type { CommonActions, MergeActions } from './common.js'
+import type { BulkActionCreator } from './addVerbs.js'
+import type { CommonActions, MergeActions } from './commonVerbs.js'
 
 /** A sorted group has no places to choose from. */
 type UnlessSorted<IsSorted, Type> = IsSorted extends true ? never : Type

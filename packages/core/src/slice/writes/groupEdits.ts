@@ -1,7 +1,7 @@
 // What the group verbs do to one list. Each gives `held` itself if there is nothing to change.
 
-import type { GroupKind, Items } from '../../accumulators/group.js'
-import { appendItems, listSize, sliceList, type List } from '../../collections/list.js'
+import type { GroupKind, Items } from '../../accumulators/groupKind.js'
+import { appendItems, listSize, sliceList, type List } from '../../collections/pagedList.js'
 import { countBefore, itemAt } from '../../collections/listSearch.js'
 import { clampIndex } from '../../input/indexes.js'
 import { sameJson } from '../../objects.js'

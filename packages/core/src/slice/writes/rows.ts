@@ -4,7 +4,7 @@
 import { reuse } from '../../accumulators/kind.js'
 import type { Tree } from '../../collections/tree.js'
 import { TreeEditor } from '../../collections/treeEditor.js'
-import { located } from '../../errors.js'
+import { withContext } from '../../errors.js'
 import { forEachItem } from '../../input/items.js'
 import { checkAddress, type Address } from '../../keys.js'
 import { checkItemCount } from '../../limits.js'
@@ -31,7 +31,7 @@ function openSlots(
       slots[index] = editor.open(checkAddress(keys[index], depth))
     }
   } catch (error) {
-    throw located(error, `at index ${index}`)
+    throw withContext(error, `at index ${index}`)
   }
   return slots
 }
@@ -50,7 +50,7 @@ function commit<Stored>(
 
 /** One step for each row, in their order. */
 export const addInTurn: AddRows = (rules, tree, keys, inputAt) => {
-  const { kind, depth, defaults, keep } = rules
+  const { kind, depth, defaults, constrain } = rules
   const editor = new TreeEditor(tree, depth)
   const slots = openSlots(editor, keys, depth)
   forEachItem(keys, 'keys', (key, index) => {
@@ -61,7 +61,7 @@ export const addInTurn: AddRows = (rules, tree, keys, inputAt) => {
     editor.write(
       slot,
       address,
-      keep(kind.add(held === undefined ? defaults.toStart(address) : held, input)),
+      constrain(kind.add(held === undefined ? defaults.toStart(address) : held, input)),
     )
   })
   return commit(rules, tree, editor)

@@ -7,7 +7,7 @@ import { developmentChecks } from '../../state/development.js'
 export interface RuleOptions<Input, Stored> {
   readonly validate?: ((input: Input) => unknown) | undefined
   /** What a key holds after a step gave `result`; `undefined` removes it. */
-  readonly keep?: ((result: Stored) => Stored | undefined) | undefined
+  readonly constrain?: ((result: Stored) => Stored | undefined) | undefined
   /** For a slice whose values may be objects: refuses one in a source that could be taken for a level. */
   readonly checkBranch?: ((schema: Schema, path: Path) => void) | undefined
 }
@@ -18,19 +18,19 @@ export interface WriteRules<Value = unknown, Input = unknown, Stored = unknown>
   checkAddress(key: unknown): Address
   checkInput(input: unknown): Input
   /** For data that is not an action's, and so not for `validate` to judge. */
-  admitValue(value: unknown): Value
+  checkSaved(value: unknown): Value
   checkValue(value: unknown): Value
   /** What a key holds after a step gave `result`; `undefined` removes it. */
-  keep(result: Stored): Stored | undefined
+  constrain(result: Stored): Stored | undefined
 }
 
 export function createWriteRules<Value, Input, Stored>(
   schema: Schema<Value, Input, Stored>,
-  { validate, keep = identity, checkBranch }: RuleOptions<Input, Stored>,
+  { validate, constrain = identity, checkBranch }: RuleOptions<Input, Stored>,
 ): WriteRules<Value, Input, Stored> {
   const { kind, depth } = schema
-  const { admit = identity } = kind
-  const seal = developmentChecks()?.seal
+  const { undraft = identity } = kind
+  const freezeJson = developmentChecks()?.freezeJson
   // A user's accumulator need not store its inputs as they are, so its results are checked instead.
   const isCustom = kind.name === 'custom'
 
@@ -40,26 +40,26 @@ export function createWriteRules<Value, Input, Stored>(
     }
   }
 
-  const admitStored: <Given>(given: Given) => Given = seal ?? admit
-  const admitInput = isCustom ? admit : admitStored
-  const admitValue = (value: unknown): Value => admitStored(kind.checkValue(value))
+  const readyToStore: <Given>(given: Given) => Given = freezeJson ?? undraft
+  const readyInput = isCustom ? undraft : readyToStore
+  const checkSaved = (value: unknown): Value => readyToStore(kind.checkValue(value))
 
   return {
     ...schema,
     checkBranch,
     checkAddress: (key) => checkAddress(key, depth),
     checkInput(given) {
-      const input = admitInput(kind.checkInput(given))
+      const input = readyInput(kind.checkInput(given))
       if (validate) checkValid(input)
       return input
     },
-    admitValue,
+    checkSaved,
     checkValue(given) {
-      const value = admitValue(given)
+      const value = checkSaved(given)
       if (validate) kind.inputsOf?.(value).forEach(checkValid)
       return value
     },
-    keep: (isCustom && seal) || keep,
+    constrain: (isCustom && freezeJson) || constrain,
   }
 }
 

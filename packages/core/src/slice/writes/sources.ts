@@ -64,10 +64,10 @@ export function buildTree<Value, Stored>(
   check: Check<Value>,
   previous: Tree<Stored> = EMPTY_TABLE,
 ): Tree<Stored> {
-  const { kind, depth, keep } = rules
+  const { kind, depth, constrain } = rules
   const editor = new TreeEditor<Stored>(EMPTY_TABLE, depth)
   forEachEntry(rules, sources, check, (address, value) => {
-    const stored = keep(kind.store(value))
+    const stored = constrain(kind.store(value))
     const held = isObject(stored) ? valueAt(previous, depth, address) : undefined
     editor.write(editor.open(address), address, reuse(kind, stored, held))
   })

@@ -1,4 +1,4 @@
-import { bulkSteps, type BulkSteps, type Pending } from '../../accumulators/bulk.js'
+import { bulkSteps, type BulkSteps, type Buffered } from '../../accumulators/bulk.js'
 import { reuse } from '../../accumulators/kind.js'
 import { updateValue, type Tree } from '../../collections/tree.js'
 import { TreeEditor } from '../../collections/treeEditor.js'
@@ -15,7 +15,7 @@ export type Step<Held, Operand> = (
 ) => Held | undefined
 
 export function writeOne<Stored, Operand>(
-  { kind, depth, keep }: WriteRules<unknown, unknown, Stored>,
+  { kind, depth, constrain }: WriteRules<unknown, unknown, Stored>,
   tree: Tree<Stored>,
   address: Address,
   step: Step<Stored, Operand>,
@@ -23,7 +23,7 @@ export function writeOne<Stored, Operand>(
 ): Tree<Stored> {
   return updateValue(tree, depth, address, (held) => {
     const result = step(held, operand, address)
-    return result === undefined ? undefined : reuse(kind, keep(result), held)
+    return result === undefined ? undefined : reuse(kind, constrain(result), held)
   })
 }
 
@@ -31,18 +31,18 @@ export function writeOne<Stored, Operand>(
 export function writeMany<Value, Input, Stored, Operand>(
   rules: WriteRules<Value, Input, Stored>,
   tree: Tree<Stored>,
-  createStep: (steps: BulkSteps<Value, Input, Stored>) => Step<Pending<Input, Stored>, Operand>,
+  createStep: (steps: BulkSteps<Value, Input, Stored>) => Step<Buffered<Input, Stored>, Operand>,
   produce: (write: (address: Address, operand: Operand) => void) => void,
 ): Tree<Stored> {
-  const { kind, depth, keep } = rules
+  const { kind, depth, constrain } = rules
   const steps = bulkSteps(kind)
   const step = createStep(steps)
-  const editor = new TreeEditor<Stored, Pending<Input, Stored>>(tree, depth)
+  const editor = new TreeEditor<Stored, Buffered<Input, Stored>>(tree, depth)
   produce((address, operand) => {
     const slot = editor.open(address)
     const result = step(editor.values[slot], operand, address)
     // The kinds whose results wait keep every one as it is.
-    editor.write(slot, address, result === undefined ? undefined : keep(result as Stored))
+    editor.write(slot, address, result === undefined ? undefined : constrain(result as Stored))
   })
   return unlessSame(
     rules,

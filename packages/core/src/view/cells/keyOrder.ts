@@ -2,7 +2,7 @@
 // holds each key's order as a number, so that one key can move and the others stay.
 
 import { SortedList } from '../../collections/sortedList.js'
-import { findRoom } from '../../collections/stamps.js'
+import { findLabels } from '../../collections/labels.js'
 import {
   EMPTY_TABLE,
   isPaged,
@@ -13,7 +13,7 @@ import {
 import {
   editTrie,
   EMPTY_TRIE,
-  HELD,
+  EXISTING,
   toEdit,
   type Edit,
   type Entry,
@@ -34,7 +34,7 @@ export function placeChildren<Stored>(parent: Cell<Stored>, cells: Cell<Stored>[
     const low = ordered.at(index - 1)?.stamp ?? -Infinity
     const high = ordered.at(index + 1)?.stamp ?? Infinity
     if (cell.stamp !== undefined && low < cell.stamp && cell.stamp < high) continue
-    const { start, end, first, step } = findRoom(
+    const { start, end, first, step } = findLabels(
       ordered.size,
       index,
       index + 1,
@@ -61,10 +61,10 @@ export function updateEntries<Stored>(
     const held = cell.entry
     const entry = (cell.entry = toEntry(cell, level))
     if (held && entry && held.key === entry.key && held.order === entry.order) {
-      if (held.value !== entry.value) edits.push(toEdit(entry.key, entry.value, HELD))
+      if (held.value !== entry.value) edits.push(toEdit(entry.key, entry.value, EXISTING))
       continue
     }
-    if (held) edits.push(toEdit(held.key, undefined, HELD))
+    if (held) edits.push(toEdit(held.key, undefined, EXISTING))
     if (entry) edits.push(toEdit(entry.key, entry.value, entry.order))
     size += (entry ? 1 : 0) - (held ? 1 : 0)
   }
@@ -72,7 +72,7 @@ export function updateEntries<Stored>(
   if (size === 0) return EMPTY_TABLE
   if (
     edits.length <= 2 &&
-    edits.every(({ order, value }) => order === HELD && value !== undefined)
+    edits.every(({ order, value }) => order === EXISTING && value !== undefined)
   ) {
     // An edited row changes two values at most, and no key.
     return edits.reduce((held, { key, value }) => updateTable(held, key, () => value), table)

@@ -5,9 +5,9 @@ import { checkOptions, type OptionRules } from '../../input/options.js'
 import { identity } from '../../objects.js'
 import { INTERNALS, type Reading } from '../../read/internals.js'
 import { createSchema, SCHEMA_OPTIONS, type Schema } from '../../read/schema.js'
-import { bindSelectors, type TreeSelectors } from '../../read/selectors/bind.js'
-import { commonSelectors } from '../../read/selectors/common.js'
-import { createResultCache, type ResultCache } from '../../read/selectors/results.js'
+import { bindSelectors, type TreeSelectors } from '../../read/selectors/bindSelectors.js'
+import { commonSelectors } from '../../read/selectors/commonSelectors.js'
+import { createResultCache, type ResultCache } from '../../read/selectors/resultCache.js'
 import type { Questions } from '../rows/filing.js'
 import type { StartRunning } from '../values/running.js'
 import { VIEW_OPTIONS, type CheckedViewOptions } from './options.js'
@@ -56,7 +56,7 @@ export function assembleView<Value, Stored>(
 
   const cache = createResultCache(schema)
   // A user's accumulator may give one of the rows as its value, and rows are not ours to freeze.
-  if (kind.name === 'custom') cache.present = kind.read
+  if (kind.name === 'custom') cache.toValue = kind.read
   const selectors = { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache) }
   const reading: Reading = { schema, selectTree }
   const view = { name, selectors: bindSelectors(name, selectors, selectTree), [INTERNALS]: reading }

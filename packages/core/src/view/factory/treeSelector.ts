@@ -1,7 +1,7 @@
 import { isDraft } from '@reduxjs/toolkit'
 import { EMPTY_TABLE } from '../../collections/table.js'
 import type { Tree } from '../../collections/tree.js'
-import { signed } from '../../errors.js'
+import { withCaller } from '../../errors.js'
 import { cached, isObject } from '../../objects.js'
 import { readingOf } from '../../read/internals.js'
 import type { Schema } from '../../read/schema.js'
@@ -51,7 +51,7 @@ export function createTreeSelector<Stored>(
     }
     if (isObject(row)) reportedRows.add(row)
     else reportedPrimitives.set(spot, row)
-    failures.push([signed(error, name), row])
+    failures.push([withCaller(error, name), row])
   }
 
   // A source that comes back, as from another store or by time travel, still has its tree.

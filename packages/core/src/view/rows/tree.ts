@@ -1,4 +1,4 @@
-import { sliceList, type List } from '../../collections/list.js'
+import { sliceList, type List } from '../../collections/pagedList.js'
 import {
   EMPTY_TABLE,
   getValue,

@@ -45,7 +45,7 @@ export function roundExactly(partials: Readonly<Partials>): number {
 type Exact = number | Readonly<Partials>
 
 const EXACT: Measure<number, Exact> = {
-  weigh: identity,
+  toUnits: identity,
   add(a, b) {
     if (typeof a === 'number' && typeof b === 'number' && errorOf(a, b, a + b) === 0) return a + b
     const partials = [a].flat()

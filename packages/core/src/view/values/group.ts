@@ -1,6 +1,6 @@
-import type { GroupKind } from '../../accumulators/group.js'
+import type { GroupKind } from '../../accumulators/groupKind.js'
 import { bisect } from '../../collections/bisect.js'
-import { appendItems, listSize, removeItems, type List } from '../../collections/list.js'
+import { appendItems, listSize, removeItems, type List } from '../../collections/pagedList.js'
 import { SortedList } from '../../collections/sortedList.js'
 import { refuse } from '../../errors.js'
 import { cached } from '../../objects.js'

@@ -5,13 +5,13 @@ import type { StartRunning } from './running.js'
 /** Amounts up to this cannot overflow, however many they are. */
 const ALWAYS_FINITE_UP_TO = 1e290
 
-export function runningSum({ weigh, add, toNumber }: Arithmetic): StartRunning<number> {
+export function runningSum({ toUnits, add, toNumber }: Arithmetic): StartRunning<number> {
   return (writes) => {
     const partials: Partials = []
     let hugeCount = 0
 
     function count(amount: unknown, sign: 1 | -1): void {
-      const units = weigh(amount as number)
+      const units = toUnits(amount as number)
       if (Math.abs(units) > ALWAYS_FINITE_UP_TO) hugeCount += sign
       else addExactly(partials, sign * units)
     }

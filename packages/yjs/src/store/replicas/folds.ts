@@ -7,7 +7,7 @@ import type { SliceInternals } from '../internals.js'
 import type { SliceReplica } from './replicaFor.js'
 
 export function foldReplica({ rules, options, trees }: SliceInternals, host: Host): SliceReplica {
-  const { kind, defaults, checkAddress, admitValue } = rules
+  const { kind, defaults, checkAddress, checkSaved } = rules
   const read = (stored: unknown): unknown => (stored === undefined ? stored : kind.read(stored))
   const store = (value: unknown): unknown => (value === undefined ? value : kind.store(value))
   const merge = (a: unknown, b: unknown): unknown =>
@@ -15,7 +15,7 @@ export function foldReplica({ rules, options, trees }: SliceInternals, host: Hos
   const replica = createFolds(host, {
     hasDefault: options.default !== undefined,
     defaultOf: (address) => read(defaults.toStart(address)),
-    checkValue: admitValue,
+    checkValue: checkSaved,
     merge,
     isClose: closenessFor(kind.name),
   })
@@ -29,7 +29,7 @@ export function foldReplica({ rules, options, trees }: SliceInternals, host: Hos
     }
     const noteInput = (key: unknown, input: unknown): void =>
       note(checkAddress(key), kind.checkInput(input))
-    if (verb === 'merge') trees.forEachEntry(rules, [payload.entries], admitValue, note)
+    if (verb === 'merge') trees.forEachEntry(rules, [payload.entries], checkSaved, note)
     if (verb === 'add') noteInput(payload.key, payload.input)
     if (verb === 'addMany') {
       const { keys, inputs } = payload as { keys: unknown[]; inputs: unknown[] }

@@ -34,7 +34,7 @@ export function groupReplica(slice: SliceInternals, kind: GroupKind, host: Host)
     keepsEmpty: 'keepEmpty' in options && options.keepEmpty === true,
     compareItems: kind.order && totalOrder(kind.order),
     idOf: kind.idOf,
-    checkItem: (item) => (rules.admitValue([item]) as unknown[])[0],
+    checkItem: (item) => (rules.checkSaved([item]) as unknown[])[0],
     defaultOf: (address) => itemsOf(rules.defaults.toStart(address)),
   })
 

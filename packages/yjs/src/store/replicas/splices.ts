@@ -2,10 +2,10 @@
 // went, or tell it quickly, so the trail that the write left is asked first.
 
 import type { Splice } from '../../rules/replica.js'
-import type { List, Trail } from '../internals.js'
+import type { List, SpliceLog } from '../internals.js'
 
 /** `undefined` if the trail does not lead from one list to the other. */
-export function followTrail(trail: Trail, before: List, after: List): Splice[] | undefined {
+export function followTrail(trail: SpliceLog, before: List, after: List): Splice[] | undefined {
   const splices: Splice[] = []
   for (let list = after; list !== before;) {
     const step = trail.get(list)

@@ -4,10 +4,10 @@ import type { SliceInternals } from '../internals.js'
 import type { SliceReplica } from './replicaFor.js'
 
 export function sumReplica({ rules }: SliceInternals, host: Host): SliceReplica {
-  const { kind, defaults, keep, admitValue } = rules
+  const { kind, defaults, constrain, checkSaved } = rules
   const replica = createSums(host, {
     defaultOf: (address) => defaults.toStart(address) as number,
-    show: (sum) => keep(kind.store(admitValue(sum))) as number | undefined,
+    show: (sum) => constrain(kind.store(checkSaved(sum))) as number | undefined,
   })
   return {
     replica,

@@ -7,7 +7,7 @@ import {
   sliceList,
   spliceList,
   type List,
-} from '../../src/collections/list.js'
+} from '../../src/collections/pagedList.js'
 import { verifyList } from '../../src/collections/verify.js'
 import { range } from '../support/harness.js'
 import { RAGGED, splices, within } from '../support/lists.js'

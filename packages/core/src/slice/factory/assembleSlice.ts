@@ -1,22 +1,22 @@
 import { isDraft } from '@reduxjs/toolkit'
 import type { Kind } from '../../accumulators/kind.js'
 import { EMPTY_TABLE } from '../../collections/table.js'
-import { attempt, located } from '../../errors.js'
+import { attempt, withContext } from '../../errors.js'
 import { looksLikeState, type SliceState } from '../../format.js'
 import { createSchema, type Schema } from '../../read/schema.js'
-import type { TreeSelectors } from '../../read/selectors/bind.js'
-import { commonSelectors } from '../../read/selectors/common.js'
-import { createResultCache, type ResultCache } from '../../read/selectors/results.js'
+import type { TreeSelectors } from '../../read/selectors/bindSelectors.js'
+import { commonSelectors } from '../../read/selectors/commonSelectors.js'
+import { createResultCache, type ResultCache } from '../../read/selectors/resultCache.js'
 import { createStorage } from '../../state/storage.js'
 import { createActions } from '../reducer/actions.js'
 import { createReducer } from '../reducer/reducer.js'
 import { createSyncHook } from '../reducer/syncHook.js'
-import { commonVerbs } from '../verbs/common.js'
+import { commonVerbs } from '../verbs/commonVerbs.js'
 import type { Verbs } from '../verbs/verb.js'
 import { createWriteRules, type RuleOptions, type WriteRules } from '../writes/rules.js'
 import { buildTree } from '../writes/sources.js'
 import { mount, type MountPoint } from './mount.js'
-import type { CheckedOptions } from './options.js'
+import type { CheckedOptions } from './sliceOptions.js'
 
 /** What sets one sort of slice apart. The verbs and selectors that all have are added to these. */
 export interface SliceParts<Value, Input, Stored> extends Omit<
@@ -42,23 +42,23 @@ export function assembleSlice<Value, Input, Stored>(
   const { name, reducerPath = name, selectState, initial, autoBatch } = options
   const schema = createSchema(parts.kind, options)
   const rules = createWriteRules(schema, { ...parts, validate: options.validate })
-  const storage = createStorage(rules, (source) => buildTree(rules, [source], rules.admitValue))
+  const storage = createStorage(rules, (source) => buildTree(rules, [source], rules.checkSaved))
 
   function stateFrom(sources: readonly unknown[]): SliceState {
     const [first] = sources
     const isSaved = sources.length === 1 && looksLikeState(first) && !isDraft(first)
     return storage.wrap(
-      isSaved ? storage.verify(first) : buildTree(rules, sources, rules.admitValue),
+      isSaved ? storage.verify(first) : buildTree(rules, sources, rules.checkSaved),
     )
   }
 
   let initialState: SliceState
   try {
     initialState = storage.wrap(
-      initial === undefined ? EMPTY_TABLE : buildTree(rules, [initial], rules.admitValue),
+      initial === undefined ? EMPTY_TABLE : buildTree(rules, [initial], rules.checkSaved),
     )
   } catch (error) {
-    throw located(error, 'in the initial option')
+    throw withContext(error, 'in the initial option')
   }
 
   const sync = createSyncHook(options, rules)

@@ -1,4 +1,4 @@
-import type { BulkSteps, Pending } from '../../accumulators/bulk.js'
+import type { BulkSteps, Buffered } from '../../accumulators/bulk.js'
 import { EMPTY_TABLE, tableSize } from '../../collections/table.js'
 import { removeBranch } from '../../collections/tree.js'
 import { mismatch } from '../../errors.js'
@@ -163,7 +163,7 @@ export function commonVerbs<Value, Stored>(
 /** A verb that takes sources and runs one step for each of their entries. */
 export function sourceVerb<Value, Input, Stored>(
   rules: WriteRules<Value, Input, Stored>,
-  createStep: (steps: BulkSteps<Value, Input, Stored>) => Step<Pending<Input, Stored>, Value>,
+  createStep: (steps: BulkSteps<Value, Input, Stored>) => Step<Buffered<Input, Stored>, Value>,
 ): Verb<Stored> {
   return {
     prepare: (sources) => toEntries(rules, sources),

@@ -14,14 +14,14 @@ import { isArray, lastOf } from '../objects.js'
 import { spelledIn } from './mapping.js'
 
 /** Wraps a value under construction, so that one which is a `Map` is not taken for a level. */
-class Cell {
+class Box {
   stored: unknown
 }
 
 type Level = Map<Key, unknown>
 
 /** Accumulates into a `Map`, nested where keys are paths. */
-export class Nest {
+export class MapBuilder {
   private readonly root: Level = new Map()
   private readonly kind: Kind
   private readonly steps: BulkSteps
@@ -33,30 +33,30 @@ export class Nest {
 
   add(key: unknown, input: unknown): void {
     const address = isArray(key) ? checkAddress(key, ANY_DEPTH) : checkKey(key)
-    const cell = this.cellAt(address)
-    const held = cell.stored === undefined ? startOf(this.kind, address) : cell.stored
-    cell.stored = this.steps.add(held, this.kind.checkInput(input))
+    const box = this.boxAt(address)
+    const held = box.stored === undefined ? startOf(this.kind, address) : box.stored
+    box.stored = this.steps.add(held, this.kind.checkInput(input))
   }
 
   merge(key: unknown, value: unknown): void {
-    const cell = this.cellAt(checkKey(key))
-    cell.stored = this.steps.merge(cell.stored, this.kind.checkValue(value))
+    const box = this.boxAt(checkKey(key))
+    box.stored = this.steps.merge(box.stored, this.kind.checkValue(value))
   }
 
   /** Ends the work, and gives the `Map`. */
   finish(level: Level = this.root): Level {
     for (const [key, child] of level) {
-      if (child instanceof Cell) level.set(key, this.kind.read(this.steps.finish(child.stored)))
+      if (child instanceof Box) level.set(key, this.kind.read(this.steps.finish(child.stored)))
       else this.finish(child as Level)
     }
     return level
   }
 
-  private cellAt(address: Address): Cell {
-    if (typeof address !== 'object') return childOf(this.root, address, Cell, address)
+  private boxAt(address: Address): Box {
+    if (typeof address !== 'object') return childOf(this.root, address, Box, address)
     let level = this.root
     for (const key of address.slice(0, -1)) level = childOf<Level>(level, key, Map, address)
-    return childOf(level, lastOf(address)!, Cell, address)
+    return childOf(level, lastOf(address)!, Box, address)
   }
 }
 

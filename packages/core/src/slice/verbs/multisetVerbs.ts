@@ -3,7 +3,7 @@ import { forEachValue, valueAt, type Tree } from '../../collections/tree.js'
 import { identity } from '../../objects.js'
 import type { TallyRules } from '../writes/rules.js'
 import { unlessSame, writeMany, type Step } from '../writes/steps.js'
-import { sourceVerb } from './common.js'
+import { sourceVerb } from './commonVerbs.js'
 import type { Verb, Verbs } from './verb.js'
 
 type Counts = Tree<number>
@@ -27,7 +27,10 @@ export function multisetVerbs(rules: TallyRules): Verbs<number> {
 
   /** The other operand is a multiset too, so a key that repeats in it adds up. */
   function withMultiset(combine: (tree: Counts, other: Counts) => Counts): Verb<number> {
-    const { prepare, reduce } = sourceVerb({ ...rules, keep: identity }, (steps) => steps.merge)
+    const { prepare, reduce } = sourceVerb(
+      { ...rules, constrain: identity },
+      (steps) => steps.merge,
+    )
     return {
       prepare,
       reduce: (tree, payload) =>

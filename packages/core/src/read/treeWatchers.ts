@@ -24,10 +24,13 @@ interface Watched {
 const createWatched = (): Watched => ({ watchers: new Set(), below: new Map() })
 
 /** Adds a watcher, and gives the function that removes it. */
-export type WatchHub = (path: Path, listener: () => void) => () => void
+export type AddWatcher = (path: Path, listener: () => void) => () => void
 
 /** All the watchers of one slice in one store. It finds what changed by comparing two states. */
-export function createWatchHub(store: WatchedStore, { schema, selectTree }: Reading): WatchHub {
+export function createTreeWatchers(
+  store: WatchedStore,
+  { schema, selectTree }: Reading,
+): AddWatcher {
   const { depth, kind } = schema
   const root = createWatched()
   const due = new Set<Watcher>()

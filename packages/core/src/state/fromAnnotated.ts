@@ -1,6 +1,6 @@
-// Opens what devtools/annotated.ts shows. docs/stored-format.md is the specification.
+// Opens what devtools/annotatedForm.ts shows. docs/stored-format.md is the specification.
 
-import { escapeName } from '../collections/names.js'
+import { escapeName } from '../collections/escapeName.js'
 import { KEYS, VALUES } from '../format.js'
 import { OWN_VALUE } from '../input/source.js'
 import { ANY_DEPTH } from '../keys.js'
@@ -20,12 +20,12 @@ export function fromAnnotated(level: Fields, depth: number): unknown {
     const children =
       depth > 1 && isPlainObject(part) && !objectValues.has(name) && fromAnnotated(part, depth - 1)
     keys.push(key)
-    nodes[escapeName(key)] = depth === ANY_DEPTH ? toFork(part, children) : children || part
+    nodes[escapeName(key)] = depth === ANY_DEPTH ? toMixedNode(part, children) : children || part
   }
   return [level[KEYS] ?? keys, nodes]
 }
 
-function toFork(part: unknown, children: unknown): Fields {
+function toMixedNode(part: unknown, children: unknown): Fields {
   if (!children) return { value: part }
   const value = (part as Fields)[OWN_VALUE]
   return value === undefined ? { children } : { value, children }

@@ -1,5 +1,5 @@
 // The plain display with notes beside the values. It opens as stored state does, whatever the
-// slice's options are; see state/annotated.ts.
+// slice's options are; see state/fromAnnotated.ts.
 
 import { keySetOf, tableEntries, tableSize, type Table } from '../collections/table.js'
 import { toBranch } from '../collections/tree.js'
@@ -8,8 +8,8 @@ import { OWN_VALUE } from '../input/source.js'
 import { ANY_DEPTH, type Key } from '../keys.js'
 import { cached, isObject, isPlainObject, type Fields } from '../objects.js'
 import type { Internals } from '../read/internals.js'
-import { RESERVED_NAME } from '../state/annotated.js'
-import { isLostInTransit, objectKeepsKeys } from './names.js'
+import { RESERVED_NAME } from '../state/fromAnnotated.js'
+import { isLostInTransit, objectKeepsKeys } from './fieldNames.js'
 
 /** Makes a function that shows a tree, with redux-persist's field if its state has one. */
 export function createAnnotatedForm({

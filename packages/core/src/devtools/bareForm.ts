@@ -13,7 +13,7 @@ import { cached, isArray, isPlainObject, type Fields } from '../objects.js'
 import type { Internals } from '../read/internals.js'
 import { mayHoldObject } from '../read/schema.js'
 import { createBareValues } from './bareValues.js'
-import { isLostInTransit, objectKeepsKeys } from './names.js'
+import { isLostInTransit, objectKeepsKeys } from './fieldNames.js'
 import { unlessThrown } from './unlessThrown.js'
 
 interface Level {

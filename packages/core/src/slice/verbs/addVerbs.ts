@@ -1,5 +1,5 @@
 import type { PayloadAction } from '@reduxjs/toolkit'
-import { checkBy, createFiler, type CheckedBy, type InputBy } from '../../input/by.js'
+import { checkBy, createEmitter, type CheckedBy, type InputBy } from '../../input/by.js'
 import { createAddressColumn, createColumn } from '../../input/columns.js'
 import { forEachItem } from '../../input/items.js'
 import type { KeyArgument } from '../../keyTypes.js'
@@ -8,7 +8,7 @@ import type { ActionMatcher, SliceActionCreator } from '../reducer/creator.js'
 import { addByKey, addInTurn, type AddRows } from '../writes/rows.js'
 import type { WriteRules } from '../writes/rules.js'
 import { fromDefault, writeOne } from '../writes/steps.js'
-import type { CommonActions } from './common.js'
+import type { CommonActions } from './commonVerbs.js'
 import { arrayField, type Verb, type Verbs } from './verb.js'
 
 /**
@@ -101,7 +101,7 @@ export function toColumns(
   const rows = checked.key && items
   const keys = createAddressColumn(rules.depth, rows)
   const inputs = createColumn(field && rows)
-  const file = createFiler(checked, (key, input) => {
+  const file = createEmitter(checked, (key, input) => {
     keys.push(rules.checkAddress(key))
     if (field) inputs.push(rules.checkInput(input))
   })

@@ -1,5 +1,5 @@
 import type { Tree } from '../../collections/tree.js'
-import { signed } from '../../errors.js'
+import { withCaller } from '../../errors.js'
 
 /** Selectors before they are told where their tree is. Their arguments are still unchecked. */
 export type TreeSelectors<Stored = unknown> = Readonly<Record<string, TreeSelector<Stored>>>
@@ -23,7 +23,7 @@ export function bindSelectors(
       try {
         return select(selectTree(root), first, second, third)
       } catch (error) {
-        throw signed(error, `${name}/${selectorName}`)
+        throw withCaller(error, `${name}/${selectorName}`)
       }
     }
   }

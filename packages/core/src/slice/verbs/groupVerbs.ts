@@ -1,10 +1,10 @@
-import type { Items } from '../../accumulators/group.js'
+import type { Items } from '../../accumulators/groupKind.js'
 import type { SearchableKind } from '../../accumulators/groupOptions.js'
-import { listSize, type List } from '../../collections/list.js'
+import { listSize, type List } from '../../collections/pagedList.js'
 import { itemAt } from '../../collections/listSearch.js'
 import { branchAt, valueAt, type Tree } from '../../collections/tree.js'
 import { mismatch, refuse } from '../../errors.js'
-import { admit } from '../../input/admit.js'
+import { undraft } from '../../input/undraft.js'
 import { checkItems, forEachItem } from '../../input/items.js'
 import { checkPrefix, toPath, type Address } from '../../keys.js'
 import { definedFields, isArray, isPlainObject, sameJson, type Fields } from '../../objects.js'
@@ -18,11 +18,11 @@ import {
 import { addByKey } from '../writes/rows.js'
 import type { WriteRules } from '../writes/rules.js'
 import { writeOne, type Step } from '../writes/steps.js'
-import { addManyVerb } from './add.js'
+import { addManyVerb } from './addVerbs.js'
 import { arrayField, type Verb, type Verbs } from './verb.js'
 
 type Groups = Tree<List>
-type Edit = (held: List) => List
+type ListUpdate = (held: List) => List
 
 export function groupVerbs(
   rules: WriteRules<Items, unknown, List>,
@@ -32,16 +32,17 @@ export function groupVerbs(
   const { depth, defaults, checkAddress, checkInput } = rules
   const { checkId, idOf } = kind
 
-  const growing: Step<List, Edit> = (held, edit, address) => edit(held ?? defaults.toStart(address))
-  const changing: Step<List, Edit> = (held, edit) => {
+  const growing: Step<List, ListUpdate> = (held, edit, address) =>
+    edit(held ?? defaults.toStart(address))
+  const changing: Step<List, ListUpdate> = (held, edit) => {
     const rest = held && edit(held)
     return rest && rest !== held && listSize(rest) === 0 && !keepEmpty ? undefined : rest
   }
   /** Edits a group, which starts from its default. */
-  const grow = (tree: Groups, address: Address, edit: Edit): Groups =>
+  const grow = (tree: Groups, address: Address, edit: ListUpdate): Groups =>
     writeOne(rules, tree, address, growing, edit)
   /** Edits a group if it is there. One that is emptied goes, unless the slice keeps those. */
-  const change = (tree: Groups, address: Address, edit: Edit): Groups =>
+  const change = (tree: Groups, address: Address, edit: ListUpdate): Groups =>
     writeOne(rules, tree, address, changing, edit)
 
   const checkAll = (items: unknown): Items => checkItems(items, 'items', checkInput)
@@ -150,7 +151,7 @@ export function groupVerbs(
         if (at < 0) return tree
         const item = itemAt(source, at)
         const rest = kind.splice(source, at, 1, [])
-        const put: Edit = (held) =>
+        const put: ListUpdate = (held) =>
           index === undefined ? kind.add(held, item) : insertAt(kind, held, index, [item])
         if (sameJson(toPath(from).map(String), toPath(to).map(String))) {
           return grow(tree, to, () => put(rest))
@@ -175,7 +176,7 @@ export function groupVerbs(
       reduce(tree, { id: given, prefix = [] }) {
         const id = checkId(given)
         const start = checkPrefix(prefix, depth)
-        for (const rest of kind.findHolders(branchAt(tree, depth, start), id)) {
+        for (const rest of kind.findPaths(branchAt(tree, depth, start), id)) {
           tree = change(tree, [...start, ...rest], (held) => discardEvery(kind, held, id))
         }
         return tree
@@ -186,7 +187,7 @@ export function groupVerbs(
 
 /** Fields that are `undefined` are skipped, so that an action does the same after JSON. */
 function checkChanges(changes: unknown): Fields {
-  if (isPlainObject(changes)) return admit(definedFields(changes))
+  if (isPlainObject(changes)) return undraft(definedFields(changes))
   mismatch('INVALID_VALUE', 'changes must be a plain object', changes, 'Write { field: value }.')
 }
 

@@ -1,22 +1,22 @@
-import { findItem, listSize, sliceList, spliceList, type List } from '../collections/list.js'
+import { findItem, listSize, sliceList, spliceList, type List } from '../collections/pagedList.js'
 import { sameList } from '../collections/listDiff.js'
 import { verifyList } from '../collections/verify.js'
 import { mismatch, refuse } from '../errors.js'
-import { admit } from '../input/admit.js'
+import { undraft } from '../input/undraft.js'
 import { checkItems } from '../input/items.js'
 import { identity, isArray, isMap, isObject } from '../objects.js'
 import { skipToken } from '../skipToken.js'
-import { deferredSteps } from './bulk.js'
+import { bufferedSteps } from './bulk.js'
 import type { Kind } from './kind.js'
 import type { ListOptions } from './list.js'
-import type { Order } from './sorted.js'
-import { patcher, tapSplices, type GroupSyncHook } from './splices.js'
+import type { Sorting } from './sorted.js'
+import { patcher, logSplices, type GroupSyncHook } from './spliceLog.js'
 import { checkDefined } from './values.js'
 
 export type Items = readonly unknown[]
 
 /** How a group finds and changes its items. A `unique` group has an index behind these. */
-export interface Lookup {
+export interface ListOperations {
   readonly isUnique: boolean
   has(held: List, id: unknown): boolean
   /** Of the first match, or -1. */
@@ -28,10 +28,10 @@ export interface Lookup {
 }
 
 /** An item's id is what `selectId` gives, or else the item itself. */
-export interface GroupKind extends Kind<Items, unknown, List>, Lookup {
+export interface GroupKind extends Kind<Items, unknown, List>, ListOperations {
   readonly limit: number
   readonly sync: GroupSyncHook
-  readonly order: Order | undefined
+  readonly order: Sorting | undefined
   addAll(held: List, items: Items): List
   idOf(item: unknown): unknown
   checkId(id: unknown): unknown
@@ -39,7 +39,7 @@ export interface GroupKind extends Kind<Items, unknown, List>, Lookup {
 
 type IdOf = (item: unknown) => unknown
 
-export function scanningLookup(idOf: IdOf): Lookup {
+export function scanningLookup(idOf: IdOf): ListOperations {
   const indexOf = (held: List, id: unknown): number => findItem(held, (item) => idOf(item) === id)
   return {
     isUnique: false,
@@ -52,13 +52,13 @@ export function scanningLookup(idOf: IdOf): Lookup {
 
 export function groupKind(
   { limit = Infinity, selectId }: ListOptions<never, unknown>,
-  createLookup: (idOf: IdOf) => Lookup = scanningLookup,
+  createLookup: (idOf: IdOf) => ListOperations = scanningLookup,
 ): GroupKind {
   const idOf = (selectId ?? identity) as IdOf
   const checkId = selectId ? checkSelectedId : checkPrimitive
   const lookup = createLookup(idOf)
   const { isUnique, newAmong } = lookup
-  const { splice, sync } = tapSplices(lookup)
+  const { splice, sync } = logSplices(lookup)
 
   function checkInput(input: unknown): unknown {
     const item = checkDefined(input, 'item')
@@ -92,8 +92,8 @@ export function groupKind(
     merge: addAll,
     inputsOf: identity,
     addAll,
-    bulk: deferredSteps,
-    admit,
+    bulk: bufferedSteps,
+    undraft,
     store: (items) => addAll([], items),
     read: toArray,
     toReadable: toArray,

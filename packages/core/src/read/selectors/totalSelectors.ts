@@ -10,9 +10,9 @@ import { checkKey, IF_ABSENT_IN_READ, type Key } from '../../keys.js'
 import type { ChildKey, Prefix, Skippable, Start } from '../../keyTypes.js'
 import { cached, isArray, lastOf, sameJson } from '../../objects.js'
 import type { Schema } from '../schema.js'
-import type { TreeSelector, TreeSelectors } from './bind.js'
-import { locate, type Located } from './locate.js'
-import { about, NOTHING, type ResultCache } from './results.js'
+import type { TreeSelector, TreeSelectors } from './bindSelectors.js'
+import { branchToRead, type BranchAtPath } from './readKeys.js'
+import { cacheKey, NOTHING, type ResultCache } from './resultCache.js'
 
 /**
  * Keys with their totals, ranked.
@@ -84,7 +84,7 @@ export interface TotalSelectors<Root, SliceKey> {
 
 export function totalSelectors<Stored>(
   { depth }: Schema,
-  { remember, settle }: ResultCache,
+  { memoize, reuseLast }: ResultCache,
   total: Total<Stored>,
   toNumber: (units: number) => number,
 ): TreeSelectors<Stored> {
@@ -92,12 +92,12 @@ export function totalSelectors<Stored>(
   const lastRanks = createWeakValues<Rank>()
 
   function toRanking(
-    { path }: Located<Stored>,
+    { path }: BranchAtPath<Stored>,
     question: string,
     ranked: readonly Ranked[],
   ): Ranking<Key> {
     const rows = ranked.map((row) => Object.freeze([row.key, toNumber(row.total)] as const))
-    return settle(about(path, question), rows, sameJson)
+    return reuseLast(cacheKey(path, question), rows, sameJson)
   }
 
   function createTopSelector(sign: 1 | -1): TreeSelector<Stored> {
@@ -111,22 +111,22 @@ export function totalSelectors<Stored>(
           'Leave it out for all keys.',
         )
       }
-      const branch = locate(tree, depth, prefix)
+      const branch = branchToRead(tree, depth, prefix)
       const count = Math.min(n, tableSize(branch.children))
       if (count === 0) return NOTHING
       const question = `rank ${sign * count}`
-      return remember(branch.children, question, () =>
+      return memoize(branch.children, question, () =>
         toRanking(branch, question, leadersOf(branch, count)),
       )
     }
   }
 
   return {
-    selectTotal: (tree, prefix) => toNumber(total(locate(tree, depth, prefix))),
+    selectTotal: (tree, prefix) => toNumber(total(branchToRead(tree, depth, prefix))),
     selectTop: createTopSelector(1),
     selectBottom: createTopSelector(-1),
     selectRank(tree, prefix) {
-      const branch = locate(tree, depth, prefix ?? checkKey(prefix, IF_ABSENT_IN_READ))
+      const branch = branchToRead(tree, depth, prefix ?? checkKey(prefix, IF_ABSENT_IN_READ))
       const { path, below } = branch
       if (isArray(prefix) && prefix.length === 0) {
         mismatch('INVALID_KEY', 'prefix must have a key', prefix)
@@ -141,11 +141,11 @@ export function totalSelectors<Stored>(
       return cached(lastRanks, `${rank} ${index}`, () => Object.freeze({ rank, index }))
     },
     selectRanking(tree, start, end, prefix) {
-      const branch = locate(tree, depth, prefix)
+      const branch = branchToRead(tree, depth, prefix)
       const [from, to] = toWindow(tableSize(branch.children), start, end)
       if (from >= to) return NOTHING
       const question = `ranking ${from} ${to}`
-      return remember(branch.children, question, () => {
+      return memoize(branch.children, question, () => {
         const ranks = ranksOf(branch.children, branch.below - 1)
         return toRanking(
           branch,

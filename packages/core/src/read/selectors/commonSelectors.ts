@@ -22,9 +22,9 @@ import { sameJson, setOwn } from '../../objects.js'
 import { isSkipped } from '../../skipToken.js'
 import type { Fallback, FallbackValue } from '../defaults.js'
 import type { Schema } from '../schema.js'
-import type { TreeSelectors } from './bind.js'
-import { addressToRead, locate, type Located } from './locate.js'
-import { about, NOTHING, type ResultCache } from './results.js'
+import type { TreeSelectors } from './bindSelectors.js'
+import { addressToRead, branchToRead, type BranchAtPath } from './readKeys.js'
+import { cacheKey, NOTHING, type ResultCache } from './resultCache.js'
 
 /**
  * The type of `selectValue`. A skipped key may read `Skipped`, unless the fallback is a value. The
@@ -114,20 +114,20 @@ export interface CommonSelectors<Root, SliceKey, Value, Missing = never, Skipped
   ) => Plain<SliceKey, Value, At>
 }
 
-type Entry = readonly [key: Address, value: unknown]
+type Pair = readonly [key: Address, value: unknown]
 
 const NO_FIELDS = /* @__PURE__ */ Object.freeze({})
 
 export function commonSelectors<Value, Stored>(
   { depth, defaults }: Schema<Value, unknown, Stored>,
-  { present, remember, settle }: ResultCache<Value, Stored>,
+  { toValue, memoize, reuseLast }: ResultCache<Value, Stored>,
 ): TreeSelectors<Stored> {
   const toAddress = (path: Path): Address => (depth === 1 ? path[0]! : path)
 
-  function listEntries(tree: Tree, { value, children, path }: Located<Stored>): Entry[] {
-    const entries: Entry[] = []
+  function listEntries(tree: Tree, { value, children, path }: BranchAtPath<Stored>): Pair[] {
+    const entries: Pair[] = []
     const add = (address: Address, stored: Stored): void => {
-      entries.push(Object.freeze([Object.freeze(address), present(stored)] as const))
+      entries.push(Object.freeze([Object.freeze(address), toValue(stored)] as const))
     }
     const prefix = storedPath(tree, depth, path)
     if (value !== undefined) add(toAddress(prefix), value)
@@ -136,9 +136,9 @@ export function commonSelectors<Value, Stored>(
   }
 
   function toPlain({ node, value, children, below }: Branch<Stored>): unknown {
-    if (tableSize(children) === 0) return value === undefined ? NO_FIELDS : present(value)
-    return remember(node as object, 'plain', () => {
-      const plain = value === undefined ? {} : { [OWN_VALUE]: present(value) }
+    if (tableSize(children) === 0) return value === undefined ? NO_FIELDS : toValue(value)
+    return memoize(node as object, 'plain', () => {
+      const plain = value === undefined ? {} : { [OWN_VALUE]: toValue(value) }
       for (const { key, value: child } of tableEntries(children)) {
         const isEscaped = depth === ANY_DEPTH && LIKE_OWN_VALUE.test(String(key))
         setOwn(plain, isEscaped ? `$${key}` : key, toPlain(toBranch(child, below - 1)))
@@ -151,49 +151,49 @@ export function commonSelectors<Value, Stored>(
     selectValue(tree, key, fallback) {
       const address = addressToRead(key, depth)
       const stored = address === undefined ? address : valueAt(tree, depth, address)
-      if (stored !== undefined) return present(stored)
-      if (fallback === undefined) return present(defaults.toRead(address))
+      if (stored !== undefined) return toValue(stored)
+      if (fallback === undefined) return toValue(defaults.toRead(address))
       if (typeof fallback !== 'function') return fallback
       return address === undefined
-        ? present(defaults.toEmpty())
+        ? toValue(defaults.toEmpty())
         : (fallback as (key: Address) => unknown)(address)
     },
     selectRequired(tree, key) {
       const address = addressToRead(key, depth)
       const stored = address === undefined ? address : valueAt(tree, depth, address)
-      return stored === undefined ? refuseMissing(address ?? key) : present(stored)
+      return stored === undefined ? refuseMissing(address ?? key) : toValue(stored)
     },
     // This prefix is not optional: an id that is `undefined` must not ask about the whole slice.
     selectHas: (tree, prefix) =>
-      !isEmpty(locate(tree, depth, prefix ?? checkKey(prefix, IF_ABSENT_IN_READ))),
-    selectSize: (tree, prefix) => tableSize(locate(tree, depth, prefix).children),
+      !isEmpty(branchToRead(tree, depth, prefix ?? checkKey(prefix, IF_ABSENT_IN_READ))),
+    selectSize: (tree, prefix) => tableSize(branchToRead(tree, depth, prefix).children),
     selectKeys(tree, prefix) {
-      const { children, path } = locate(tree, depth, prefix)
-      return remember(keySetOf(children), 'keys', () =>
-        settle(
-          about(path, 'keys'),
+      const { children, path } = branchToRead(tree, depth, prefix)
+      return memoize(keySetOf(children), 'keys', () =>
+        reuseLast(
+          cacheKey(path, 'keys'),
           tableEntries(children).map((entry) => entry.key),
         ),
       )
     },
     selectEntries(tree, prefix) {
-      const branch = locate(tree, depth, prefix)
+      const branch = branchToRead(tree, depth, prefix)
       if (isEmpty(branch)) return NOTHING
-      const compute = (): readonly Entry[] =>
-        settle(
-          about(branch.path, 'entries'),
+      const compute = (): readonly Pair[] =>
+        reuseLast(
+          cacheKey(branch.path, 'entries'),
           listEntries(tree, branch),
           (a, b) => a[1] === b[1] && sameJson(a[0], b[0]),
         )
       // The spelling of the prefix is part of the answer, and lies outside the branch.
       const question = JSON.stringify(storedPath(tree, depth, branch.path))
-      return branch.below === 0 ? compute() : remember(branch.node as object, question, compute)
+      return branch.below === 0 ? compute() : memoize(branch.node as object, question, compute)
     },
     selectPlain(tree, prefix) {
-      const branch = locate(tree, depth, prefix)
+      const branch = branchToRead(tree, depth, prefix)
       const isMissingKey = branch.below === 0 && branch.value === undefined
       if (!isMissingKey) return toPlain(branch)
-      return present(defaults.toRead(isSkipped(prefix) ? undefined : toAddress(branch.path)))
+      return toValue(defaults.toRead(isSkipped(prefix) ? undefined : toAddress(branch.path)))
     },
   }
 }

@@ -8,11 +8,11 @@ export const NOTHING: readonly never[] = /* @__PURE__ */ Object.freeze([])
 /** Keeps the results of one slice's selectors the same objects while they are equal. */
 export interface ResultCache<Value = unknown, Stored = unknown> {
   /** A stored form as users see it. */
-  present(stored: Stored): Value
+  toValue(stored: Stored): Value
   /** Computes once for each `part` of a state and `question`, and lets go with the part. */
-  remember<Result>(part: object, question: string, compute: () => Result): Result
+  memoize<Result>(part: object, question: string, compute: () => Result): Result
   /** The last answer to `question` if `answer` has equal rows, though its part of the state is new. */
-  settle<Row>(
+  reuseLast<Row>(
     question: string,
     answer: Row[],
     sameRow?: (a: Row, b: Row) => boolean,
@@ -28,7 +28,7 @@ export function createResultCache<Value, Stored>({
   const lastAnswers = createWeakValues<readonly unknown[]>()
 
   return {
-    present(stored) {
+    toValue(stored) {
       if (!isObject(stored)) return kind.read(stored)
       const known = values.get(stored)
       if (known) return known
@@ -37,11 +37,15 @@ export function createResultCache<Value, Stored>({
       if (isArray(value) || isPlainObject(value)) Object.freeze(value)
       return value
     },
-    remember<Result>(part: object, question: string, compute: () => Result) {
+    memoize<Result>(part: object, question: string, compute: () => Result) {
       const answers = cached(answersByPart, part, () => new Map<string, unknown>())
       return cached(answers, question, compute) as Result
     },
-    settle<Row>(question: string, answer: Row[], sameRow: (a: Row, b: Row) => boolean = Object.is) {
+    reuseLast<Row>(
+      question: string,
+      answer: Row[],
+      sameRow: (a: Row, b: Row) => boolean = Object.is,
+    ) {
       if (answer.length === 0) return NOTHING
       const last = lastAnswers.get(question) as readonly Row[] | undefined
       if (last?.length === answer.length && last.every((row, at) => sameRow(row, answer[at]!))) {
@@ -54,6 +58,6 @@ export function createResultCache<Value, Stored>({
 }
 
 /** Names a question about a prefix. */
-export function about(path: Path, question: string): string {
+export function cacheKey(path: Path, question: string): string {
   return question + JSON.stringify(path.map(String))
 }

@@ -4,10 +4,10 @@ import { mismatch } from '../../errors.js'
 import { showKey, type Address } from '../../keys.js'
 import { checkItemCount } from '../../limits.js'
 import type { Schema } from '../schema.js'
-import type { TreeSelectors } from './bind.js'
-import type { CommonSelectors } from './common.js'
-import type { ResultCache } from './results.js'
-import { totalSelectors, type TotalSelectors } from './totals.js'
+import type { TreeSelectors } from './bindSelectors.js'
+import type { CommonSelectors } from './commonSelectors.js'
+import type { ResultCache } from './resultCache.js'
+import { totalSelectors, type TotalSelectors } from './totalSelectors.js'
 
 /**
  * The selectors of a tally.
@@ -33,7 +33,7 @@ export function tallySelectors(
   return {
     ...totalSelectors(schema, cache, total, toNumber),
     selectElements: (tree) =>
-      cache.remember(tree, 'elements', () => Object.freeze(listElements(tree, schema.depth))),
+      cache.memoize(tree, 'elements', () => Object.freeze(listElements(tree, schema.depth))),
   }
 }
 

@@ -9,9 +9,9 @@ import {
   type Path,
 } from '../../keys.js'
 import { isSkipped } from '../../skipToken.js'
-import { NOTHING } from './results.js'
+import { NOTHING } from './resultCache.js'
 
-export interface Located<Stored> extends Branch<Stored> {
+export interface BranchAtPath<Stored> extends Branch<Stored> {
   readonly path: Path
 }
 
@@ -21,11 +21,11 @@ export function addressToRead(key: unknown, depth: number): Address | undefined 
 }
 
 /** What is at a prefix. One that is left out means the whole tree, and a skipped one holds nothing. */
-export function locate<Stored>(
+export function branchToRead<Stored>(
   tree: Tree<Stored>,
   depth: number,
   prefix: unknown = NOTHING,
-): Located<Stored> {
+): BranchAtPath<Stored> {
   if (isSkipped(prefix)) {
     return { ...toBranch(undefined, depth - [prefix].flat().length), path: NOTHING }
   }

@@ -1,32 +1,32 @@
 // How a group's changes go to sync and come back from it: as splices, at the cost of what changed.
 
-import { listSize, sliceList, spliceList, type List } from '../collections/list.js'
+import { listSize, sliceList, spliceList, type List } from '../collections/pagedList.js'
 import { itemAt } from '../collections/listSearch.js'
 import { mismatch } from '../errors.js'
 import { forEachItem } from '../input/items.js'
 import { isWholeNumber } from '../input/options.js'
 import { isArray } from '../objects.js'
-import type { GroupKind, Items, Lookup } from './group.js'
+import type { GroupKind, Items, ListOperations } from './groupKind.js'
 
 /** The splice that made each list, and the list that it was made from. */
-export type Trail = Map<List, [from: List, start: number, count: number, items: Items]>
+export type SpliceLog = Map<List, [from: List, start: number, count: number, items: Items]>
 
 const LISTS = { size: listSize, at: itemAt, slice: sliceList, splice: spliceList }
 
 /** What `redux-tally/yjs` needs of a group. */
 export interface GroupSyncHook {
   /** Filled while it is there. Nothing in it affects what a write gives. */
-  trail?: Trail | undefined
+  spliceLog?: SpliceLog | undefined
   readonly lists: typeof LISTS
 }
 
-export function tapSplices(lookup: Lookup): Pick<GroupKind, 'splice' | 'sync'> {
+export function logSplices(lookup: ListOperations): Pick<GroupKind, 'splice' | 'sync'> {
   const sync: GroupSyncHook = { lists: LISTS }
   return {
     sync,
     splice(held, start, count, items) {
       const next = lookup.splice(held, start, count, items)
-      if (next !== held) sync.trail?.set(next, [held, start, count, items])
+      if (next !== held) sync.spliceLog?.set(next, [held, start, count, items])
       return next
     },
   }
@@ -34,8 +34,8 @@ export function tapSplices(lookup: Lookup): Pick<GroupKind, 'splice' | 'sync'> {
 
 /** Replayed on another state, as DevTools may do, splices still leave a valid group. */
 export function patcher(
-  splice: Lookup['splice'],
-  newAmong: Lookup['newAmong'],
+  splice: ListOperations['splice'],
+  newAmong: ListOperations['newAmong'],
 ): NonNullable<GroupKind['patch']> {
   return (held = [], splices, check) => {
     forEachItem(splices, 'splices', (given) => {

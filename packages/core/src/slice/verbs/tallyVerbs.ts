@@ -7,10 +7,10 @@ import type { ActionMatcher, SliceActionCreator } from '../reducer/creator.js'
 import { addInTurn } from '../writes/rows.js'
 import type { TallyRules } from '../writes/rules.js'
 import { fromDefault, writeOne, type Step } from '../writes/steps.js'
-import { addManyVerb, toColumns } from './add.js'
-import { sourceVerb, type CommonActions, type MergeActions } from './common.js'
+import { addManyVerb, toColumns } from './addVerbs.js'
+import { sourceVerb, type CommonActions, type MergeActions } from './commonVerbs.js'
 import { addCounted, isKeyArray } from './counting.js'
-import { multisetVerbs } from './multiset.js'
+import { multisetVerbs } from './multisetVerbs.js'
 import { arrayField, type Verb, type Verbs } from './verb.js'
 
 /**

@@ -1,10 +1,10 @@
-// Stamps are numbers that ascend along a sequence, so that two of them tell which item is first.
+// Labels are numbers that ascend along a sequence, so that two of them tell which item is first.
 // They are far apart, which leaves room for items that come in between.
 
 const SPACING = 2 ** 20
 
-/** The items from `start` up to `end` are to be stamped `first`, `first + step` and so on. */
-export interface Restamping {
+/** The items from `start` up to `end` are to be labelled `first`, `first + step` and so on. */
+export interface Relabeling {
   readonly start: number
   readonly end: number
   readonly first: number
@@ -12,20 +12,20 @@ export interface Restamping {
 }
 
 /**
- * Finds stamps for the new items from `start` up to `end`, in a sequence of `size` items with them.
+ * Finds labels for the new items from `start` up to `end`, in a sequence of `size` items with them.
  * Where the neighbours are too close, it takes in more and more of them, and asks for more room
  * the more it takes. That keeps the amortised cost logarithmic, as in order-maintenance lists.
  */
-export function findRoom(
+export function findLabels(
   size: number,
   start: number,
   end: number,
-  stampAt: (index: number) => number,
-): Restamping {
+  labelAt: (index: number) => number,
+): Relabeling {
   for (let reach = 1; ; reach *= 2) {
     const count = end - start
-    const low = start > 0 ? stampAt(start - 1) : undefined
-    const high = end < size ? stampAt(end) : undefined
+    const low = start > 0 ? labelAt(start - 1) : undefined
+    const high = end < size ? labelAt(end) : undefined
     if (low === undefined || high === undefined) {
       const first = low !== undefined ? low + SPACING : (high ?? 0) - count * SPACING
       const isExact = Math.abs(first) + count * SPACING <= Number.MAX_SAFE_INTEGER

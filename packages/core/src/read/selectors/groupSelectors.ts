@@ -1,5 +1,5 @@
 import type { SearchableKind } from '../../accumulators/groupOptions.js'
-import { listSize, sliceList, type List } from '../../collections/list.js'
+import { listSize, sliceList, type List } from '../../collections/pagedList.js'
 import { createTotal, type Measure } from '../../collections/totals.js'
 import { valueAt, type Tree } from '../../collections/tree.js'
 import { toWindow } from '../../input/indexes.js'
@@ -8,11 +8,11 @@ import type { KeyToRead } from '../../keyTypes.js'
 import { identity, sameJson } from '../../objects.js'
 import { skipToken, type SkipToken } from '../../skipToken.js'
 import type { Schema } from '../schema.js'
-import type { TreeSelectors } from './bind.js'
-import type { CommonSelectors } from './common.js'
-import { addressToRead, locate } from './locate.js'
-import { about, NOTHING, type ResultCache } from './results.js'
-import { totalSelectors, type TotalSelectors } from './totals.js'
+import type { TreeSelectors } from './bindSelectors.js'
+import type { CommonSelectors } from './commonSelectors.js'
+import { addressToRead, branchToRead } from './readKeys.js'
+import { cacheKey, NOTHING, type ResultCache } from './resultCache.js'
+import { totalSelectors, type TotalSelectors } from './totalSelectors.js'
 
 /**
  * The selectors of a group slice.
@@ -48,7 +48,7 @@ export interface GroupSchema extends Schema<readonly unknown[], unknown, List> {
   readonly kind: SearchableKind
 }
 
-const ITEM_COUNT: Measure<List> = { weigh: listSize, add: (a, b) => a + b }
+const ITEM_COUNT: Measure<List> = { toUnits: listSize, add: (a, b) => a + b }
 
 export function groupSelectors(
   schema: GroupSchema,
@@ -67,11 +67,11 @@ export function groupSelectors(
       const [from, to] = toWindow(listSize(list), start, end)
       if (from >= to) return NOTHING
       const question = `range ${from} ${to}`
-      return cache.remember(list, question, () => {
+      return cache.memoize(list, question, () => {
         const items = sliceList(list, from, to)
         // A default never changes, and settling would leave a trace of each missing key.
         if (!stored) return Object.freeze(items)
-        return cache.settle(about(toPath(address!), question), items, sameJson)
+        return cache.reuseLast(cacheKey(toPath(address!), question), items, sameJson)
       })
     },
     selectIncludes(tree, key, item) {
@@ -82,9 +82,9 @@ export function groupSelectors(
     selectKeysOf(tree, given) {
       if (given === skipToken) return NOTHING
       const id = kind.checkId(given)
-      const paths = kind.findHolders(locate(tree, depth), id)
+      const paths = kind.findPaths(branchToRead(tree, depth), id)
       const addresses = paths.map((path) => (depth === 1 ? path[0] : Object.freeze(path)))
-      return cache.settle(`holders ${typeof id} ${String(id)}`, addresses, sameJson)
+      return cache.reuseLast(`holders ${typeof id} ${String(id)}`, addresses, sameJson)
     },
   }
 }
