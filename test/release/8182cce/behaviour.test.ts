@@ -1,35 +1,31 @@
-// Holds the present code to what release 0.1.0 did. The tarball is `npm pack` of commit 8182cce,
+// Holds the present code to what the release 8182cce did. The tarball is `npm pack` of that commit,
 // installed as `redux-tally-8182cce`. record.json is the text of `observe(await loadRelease())`, and a
 // test here makes it again. If a test fails, mend the code: the record is never edited.
 
-import { createHash } from 'node:crypto'
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import * as core from 'redux-tally'
 import * as plain from 'redux-tally/plain'
 import * as react from 'redux-tally/react'
 import { describe, expect, test } from 'vitest'
+import { checksum, readPinned } from '../support.js'
 import { loadRelease, observe, observeSamples } from './observe.js'
 import { playRun, resumeRun, RUNS } from './runs.js'
 import { names } from './samples.js'
 
-const read = (file) => readFileSync(join(import.meta.dirname, file))
-const checksum = (content) => createHash('sha256').update(content).digest('hex')
-const record = JSON.parse(read('record.json').toString())
+const record = JSON.parse(readPinned('8182cce/record.json').toString())
 const library = { core, plain, react }
 
 describe('the pin', () => {
   test.each([
     ['redux-tally-8182cce.tgz', 'c3c475c578593627ab9fe72b9c2e65b72711adf413b8d7b4301aa2c79e18d86b'],
-    ['record.json', 'fc2620f2f84a770d2f15beb48db96ddc41361f8dbf924e1482de94e7230c0d76'],
-    ['program.ts', 'b32c14ca72862cc34f4e21d85c63a191395d3ecb0e6a077d852dea5e4e60c34c'],
+    ['8182cce/record.json', 'fc2620f2f84a770d2f15beb48db96ddc41361f8dbf924e1482de94e7230c0d76'],
+    ['8182cce/program.ts', 'b32c14ca72862cc34f4e21d85c63a191395d3ecb0e6a077d852dea5e4e60c34c'],
   ])('%s is as it was made', (file, expected) => {
-    expect(checksum(read(file))).toBe(expected)
+    expect(checksum(readPinned(file))).toBe(expected)
   })
 
   test('the release gives the record, so the samples and runs are unchanged too', async () => {
     expect(observe(await loadRelease()).split('\n')).toEqual(
-      read('record.json').toString().split('\n'),
+      readPinned('8182cce/record.json').toString().split('\n'),
     )
   })
 })

@@ -1,4 +1,5 @@
 import * as toolkit from '@reduxjs/toolkit'
+import { recordText } from '../support.js'
 import { playRun, resumeRun, RUNS } from './runs.js'
 import { actions, helpers, names, refusals, wiring } from './samples.js'
 
@@ -19,7 +20,7 @@ export function observeSamples(library) {
   }
 }
 
-/** The text of record.json: all that a library is seen to do, one observation to a line. */
+/** The text of record.json: all that a library is seen to do. */
 export function observe(library): string {
   const runs = {}
   const saved = {}
@@ -31,10 +32,5 @@ export function observe(library): string {
       state,
     }))
   }
-  const block = (object, show) =>
-    `{\n${Object.entries(object)
-      .map(([name, value]) => `${JSON.stringify(name)}: ${show(value)}`)
-      .join(',\n')}\n}`
-  const sections = { names: names(library), ...observeSamples(library), runs, saved }
-  return `${block(sections, (section) => block(section, JSON.stringify))}\n`
+  return recordText({ names: names(library), ...observeSamples(library), runs, saved })
 }

@@ -2,37 +2,7 @@
 // the present code answer the same questions.
 
 import { createContext } from 'react'
-
-/** JSON that keeps what `JSON.stringify` would lose, and hides the last digits of a fraction. */
-function encode(value) {
-  if (value === undefined) return '(undefined)'
-  if (typeof value === 'number') {
-    if (Object.is(value, -0)) return '(-0)'
-    if (!Number.isFinite(value)) return `(${value})`
-    return Number.isInteger(value) ? value : Number(value.toPrecision(9))
-  }
-  if (typeof value !== 'object' || value === null) return value
-  if (value instanceof Map) return { '(Map)': encode([...value]) }
-  if (value instanceof Set) return { '(Set)': encode([...value]) }
-  if (Array.isArray(value)) return Array.from(value, encode)
-  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, encode(part)]))
-}
-
-/** What a call gives, or the code that it is refused with. */
-export function outcome(call) {
-  try {
-    return encode(call())
-  } catch (error) {
-    if (error.name !== 'TallyError') throw error
-    return `(throws ${error.code})`
-  }
-}
-
-const mapValues = (object, change) =>
-  Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value)]))
-const outcomes = (calls) => mapValues(calls, outcome)
-const range = (length) => Array.from({ length }, (_, index) => index)
-const play = (slice, ...actions) => actions.reduce(slice.reducer, slice.getInitialState())
+import { encode, mapValues, membersOf, outcomes, play, range } from '../support.js'
 
 const PETS = [
   { id: 1, kind: 'cat', town: 'Oslo', age: 3, tags: ['soft', 'loud'] },
@@ -56,10 +26,6 @@ function slicesOf(core, options = {}) {
 
 /** Lists of `name: type`, to which later code may add. */
 export function names({ core, plain, react }) {
-  const membersOf = (object) =>
-    Object.keys(object)
-      .sort()
-      .map((name) => `${name}: ${typeof object[name]}`)
   const lists = {
     'redux-tally': core,
     'redux-tally/plain': plain,

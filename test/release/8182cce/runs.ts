@@ -2,16 +2,7 @@
 // action, never by how its pages are laid out.
 
 import { createHash } from 'node:crypto'
-import { outcome } from './samples.js'
-
-/** A linear congruential generator, giving whole numbers below a bound. */
-function createRandom(seed: string) {
-  let state = createHash('sha256').update(seed).digest().readUInt32BE()
-  return (bound: number) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0
-    return Math.floor((state / 2 ** 32) * bound)
-  }
-}
+import { createRandom, outcome } from '../support.js'
 
 // Quarters add up exactly in any order, so a total does not depend on a table's form.
 const quarter = (random) => (random(40) - 8) / 4
