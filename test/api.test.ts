@@ -44,6 +44,7 @@ const EXPORTS = {
     'createHooks',
     'useAccumulator',
     'useActions',
+    'useEntries',
     'useGroup',
     'useGroupRange',
     'useKeys',

@@ -10,12 +10,11 @@ export { devToolsOptions } from './devtools/devToolsOptions.js'
 export { watch } from './read/watch.js'
 
 export { max, min } from './accumulators/extremes.js'
-export { list } from './accumulators/list.js'
+export { list, unique } from './accumulators/list.js'
 export { product } from './accumulators/product.js'
 export { record } from './accumulators/record.js'
 export { stats } from './accumulators/stats.js'
 export { sum } from './accumulators/sum.js'
-export { unique } from './accumulators/unique.js'
 
 export { TallyError } from './errors.js'
 export { skipToken } from './skipToken.js'
@@ -49,8 +48,11 @@ export type { TallySelectors } from './read/selectors/tallySelectors.js'
 export type { AccumulatorFactory } from './slice/createAccumulatorSlice.js'
 export type { GroupFactory } from './slice/createGroupSlice.js'
 export type { TallyFactory } from './slice/createTallySlice.js'
-export type { BatchActionCreator, SliceAction } from './slice/reducer/actions.js'
-export type { SliceActionCreator } from './slice/reducer/creator.js'
+export type {
+  BatchActionCreator,
+  SliceAction,
+  SliceActionCreator,
+} from './slice/reducer/creator.js'
 export type { On } from './slice/reducer/follow.js'
 export type { AccumulatorActions, BulkActionCreator } from './slice/verbs/addVerbs.js'
 export type { MergeActions } from './slice/verbs/commonVerbs.js'

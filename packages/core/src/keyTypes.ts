@@ -72,6 +72,12 @@ type SkippableKeys<Keys> = { readonly [Level in keyof Keys]: Keys[Level] | SkipT
  */
 export type KeyToRead<SliceKey> = Skippable<KeyArgument<SliceKey>>
 
+/**
+ * The prefix that a selector was called with. Where the selector is passed on uncalled, as to
+ * `createSelector`, `At` is every prefix there could be, and stands for none.
+ */
+export type Given<SliceKey, At> = [Skippable<Prefix<SliceKey>>] extends [At] ? readonly [] : At
+
 type AsPath<KeyOrPath> = KeyOrPath extends readonly unknown[] ? KeyOrPath : readonly [KeyOrPath]
 
 /** The rest of a path after a prefix. */

@@ -67,8 +67,8 @@ export function shallowCopy<Data extends object>(data: Data): Data {
 }
 
 /**
- * Deep equality of arrays and plain objects, where the order of fields counts. Anything else is
- * equal only to itself, and so is a cycle, which a view's rows may have.
+ * Deep equality of arrays and plain objects, where holes, symbol fields and the order of fields
+ * count. Anything else is equal only to itself, and so is a cycle, which a view's rows may have.
  */
 export function sameJson(a: unknown, b: unknown): boolean {
   return sameWithin(a, b, MAX_NESTING)
@@ -78,11 +78,24 @@ function sameWithin(a: unknown, b: unknown, levels: number): boolean {
   if (Object.is(a, b)) return true
   if (levels < 0) return false
   if (isArray(a) && isArray(b)) {
-    return a.length === b.length && a.every((item, at) => sameWithin(item, b[at], levels - 1))
+    if (a.length !== b.length) return false
+    for (let at = 0; at < a.length; at++) {
+      if (at in a !== at in b || !sameWithin(a[at], b[at], levels - 1)) return false
+    }
+  } else if (!isPlainObject(a) || !isPlainObject(b) || !sameFields(a, b, Object.keys, levels)) {
+    return false
   }
-  if (!isPlainObject(a) || !isPlainObject(b)) return false
-  const names = Object.keys(a)
-  const others = Object.keys(b)
+  return sameFields(a, b, Object.getOwnPropertySymbols, levels)
+}
+
+function sameFields(
+  a: object,
+  b: object,
+  namesOf: (target: object) => PropertyKey[],
+  levels: number,
+): boolean {
+  const names = namesOf(a) as (keyof object)[]
+  const others = namesOf(b)
   return (
     names.length === others.length &&
     names.every((name, at) => name === others[at] && sameWithin(a[name], b[name], levels - 1))

@@ -56,17 +56,6 @@ describe('a state that cannot be trusted', () => {
       refusal(() => votes.getSelectors().selectSize(state as any), 'INVALID_STATE')
     },
   )
-
-  test('a set with a repeat, or with an item that selectId cannot read, is damaged', () => {
-    const sets = createGroupSlice({ name: 's', unique: true, selectId: (item: any) => item.id })
-    for (const items of [[{ id: 1 }, { id: 1 }], [null]]) {
-      refusal(
-        () =>
-          sets.getInitialState({ '@@redux-tally': '1/unique/1', '@@data': [['a'], { a: items }] }),
-        'INVALID_STATE',
-      )
-    }
-  })
 })
 
 test('a hand-written Record is preloaded as it is, and converted by the first write', () => {

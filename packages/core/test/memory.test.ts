@@ -145,3 +145,22 @@ describe('after selectRank and selectKeysOf', () => {
     expect(read.selectKeysOf(59_999)).toEqual([59_999])
   })
 })
+
+test.each([
+  ['selectTop', (n) => [n]],
+  ['selectBottom', (n) => [n]],
+  ['selectRanking', (n) => [n, n + 2000]],
+  ['selectRange', (n) => ['long', 0, n * 4]],
+])(
+  'scrolling through %s keeps a few windows, and those still in use',
+  async (selector, argsFor) => {
+    const initial = [...range(5000, (n) => [n, [n]]), ['long', range(20_000)]]
+    const { read } = mount(createGroupSlice({ name: 's', initial }))
+    const inUse = read[selector](...argsFor(5))
+    const growth = await heapGrowth(() => {
+      for (let n = 5000; n > 5; n -= 25) read[selector](...argsFor(n))
+    })
+    expect(growth).toBeLessThan(SLACK)
+    expect(read[selector](...argsFor(5))).toBe(inUse)
+  },
+)

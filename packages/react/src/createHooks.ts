@@ -4,6 +4,7 @@ import type { ReactReduxContextValue } from 'react-redux'
 import type { Readable } from 'redux-tally'
 import type { useAccumulator } from './useAccumulator.js'
 import { useActionsIn, type useActions } from './useActions.js'
+import { useEntriesIn, type useEntries } from './useEntries.js'
 import type { useGroup } from './useGroup.js'
 import { useGroupRangeIn, type useGroupRange } from './useGroupRange.js'
 import { useKeysIn, type useKeys } from './useKeys.js'
@@ -26,6 +27,7 @@ export interface Hooks {
   readonly useGroup: typeof useGroup
   readonly useAccumulator: typeof useAccumulator
   readonly useKeys: typeof useKeys
+  readonly useEntries: typeof useEntries
   readonly useTotal: typeof useTotal
   readonly useTop: typeof useTop
   readonly useRank: typeof useRank
@@ -51,6 +53,7 @@ export function createHooks<State, AppAction extends Action>(
     useAccumulator: (slice: Readable, key: unknown, fallback?: unknown) =>
       useValue<never>(context, slice, key, fallback),
     useKeys: (...args) => useKeysIn(context, ...args),
+    useEntries: (...args) => useEntriesIn(context, ...args),
     useTotal: (...args) => useTotalIn(context, ...args),
     useTop: (...args) => useTopIn(context, ...args),
     useRank: (...args) => useRankIn(context, ...args),

@@ -3,6 +3,7 @@
 export { createHooks, type Hooks } from './createHooks.js'
 export { useAccumulator } from './useAccumulator.js'
 export { useActions } from './useActions.js'
+export { useEntries } from './useEntries.js'
 export { useGroup } from './useGroup.js'
 export { useGroupRange } from './useGroupRange.js'
 export { useKeys } from './useKeys.js'

@@ -1,12 +1,9 @@
 // A string that is equal for equal prefixes, so that an inline path is no new dependency.
 
 import { skipToken, type Prefix, type SkipToken } from 'redux-tally'
+import { isSkipped } from '../../core/src/internal.js'
 
 const SKIPPED = 'skipped'
-
-export function isSkipped(prefix: unknown): boolean {
-  return [prefix].flat().includes(skipToken)
-}
 
 export function toPrefixId(prefix: unknown): string {
   const isKey = (key: unknown): boolean => typeof key === 'string' || typeof key === 'number'

@@ -1,6 +1,6 @@
 import { ReactReduxContext } from 'react-redux'
 import type { Readable, Prefix, Rank, Skippable } from 'redux-tally'
-import { isSkipped } from './prefixId.js'
+import { isSkipped } from '../../core/src/internal.js'
 import { select, useWatched, type StoreContext } from './useWatched.js'
 
 /**

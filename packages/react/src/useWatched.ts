@@ -7,9 +7,9 @@ import {
   type Context,
 } from 'react'
 import type { ReactReduxContextValue } from 'react-redux'
-import { TallyError, watch, type Readable } from 'redux-tally'
+import { TallyError, type Path, type Readable } from 'redux-tally'
+import { isSkipped, readingOf, sameJson, watchersOf } from '../../core/src/internal.js'
 import { fromPrefixId, toPrefixId } from './prefixId.js'
-import { sameResult } from './sameResult.js'
 
 export type StoreContext = Context<ReactReduxContextValue | null>
 
@@ -41,8 +41,15 @@ export function useWatched<Result>(
 ): Result {
   const { store, getServerState = store.getState } = useStoreContext(context, slice)
   const id = toPrefixId(prefix)
+  // This must not throw: an effect may have made the state unreadable, for a component that is
+  // about to go.
   const subscribe = useCallback(
-    (listener: () => void) => watch(store, slice, fromPrefixId(id), listener),
+    (listener: () => void) => {
+      const path = [fromPrefixId(id)].flat()
+      return isSkipped(path)
+        ? () => {}
+        : watchersOf(store, readingOf(slice))(path as Path, listener)
+    },
     [store, slice, id],
   )
 
@@ -50,7 +57,7 @@ export function useWatched<Result>(
   const last = useRef<{ result: Result }>(undefined)
   function snapshotOf(root: unknown): Result {
     const result = read(root)
-    if (!last.current || !sameResult(last.current.result, result)) last.current = { result }
+    if (!last.current || !sameJson(last.current.result, result)) last.current = { result }
     return last.current.result
   }
 
@@ -61,7 +68,7 @@ export function useWatched<Result>(
   )
 
   // A store that batches its notifications may be rendered in a state that it never announces, and
-  // then return to the one before. A passing watcher makes `watch` take note of what was rendered.
+  // then return to the one before. A passing watcher makes the others take note of what was rendered.
   useEffect(() => subscribe(() => {})(), [subscribe, result])
 
   return result

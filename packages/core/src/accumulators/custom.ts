@@ -17,7 +17,7 @@ export function kindOf(accumulator: unknown): Kind {
     )
   }
   const builtIn = builtInKind(accumulator)
-  // Release 0.1.0 took a built-in accumulator from its other build for the user's own.
+  // Release 8182cce took a built-in accumulator from its other build for the user's own.
   return builtIn ? { ...builtIn, opensCustom: true } : customKind(accumulator)
 }
 

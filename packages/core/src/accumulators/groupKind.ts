@@ -1,64 +1,57 @@
-import { findItem, listSize, sliceList, spliceList, type List } from '../collections/pagedList.js'
-import { sameList } from '../collections/listDiff.js'
-import { verifyList } from '../collections/verify.js'
+// The rules of a group: its ids, `unique` and `limit`. How its list is stored is up to the caller.
+
+import { listSize, sliceList, type List } from '../collections/pagedList.js'
 import { mismatch, refuse } from '../errors.js'
-import { undraft } from '../input/undraft.js'
 import { checkItems } from '../input/items.js'
-import { identity, isArray, isMap, isObject } from '../objects.js'
+import { undraft } from '../input/undraft.js'
+import { identity, isMap, isObject } from '../objects.js'
 import { skipToken } from '../skipToken.js'
 import { bufferedSteps } from './bulk.js'
-import type { Kind } from './kind.js'
-import type { ListOptions } from './list.js'
-import type { Sorting } from './sorted.js'
-import { patcher, logSplices, type GroupSyncHook } from './spliceLog.js'
+import type { GroupOptions } from './groupOptions.js'
+import { defineKind, type Kind } from './kind.js'
 import { checkDefined } from './values.js'
 
 export type Items = readonly unknown[]
 
-/** How a group finds and changes its items. A `unique` group has an index behind these. */
+/** How a stored list is searched and changed. */
 export interface ListOperations {
-  readonly isUnique: boolean
   has(held: List, id: unknown): boolean
   /** Of the first match, or -1. */
   indexOf(held: List, id: unknown): number
-  /** The one way in which a group changes. */
   splice(held: List, start: number, count: number, items: Items): List
-  /** Those of `items` that the group would take if they were appended one by one. */
-  newAmong(held: List, items: Items, limit: number): Items
+  toList(items: Items): List
+}
+
+/** How a group with a `sortComparer` keeps its order. */
+export interface Sorting {
+  compare(a: unknown, b: unknown): number
+  /** A saved list may be from before the comparer. It is sorted at its next write. */
+  sorted(held: List): List
 }
 
 /** An item's id is what `selectId` gives, or else the item itself. */
 export interface GroupKind extends Kind<Items, unknown, List>, ListOperations {
+  readonly isUnique: boolean
   readonly limit: number
-  readonly sync: GroupSyncHook
-  readonly order: Sorting | undefined
+  readonly order?: Sorting
   addAll(held: List, items: Items): List
   idOf(item: unknown): unknown
   checkId(id: unknown): unknown
-}
-
-type IdOf = (item: unknown) => unknown
-
-export function scanningLookup(idOf: IdOf): ListOperations {
-  const indexOf = (held: List, id: unknown): number => findItem(held, (item) => idOf(item) === id)
-  return {
-    isUnique: false,
-    has: (held, id) => indexOf(held, id) >= 0,
-    indexOf,
-    splice: spliceList,
-    newAmong: (_, items) => items,
-  }
+  /** Those of `items` that the group would take if they were appended one by one. */
+  newAmong(held: List, items: Items, limit: number): Items
+  /** A saved list may be from before `unique`. It loses its repeats at its next write. */
+  distinct(held: List): List
 }
 
 export function groupKind(
-  { limit = Infinity, selectId }: ListOptions<never, unknown>,
-  createLookup: (idOf: IdOf) => ListOperations = scanningLookup,
+  { limit = Infinity, selectId, unique: isUnique = false }: GroupOptions<never, unknown>,
+  createOperations: (idOf: (item: unknown) => unknown) => ListOperations,
 ): GroupKind {
-  const idOf = (selectId ?? identity) as IdOf
+  const idOf = (selectId ?? identity) as (item: unknown) => unknown
   const checkId = selectId ? checkSelectedId : checkPrimitive
-  const lookup = createLookup(idOf)
-  const { isUnique, newAmong } = lookup
-  const { splice, sync } = logSplices(lookup)
+  const operations = createOperations(idOf)
+  const { has, splice, toList } = operations
+  const mayRepeat = new WeakSet<List>()
 
   function checkInput(input: unknown): unknown {
     const item = checkDefined(input, 'item')
@@ -66,7 +59,37 @@ export function groupKind(
     return item
   }
 
-  function addAll(held: List, items: Items): List {
+  function newAmong(held: List, items: Items, limit: number): Items {
+    if (!isUnique) return items
+    if (items.length === 1) return has(held, idOf(items[0])) ? [] : items
+    // Where each id is, or will be. Those further back than `limit` have been dropped by then.
+    const places = new Map<unknown, number>()
+    const size = listSize(held)
+    // Only the first items can be dropped on the way. For the rest it is enough to ask `has`.
+    const read = items.length >= size ? size : Math.max(size + items.length - limit, 0)
+    sliceList(held, 0, read).forEach((item, at) => places.set(idOf(item), at))
+    let end = size
+    return items.filter((item) => {
+      const id = idOf(item)
+      // A saved item that has no id repeats no other.
+      if (selectId && (id === undefined || id === null)) return true
+      const place = places.get(id) ?? (read < size && has(held, id) ? read : -1)
+      if (place >= 0 && (end === size || place >= end - limit)) return false
+      places.set(id, end++)
+      return true
+    })
+  }
+
+  function distinct(held: List): List {
+    if (!mayRepeat.has(held)) return held
+    const items = newAmong([], sliceList(held), Infinity)
+    if (items.length < listSize(held)) return toList(items)
+    mayRepeat.delete(held)
+    return held
+  }
+
+  function addAll(saved: List, items: Items): List {
+    const held = distinct(saved)
     const added = newAmong(held, items, limit)
     if (added.length === 0) return held
     const size = listSize(held)
@@ -76,41 +99,20 @@ export function groupKind(
     return splice(rest, listSize(rest), 0, added.length > limit ? added.slice(-limit) : added)
   }
 
-  return {
-    ...lookup,
-    splice,
-    sync,
-    patch: patcher(splice, newAmong),
+  const kind = defineKind<Items, unknown>({
     name: isUnique ? 'unique' : 'list',
-    family: ['list', 'unique'],
-    limit,
-    order: undefined,
     initial: () => [],
     checkInput,
     checkValue: (value) => checkGroup(value, checkInput),
-    add: (held, item) => addAll(held, [item]),
-    merge: addAll,
+    add: (held, item) => addAll(held, [item]) as Items,
     inputsOf: identity,
-    addAll,
     bulk: bufferedSteps,
     undraft,
-    store: (items) => addAll([], items),
-    read: toArray,
-    toReadable: toArray,
-    same: sameList,
-    verify(stored, savedAs) {
-      verifyList(stored, (item) => checkDefined(item, 'item'))
-      if (!isUnique || savedAs !== 'unique') return
-      const ids = sliceList(stored as List).map((item) => checkId(idOf(item)))
-      if (new Set(ids).size < ids.length) refuse('INVALID_STATE', 'an item appears twice.')
-    },
-    idOf,
-    checkId,
-  }
-}
-
-function toArray(stored: List): Items {
-  return isArray(stored) ? stored : sliceList(stored)
+    store: (items) => addAll([], items) as Items,
+    verify: (stored) => void (isUnique && mayRepeat.add(stored as List)),
+  }) as Kind<Items, unknown, List>
+  const rules = { isUnique, limit, idOf, checkId, newAmong, distinct }
+  return { ...kind, ...operations, ...rules, merge: addAll, addAll }
 }
 
 export function checkGroup(value: unknown, checkItem: (item: unknown) => unknown): unknown[] {

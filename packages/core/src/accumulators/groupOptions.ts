@@ -1,9 +1,23 @@
-import { createReverseIndex, type FindPaths } from '../collections/reverseIndex.js'
-import { A_BOOLEAN, A_FUNCTION, type OptionRules } from '../input/options.js'
-import { groupKind, scanningLookup, type GroupKind } from './groupKind.js'
-import type { ListOptions } from './list.js'
-import { sortedKind } from './sorted.js'
-import { indexedLookup } from './unique.js'
+import { A_BOOLEAN, A_FUNCTION, isWholeNumber, type OptionRules } from '../input/options.js'
+import type { Key } from '../keys.js'
+
+/**
+ * Options of `list` and `unique`.
+ *
+ * @example
+ * const lastTen: ListOptions<{ id: string }> = { limit: 10, selectId: (post) => post.id }
+ */
+export interface ListOptions<Item, Id = Key> {
+  /** Keeps only this many items, the newest. */
+  readonly limit?: number | undefined
+  /** Tells items apart, by a string or a number. Objects cannot be compared without it. */
+  readonly selectId?: ((item: Item) => Id) | undefined
+}
+
+export const LIST_OPTIONS: OptionRules = {
+  limit: { wanted: 'a whole number above 0', test: (value) => isWholeNumber(value, 1) },
+  selectId: A_FUNCTION,
+}
 
 /** The options that a group slice and a group view share. */
 export interface GroupOptions<Item, Id> extends ListOptions<Item, Id> {
@@ -17,16 +31,3 @@ export interface GroupOptions<Item, Id> extends ListOptions<Item, Id> {
 }
 
 export const GROUP_OPTIONS: OptionRules = { unique: A_BOOLEAN, sortComparer: A_FUNCTION }
-
-/** A group kind that can also tell which groups hold an id. */
-export interface SearchableKind extends GroupKind {
-  readonly findPaths: FindPaths
-}
-
-export function groupKindFor(options: GroupOptions<never, unknown>): SearchableKind {
-  const kind = groupKind(options, options.unique ? indexedLookup : scanningLookup)
-  return {
-    ...(options.sortComparer ? sortedKind(kind, options.sortComparer) : kind),
-    findPaths: createReverseIndex(kind.idOf, kind.has),
-  }
-}

@@ -3,7 +3,6 @@ import { undraft } from '../input/undraft.js'
 import type { Address } from '../keys.js'
 import { identity, isObject, sameJson } from '../objects.js'
 import type { BuiltInAccumulator, MergingAccumulator } from './accumulator.js'
-import { bulkSteps } from './bulk.js'
 
 /**
  * An accumulator as the library works with it: with checks, and with a stored form that may
@@ -12,7 +11,7 @@ import { bulkSteps } from './bulk.js'
 export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
   /** Part of the state's marker, so never to change. */
   readonly name: string
-  /** Kinds with one stored form, whose states can be each other's sources. */
+  /** Kinds with one stored form, which open each other's states. */
   readonly family?: readonly string[]
   /** Whether a state saved as `custom` may be this kind's. Its values are as users see them. */
   readonly opensCustom?: boolean
@@ -29,7 +28,7 @@ export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
   /** Where `add` costs more as the value grows. Needs `inputsOf`, and `bufferedSteps` as `bulk`. */
   addAll?(held: Stored, inputs: readonly Input[]): Stored
   // The next two are named by the kinds that need them, so that a tally's bundle has neither.
-  readonly bulk?: typeof bulkSteps
+  bulk?(kind: Kind<Value, Input, Stored>): BulkSteps<Value, Input, Stored>
   /** For a kind that stores users' objects. */
   readonly undraft?: typeof undraft
   /** For a value too large to send whole: applies a peer's splices, whose items `check` admits. */
@@ -39,8 +38,19 @@ export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
   /** The stored form that reads best in DevTools. */
   toReadable(stored: Stored): Stored
   same(a: Stored, b: Stored): boolean
-  /** Refuses a stored form that a slice of the kind `savedAs` could not have written. */
-  verify(stored: unknown, savedAs: string): void
+  /** Refuses a stored form that no slice of this family could have written. */
+  verify(stored: unknown): void
+}
+
+/**
+ * A kind's `add` and `merge` for many steps on one key, in time linear in their number. Until
+ * `finish`, what they give may be a buffer that only they can read.
+ */
+export interface BulkSteps<Value = unknown, Input = unknown, Stored = unknown> {
+  add(held: Stored, input: Input): Stored
+  /** A missing key takes the value. */
+  merge(held: Stored | undefined, value: Value): Stored
+  finish(held: Stored): Stored
 }
 
 type StoredForm = 'store' | 'read' | 'toReadable' | 'same' | 'verify'

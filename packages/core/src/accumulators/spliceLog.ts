@@ -6,7 +6,7 @@ import { mismatch } from '../errors.js'
 import { forEachItem } from '../input/items.js'
 import { isWholeNumber } from '../input/options.js'
 import { isArray } from '../objects.js'
-import type { GroupKind, Items, ListOperations } from './groupKind.js'
+import type { GroupKind, Items } from './groupKind.js'
 
 /** The splice that made each list, and the list that it was made from. */
 export type SpliceLog = Map<List, [from: List, start: number, count: number, items: Items]>
@@ -20,23 +20,20 @@ export interface GroupSyncHook {
   readonly lists: typeof LISTS
 }
 
-export function logSplices(lookup: ListOperations): Pick<GroupKind, 'splice' | 'sync'> {
-  const sync: GroupSyncHook = { lists: LISTS }
-  return {
-    sync,
-    splice(held, start, count, items) {
-      const next = lookup.splice(held, start, count, items)
-      if (next !== held) sync.spliceLog?.set(next, [held, start, count, items])
-      return next
-    },
+export function createSpliceLog(): GroupSyncHook {
+  return { lists: LISTS }
+}
+
+export function logSplices(splice: GroupKind['splice'], sync: GroupSyncHook): GroupKind['splice'] {
+  return (held, start, count, items) => {
+    const next = splice(held, start, count, items)
+    if (next !== held) sync.spliceLog?.set(next, [held, start, count, items])
+    return next
   }
 }
 
 /** Replayed on another state, as DevTools may do, splices still leave a valid group. */
-export function patcher(
-  splice: ListOperations['splice'],
-  newAmong: ListOperations['newAmong'],
-): NonNullable<GroupKind['patch']> {
+export function patcher({ splice, newAmong }: GroupKind): NonNullable<GroupKind['patch']> {
   return (held = [], splices, check) => {
     forEachItem(splices, 'splices', (given) => {
       const [start, count, items] = isArray(given) ? given : []

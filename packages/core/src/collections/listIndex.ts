@@ -1,95 +1,117 @@
 import type { Key } from '../keys.js'
-import { cached } from '../objects.js'
-import { listSize, sliceList, type List } from './pagedList.js'
-import { findLeaf, itemAt } from './listSearch.js'
+import { cached, isObject } from '../objects.js'
 import { findLabels } from './labels.js'
-import { changeTable, EMPTY_TABLE, getValue, type Table } from './table.js'
-import { EXISTING, toEdit } from './trie.js'
+import { countBefore, itemAt } from './listSearch.js'
+import { findItem, listSize, PAGE_SIZE, sliceList, spliceList, type List } from './pagedList.js'
+import { changeTable, EMPTY_TABLE, getValue, toChange, type Table } from './table.js'
 
 /** The code of `9`. No number, and neither mark of `toKey`, starts with a later character. */
 const LAST_DIGIT = 57
 
-/** Finds items by id in lists where no id repeats. */
+/** Finds items by id, in lists that change only through its `splice`. */
 export interface ListIndex {
   has(list: List, id: unknown): boolean
-  /** -1 for an id that the list does not have. */
+  /** Of the first match, or -1. */
   indexOf(list: List, id: unknown): number
-  /** Derives the index of `next`, in which the `count` items of `list` at `start` were replaced. */
-  carry(list: List, next: List, start: number, count: number): void
+  splice(list: List, start: number, count: number, items: readonly unknown[]): List
 }
 
-interface Labels {
+interface Index {
+  /** One for each item, ascending. */
+  readonly labels: List
+  /** The labels of each id's items, ascending; or `null` for one that is quicker to scan for. */
   readonly byId: Table
-  /**
-   * The label of a page's first item, which spares a search most of its lookups. Lists share this
-   * until a write labels an item again that it did not touch.
-   */
-  readonly byPage: WeakMap<List, number>
 }
+
+type IdLabels = number | number[] | null | undefined
+
+const EMPTY_INDEX: Index = { labels: [], byId: EMPTY_TABLE }
 
 /**
- * The index is a table from each id to its label. It lives beside the state, not in it, so nothing
- * saved can disagree with `idOf`. A list gets one on first use, and each write passes it on.
+ * An index lives beside the state, not in it, so nothing saved can disagree with `idOf`. A long
+ * list gets one once it has been scanned `scanLimit` times, and each write passes it on.
  */
-export function createListIndex(idOf: (item: unknown) => unknown): ListIndex {
-  const known = new WeakMap<List, Labels>()
-  const keyOf = (item: unknown): Key => toKey(idOf(item))
-  const labelIn = (byId: Table, list: List, index: number): number =>
-    getValue(byId, keyOf(itemAt(list, index))) as number
+export function createListIndex(idOf: (item: unknown) => unknown, scanLimit = 0): ListIndex {
+  /** A list's index, or until it has one, how often it and those before it were scanned. */
+  const known = new WeakMap<List, Index | number>()
 
-  /** The labels given are for `list` less the items from `start` up to `end`, and plus `removed`. */
-  function relabel(
-    { byId, byPage }: Labels,
-    removed: readonly unknown[],
-    list: List,
-    start: number,
-    end: number,
-  ): Labels {
-    const changes = removed.map((item) => toEdit(keyOf(item), undefined, EXISTING))
-    if (start < end) {
-      const room = findLabels(listSize(list), start, end, (at) => labelIn(byId, list, at))
-      if (room.start < start || room.end > end) byPage = new WeakMap()
-      sliceList(list, room.start, room.end).forEach((item, offset) => {
-        const isNew = room.start + offset >= start && room.start + offset < end
-        const value = room.first + offset * room.step
-        changes.push(toEdit(keyOf(item), value, isNew ? 0 : EXISTING))
-      })
+  /** The index of `next`, which is `list` with the `count` items at `start` replaced. */
+  function update(index: Index, list: List, next: List, start: number, count: number): Index {
+    const growth = listSize(next) - listSize(list)
+    const labelAt = (at: number): number =>
+      itemAt(index.labels, at < start ? at : at - growth) as number
+    const range = findLabels(listSize(next), start, start + count + growth, labelAt)
+    const oldLabels = sliceList(index.labels, range.start, range.end - growth) as number[]
+    const [low = Infinity, high = -Infinity] = [oldLabels[0], oldLabels[oldLabels.length - 1]]
+
+    const changed = new Map<Key, number[]>()
+    function labelsOf(item: unknown): number[] {
+      const key = toKey(idOf(item))
+      return cached(changed, key, () =>
+        ([] as number[])
+          .concat((getValue(index.byId, key) as IdLabels) ?? [])
+          .filter((label) => label < low || label > high),
+      )
     }
-    return { byId: changeTable(byId, changes), byPage }
+    sliceList(list, range.start, range.end - growth).forEach(labelsOf)
+    const labels = sliceList(next, range.start, range.end).map((item, offset) => {
+      const label = range.first + offset * range.step
+      labelsOf(item).push(label)
+      return label
+    })
+
+    const changes = [...changed].flatMap(([key, own]) => {
+      const held = getValue(index.byId, key)
+      const value = own.length > PAGE_SIZE ? null : own.length > 1 ? own.sort(ascending) : own[0]
+      return held === null ? [] : toChange(key, held, value)
+    })
+    return {
+      labels: spliceList(index.labels, range.start, oldLabels.length, labels),
+      byId: changeTable(index.byId, changes),
+    }
   }
 
-  const labelsOf = (list: List): Labels =>
-    cached(known, list, () =>
-      relabel({ byId: EMPTY_TABLE, byPage: new WeakMap() }, [], list, 0, listSize(list)),
-    )
+  function indexFor(list: List): Index | undefined {
+    if (listSize(list) <= PAGE_SIZE) return undefined
+    let found = known.get(list) ?? 0
+    if (isObject(found)) return found
+    found = found < scanLimit ? found + 1 : update(EMPTY_INDEX, [], list, 0, 0)
+    known.set(list, found)
+    return isObject(found) ? found : undefined
+  }
+
+  function indexOf(list: List, id: unknown): number {
+    const index = indexFor(list)
+    const labels = index ? (getValue(index.byId, toKey(id)) as IdLabels) : null
+    if (labels === null) return findItem(list, (item) => idOf(item) === id)
+    const first = isObject(labels) ? labels[0] : labels
+    return first === undefined
+      ? -1
+      : countBefore(index!.labels, (label) => (label as number) < first)
+  }
 
   return {
-    has: (list, id) => getValue(labelsOf(list).byId, toKey(id)) !== undefined,
-    indexOf(list, id) {
-      const { byId, byPage } = labelsOf(list)
-      const label = getValue(byId, toKey(id)) as number | undefined
-      if (label === undefined) return -1
-      const { items, start } = findLeaf(
-        list,
-        (page) => cached(byPage, page, () => labelIn(byId, page, 0)) <= label,
-      )
-      return start + items.findIndex((item) => idOf(item) === id)
-    },
-    carry(list, next, start, count) {
-      const labels = known.get(list)
-      if (!labels) return
-      const removed = sliceList(list, start, start + count)
-      const end = start + count + listSize(next) - listSize(list)
+    has: (list, id) => indexOf(list, id) >= 0,
+    indexOf,
+    splice(list, start, count, items) {
+      const next = spliceList(list, start, count, items)
+      const index = known.get(list)
+      // With as much again coming in, the next lookup may as well build the index anew.
+      if (index === undefined || items.length >= listSize(list)) return next
       const keepsIds =
-        count === 1 && end === start + 1 && idOf(removed[0]) === idOf(itemAt(next, start))
-      known.set(next, keepsIds ? labels : relabel(labels, removed, next, start, end))
+        !isObject(index) ||
+        (count === 1 && items.length === 1 && idOf(itemAt(list, start)) === idOf(items[0]))
+      known.set(next, keepsIds ? index : update(index, list, next, start, count))
+      return next
     },
   }
 }
+
+const ascending = (a: number, b: number): number => a - b
 
 /** Unlike keys, the ids `1` and `'1'` differ. Most ids serve as they are, which spares a string. */
 function toKey(id: unknown): Key {
-  if (typeof id === 'number') return id
-  if (typeof id !== 'string') return `!${String(id)}`
+  if (Number.isFinite(id)) return id as number
+  if (typeof id !== 'string') return isObject(id) ? '!' : `!${String(id)}`
   return id.charCodeAt(0) > LAST_DIGIT ? id : `"${id}`
 }

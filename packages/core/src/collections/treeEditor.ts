@@ -17,17 +17,17 @@ interface EditedNode {
   bornAt: number
 }
 
-/** Turns a slot's value into the one to store. */
-type Finish<Stored, Buffered> = (value: Stored | Buffered, held: Stored | undefined) => Stored
+/** Turns a written value into the one to store. */
+type Finish<Stored> = (value: Stored, held: Stored | undefined) => Stored
 
 /**
  * Many writes to a tree at the cost of one `Map` lookup each. They gather in numbered slots above
  * the tree, which stays as it is, and `commit` gives what the same writes would have made one by
- * one. Until then a slot may hold something `Buffered` in place of a stored value.
+ * one.
  */
-export class TreeEditor<Stored, Buffered = never> {
+export class TreeEditor<Stored> {
   /** By slot number. Most writes touch nothing else, and side by side these stay in the cache. */
-  readonly values: (Stored | Buffered | undefined)[] = []
+  readonly values: (Stored | undefined)[] = []
   private readonly slots: EditedNode[] = []
   private readonly tree: Tree<Stored>
   private readonly depth: number
@@ -51,7 +51,7 @@ export class TreeEditor<Stored, Buffered = never> {
   }
 
   /** `undefined` removes the value. */
-  write(number: number, address: Address, value: Stored | Buffered | undefined): void {
+  write(number: number, address: Address, value: Stored | undefined): void {
     const wasMissing = this.values[number] === undefined
     this.values[number] = value
     if (wasMissing === (value === undefined)) return
@@ -66,7 +66,7 @@ export class TreeEditor<Stored, Buffered = never> {
     }
   }
 
-  commit(finish: Finish<Stored, Buffered>): Tree<Stored> {
+  commit(finish: Finish<Stored>): Tree<Stored> {
     return this.commitChildren(this.root, this.depth - 1, finish)
   }
 
@@ -89,11 +89,7 @@ export class TreeEditor<Stored, Buffered = never> {
     return number
   }
 
-  private commitChildren(
-    parent: EditedNode,
-    below: number,
-    finish: Finish<Stored, Buffered>,
-  ): Table {
+  private commitChildren(parent: EditedNode, below: number, finish: Finish<Stored>): Table {
     const table = this.heldChildren(parent, below)
     if (!parent.children) return table
     const { slots } = this
@@ -115,7 +111,7 @@ export class TreeEditor<Stored, Buffered = never> {
     return changeTable(table, changes)
   }
 
-  private commitNode(number: number, below: number, finish: Finish<Stored, Buffered>): unknown {
+  private commitNode(number: number, below: number, finish: Finish<Stored>): unknown {
     const slot = this.slots[number]!
     const held = valueOf<Stored>(slot.held, below)
     const written = this.values[number]

@@ -4,7 +4,7 @@
 import { keySetOf, tableEntries, tableSize, type Table } from '../collections/table.js'
 import { toBranch } from '../collections/tree.js'
 import { KEYS, MARKER, VALUES } from '../format.js'
-import { OWN_VALUE } from '../input/source.js'
+import { OWN_VALUE } from '../input/nestedSource.js'
 import { ANY_DEPTH, type Key } from '../keys.js'
 import { cached, isObject, isPlainObject, type Fields } from '../objects.js'
 import type { Internals } from '../read/internals.js'

@@ -35,9 +35,9 @@ function isGroupKind(kind: Kind): kind is GroupKind {
 
 /** Goes by the options, since storing a long group again would cost many times what showing it does. */
 function createBareGroups(kind: GroupKind): ShowValue {
-  const { limit, order, isUnique, idOf } = kind
-  // The check of a saved state runs no comparer, and reads ids only in a unique group.
-  const mayRefuseItems = order !== undefined || (!isUnique && idOf !== identity)
+  const { limit, order, isUnique, idOf, distinct } = kind
+  // The check of a saved state runs no comparer, and reads no ids.
+  const mayRefuseItems = order !== undefined || isUnique || idOf !== identity
   const checked = new WeakSet<List>()
   const arrays = new WeakMap<List, readonly unknown[]>()
 
@@ -51,7 +51,8 @@ function createBareGroups(kind: GroupKind): ShowValue {
   return (stored) => {
     const group = stored as List
     if (mayRefuseItems) checkItems(group)
-    if (listSize(group) > limit || (order && order.sorted(group) !== group)) return undefined
+    if (listSize(group) > limit || distinct(group) !== group) return undefined
+    if (order && order.sorted(group) !== group) return undefined
     return isArray(group) ? group : cached(arrays, group, () => kind.read(group))
   }
 }

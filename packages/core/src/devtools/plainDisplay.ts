@@ -17,7 +17,7 @@ export function createPlainDisplay(slices: readonly Internals[]): Display {
   }))
 
   function candidatesFor(state: Fields): typeof forms {
-    return forms.filter(({ storage }) => storage.marker === state[MARKER])
+    return forms.filter(({ storage }) => storage.fits(state[MARKER]))
   }
 
   /** The slices that wrote the state or have opened it. */
@@ -26,7 +26,7 @@ export function createPlainDisplay(slices: readonly Internals[]): Display {
     const knowing = () => candidates.filter(({ storage }) => storage.knows(state))
     if (knowing().length === 0) {
       // A restored state may not have been read yet. Each slice opens only the one at its own place.
-      for (const { selectTree } of candidates) unlessThrown(() => selectTree(root))
+      for (const { selectData } of candidates) unlessThrown(() => selectData(root))
     }
     return knowing()
   }

@@ -10,7 +10,7 @@ export function createReadableDisplay(slices: readonly Internals[]): Display {
   const known = new WeakMap<Table, Table>()
 
   return (state) => {
-    const candidates = slices.filter(({ storage }) => storage.marker === state[MARKER])
+    const candidates = slices.filter(({ storage }) => storage.fits(state[MARKER]))
     // Slices may share a marker. The one that wrote the state need not check it again.
     const owner = candidates.find(({ storage }) => storage.knows(state))
     for (const { storage, schema } of owner ? [owner] : candidates) {

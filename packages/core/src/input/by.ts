@@ -1,12 +1,12 @@
 import { mismatch } from '../errors.js'
 import { checkItemCount } from '../limits.js'
 import { identity, isPlainObject } from '../objects.js'
-import { forEachItem } from './items.js'
+import { checkPair, forEachItem } from './items.js'
 
 /**
- * How items become writes: a function that gives each item's key, `{ key, value }`, or
- * `{ keys, value }` to file one item under several keys. Without `value`, a tally counts 1 and
- * anything else takes the item itself.
+ * How items become writes: a function that gives each item's key, `{ key, value }`,
+ * `{ keys, value }` to put one item under several keys, or `{ entries }` to give each of those its
+ * own value. Without `value`, a tally counts 1 and anything else takes the item itself.
  *
  * @example
  * const byTag: By<{ id: number; tags: string[] }, string, number> = {
@@ -17,10 +17,11 @@ import { forEachItem } from './items.js'
 export type By<Item, ByKey, Value> =
   | ((item: Item, index: number) => ByKey)
   | (ByKeys<Item, ByKey> & { readonly value?: (item: Item, index: number) => Value })
+  | { readonly entries: (item: Item, index: number) => Iterable<readonly [ByKey, Value]> }
 
-/** A {@link By} that must give a `value`, unless the item itself will do. */
+/** A {@link By} that must give a value, unless the item itself will do. */
 export type InputBy<Item, ByKey, Input> = By<Item, ByKey, Input> &
-  ([Item] extends [Input] ? unknown : { readonly value: unknown })
+  ([Item] extends [Input] ? unknown : { readonly value: unknown } | { readonly entries: unknown })
 
 type ByKeys<Item, ByKey> =
   | { readonly key: (item: Item, index: number) => ByKey; readonly keys?: never }
@@ -32,40 +33,40 @@ export interface CheckedBy {
   readonly key?: ItemFunction | undefined
   readonly keys?: ItemFunction | undefined
   readonly value?: ItemFunction | undefined
+  readonly entries?: ItemFunction | undefined
 }
 
 export function checkBy(by: unknown): CheckedBy {
   if (typeof by === 'function') return { key: by as ItemFunction }
   if (isPlainObject(by)) {
-    const { key, keys, value = identity, ...others } = by
+    const names = Object.keys(by).filter((name) => by[name] !== undefined && by[name] !== null)
     const isValid =
-      typeof (key ?? keys) === 'function' &&
-      !(key && keys) &&
-      typeof value === 'function' &&
-      Object.keys(others).length === 0
-    if (isValid) return by
+      /^(keys?(,value)?|entries)$/.test(names.sort().join()) &&
+      names.every((name) => typeof by[name] === 'function')
+    if (isValid && by.value !== null) return by
   }
-  const advice = 'Each of those is a function, such as item => item.id.'
   mismatch(
     'INVALID_OPTION',
-    'by must be a function, { key, value? } or { keys, value? }',
+    'by must be a function, { key, value? }, { keys, value? } or { entries }',
     by,
-    advice,
+    'Each of those is a function, such as item => item.id.',
   )
 }
 
 /** Makes the function that turns one item into its writes. */
 export function createEmitter(
-  { key, keys, value = identity }: CheckedBy,
+  { key, keys, value = identity, entries }: CheckedBy,
   write: (key: unknown, input: unknown) => void,
 ): (item: unknown, index: number) => void {
   if (key) return (item, index) => write(key(item, index), value(item, index))
   let writeCount = 0
   return (item, index) => {
-    const input = value(item, index)
-    forEachItem(keys!(item, index), 'the result of by.keys', (each) => {
+    const input = keys && value(item, index)
+    const subject = `the result of by.${keys ? 'keys' : 'entries'}`
+    forEachItem((keys ?? entries!)(item, index), subject, (each) => {
       checkItemCount(++writeCount)
-      write(each, input)
+      if (keys) write(each, input)
+      else write(...checkPair(each, 'INVALID_VALUE'))
     })
   }
 }

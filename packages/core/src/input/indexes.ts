@@ -1,4 +1,5 @@
 import { mismatch } from '../errors.js'
+import { isWholeNumber } from './options.js'
 
 /** As `Array.slice` reads a bound: a negative one counts from the end. */
 export function clampIndex(index: number, size: number): number {
@@ -16,4 +17,10 @@ export function toWindow(
       ? clampIndex(Math.trunc(bound), size)
       : mismatch('INVALID_VALUE', `${subject} must be a number`, bound)
   return [toIndex(start, 'start'), toIndex(end, 'end')]
+}
+
+/** How many keys of a ranking a user asks for. */
+export function checkCount(n: unknown = Infinity): number {
+  if (n === Infinity || isWholeNumber(n, 0)) return n as number
+  mismatch('INVALID_VALUE', 'n must be a whole number, 0 or more', n, 'Leave it out for all keys.')
 }

@@ -1,4 +1,4 @@
-import { withContext, mismatch } from '../errors.js'
+import { withContext, mismatch, type TallyErrorCode } from '../errors.js'
 import { checkItemCount } from '../limits.js'
 import { isArray, isIterable } from '../objects.js'
 import { createColumn } from './columns.js'
@@ -43,4 +43,9 @@ export function checkItems<Item>(
   const checked = createColumn<Item>(items)
   forEachItem(items, subject, (item) => checked.push(check(item)))
   return checked.toArray()
+}
+
+export function checkPair(pair: unknown, code: TallyErrorCode): [key: unknown, value: unknown] {
+  if (isArray(pair) && pair.length === 2) return pair as [unknown, unknown]
+  mismatch(code, 'an entry must be a [key, value] pair', pair)
 }

@@ -1,8 +1,8 @@
 import type { Accumulator } from '../accumulators/accumulator.js'
 import { kindOf } from '../accumulators/custom.js'
 import { FLOATING } from '../accumulators/decimals.js'
-import { groupKind } from '../accumulators/groupKind.js'
 import type { Kind } from '../accumulators/kind.js'
+import { pagedGroupKind } from '../accumulators/pagedGroup.js'
 import { sumKind } from '../accumulators/sum.js'
 import { attempt, mismatch } from '../errors.js'
 import { checkBy, createEmitter, type By, type CheckedBy, type InputBy } from '../input/by.js'
@@ -31,13 +31,23 @@ type KeyOrPath = Key | Path | readonly [Key, ...Key[]]
 
 type Items<Item> = Iterable<Item> & object
 
+type PairIn<Spec> = Spec extends {
+  entries: (...args: never[]) => Iterable<infer Pair extends readonly unknown[]>
+}
+  ? Pair
+  : never
+
 type Grouping<Item, Spec> = Nested<
   Spec extends ((...args: never[]) => infer ByKey) | { key: (...args: never[]) => infer ByKey }
     ? ByKey
     : Spec extends { keys: (...args: never[]) => Iterable<infer ByKey> }
       ? ByKey
-      : never,
-  (Spec extends { value: (...args: never[]) => infer Value } ? Value : Item)[]
+      : PairIn<Spec>[0],
+  (Spec extends { value: (...args: never[]) => infer Value }
+    ? Value
+    : Spec extends { entries: unknown }
+      ? PairIn<Spec>[1]
+      : Item)[]
 >
 
 /** One pass over the items, into one `Map` for each `by`. */
@@ -88,7 +98,7 @@ export function grouped<Item, ByKey extends KeyOrPath, Value = Item>(
 ): Nested<ByKey, NoInfer<Value>[]> {
   return attempt(
     'grouped',
-    () => collect<Nested<ByKey, Value[]>>(items, groupKind({}), [checkBy(by)])[0]!,
+    () => collect<Nested<ByKey, Value[]>>(items, pagedGroupKind({}), [checkBy(by)])[0]!,
   )
 }
 
@@ -124,7 +134,7 @@ export function groupedMany<Item, Groupings extends Record<string, By<Item, KeyO
     if (!isPlainObject(groupings)) {
       mismatch('INVALID_OPTION', 'groupings must be an object', groupings, 'Write { name: by }.')
     }
-    const maps = collect(items, groupKind({}), Object.values(groupings).map(checkBy))
+    const maps = collect(items, pagedGroupKind({}), Object.values(groupings).map(checkBy))
     return Object.fromEntries(Object.keys(groupings).map((name, at) => [name, maps[at]])) as never
   })
 }

@@ -1,13 +1,14 @@
 import type { MergingAccumulator } from '../accumulators/accumulator.js'
 import { kindOf } from '../accumulators/custom.js'
-import { checkGroup, groupKind } from '../accumulators/groupKind.js'
+import { checkGroup } from '../accumulators/groupKind.js'
 import type { Kind } from '../accumulators/kind.js'
+import { pagedGroupKind } from '../accumulators/pagedGroup.js'
 import { record } from '../accumulators/record.js'
 import { stats } from '../accumulators/stats.js'
 import { sum } from '../accumulators/sum.js'
 import { attempt, mismatch, quote, refuse } from '../errors.js'
 import { readMarker, type SliceState } from '../format.js'
-import { readSources, type SourceOptions } from '../input/source.js'
+import { readSources, type SourceReader } from '../input/source.js'
 import { checkKey, type Key } from '../keys.js'
 import { identity, isArray, isIterable } from '../objects.js'
 import { forEachInState } from '../state/verifyState.js'
@@ -35,15 +36,14 @@ type ItemIn<Value> = Value extends Key ? Value : Value extends Iterable<infer It
 /** A kind that can read a state of this kind, whatever options its slice had. */
 function kindToRead(name: string): Kind {
   if (['sum', 'product', 'min', 'max'].includes(name)) return kindOf(sum())
-  if (name === 'list' || name === 'unique') return groupKind({})
+  if (name === 'list' || name === 'unique') return pagedGroupKind({})
   if (name === 'stats') return kindOf(stats())
   if (name === 'record') return kindOf(record())
   if (name === 'custom') return kindOf({ initial: identity, add: identity })
   refuse('INVALID_STATE', `the state is of the unknown kind ${quote(name)}. Upgrade redux-tally.`)
 }
 
-const FLAT: SourceOptions = {
-  depth: 1,
+const FLAT: SourceReader = {
   readState(state, take) {
     const marker = readMarker(state)
     if (marker.depth !== 1) {
@@ -114,7 +114,7 @@ export function inverted<
   From extends FlatSource<Key | Iterable<Key>> | [readonly [Key, Key | Iterable<Key>]],
 >(source: From): Map<ItemIn<ValueIn<From>>, KeyIn<From>[]> {
   return attempt('inverted', () => {
-    const builder = new MapBuilder(groupKind({}))
+    const builder = new MapBuilder(pagedGroupKind({}))
     readSources([source], FLAT, (given, value) => {
       const key = checkKey(given)
       return checkGroup(isIterable(value) ? value : [value], (item) =>

@@ -1,5 +1,5 @@
-import { bulkSteps, type BulkSteps } from '../accumulators/bulk.js'
-import { startOf, type Kind } from '../accumulators/kind.js'
+import { bulkSteps } from '../accumulators/bulk.js'
+import { startOf, type BulkSteps, type Kind } from '../accumulators/kind.js'
 import { refuse } from '../errors.js'
 import {
   ANY_DEPTH,

@@ -1,7 +1,9 @@
 import type { Tree } from '../collections/tree.js'
 import { mismatch } from '../errors.js'
+import type { Path } from '../keys.js'
 import type { Storage } from '../state/storage.js'
 import type { Schema } from './schema.js'
+import type { Watchable } from './watchers.js'
 
 /**
  * A slice or a view: whatever the reading hooks and `watch` take.
@@ -38,10 +40,10 @@ export interface AnySlice<
   readonly actions: object
 }
 
-/** What `watch` and views need of a slice or a view. */
-export interface Reading {
+/** What `watch`, the hooks and views need of a slice or a view. */
+export interface Reading<Data = Tree> extends Watchable<Data> {
   readonly schema: Schema
-  selectTree(root: unknown): Tree
+  checkPrefix(prefix: unknown): Path
 }
 
 /** What `devToolsOptions` needs of a slice. */

@@ -1,12 +1,8 @@
 import { attempt, mismatch } from '../errors.js'
-import { checkPrefix, IF_ABSENT_IN_READ } from '../keys.js'
 import type { Prefix, Skippable } from '../keyTypes.js'
-import { cached } from '../objects.js'
 import { isSkipped } from '../skipToken.js'
-import { readingOf, type AnySlice, type Readable, type Reading } from './internals.js'
-import { createTreeWatchers, type WatchedStore, type AddWatcher } from './treeWatchers.js'
-
-const hubsByStore = new WeakMap<WatchedStore, WeakMap<Reading, AddWatcher>>()
+import { readingOf, type AnySlice, type Readable } from './internals.js'
+import { watchersOf, type WatchedStore } from './watchers.js'
 
 /**
  * Calls `listener` when anything changes at or below `prefix`; `[]` is the whole slice. All the
@@ -49,9 +45,9 @@ export function watch(
       mismatch('INVALID_OPTION', 'listener must be a function', listener)
     }
     if (isSkipped(prefix)) return () => {}
-    const path = checkPrefix(prefix, reading.schema.depth, IF_ABSENT_IN_READ)
-    const hubs = cached(hubsByStore, store, () => new WeakMap<Reading, AddWatcher>())
-    const addWatcher = cached(hubs, reading, () => createTreeWatchers(store, reading))
-    return addWatcher(path, listener)
+    const path = reading.checkPrefix(prefix)
+    // A slice that is not mounted is a mistake here, where no read would show it.
+    reading.selectData(store.getState())
+    return watchersOf(store, reading)(path, listener)
   })
 }

@@ -8,7 +8,6 @@ import type { Depth } from '../keyTypes.js'
 import type { AnySlice } from '../read/internals.js'
 import { mayHoldObject, type Schema } from '../read/schema.js'
 import type { CommonSelectors } from '../read/selectors/commonSelectors.js'
-import { assembleSlice } from './factory/assembleSlice.js'
 import type { InjectArguments, SliceBase } from './factory/members.js'
 import type {
   CommonOptions,
@@ -20,6 +19,7 @@ import type {
 } from './factory/sliceOptions.js'
 import { sliceFactory } from './factory/sliceFactory.js'
 import type { CommonHandlerSelectors } from './reducer/handlerSelectors.js'
+import { assembleTreeSlice } from './tree/treeEngine.js'
 import { addVerbs, type AccumulatorActions } from './verbs/addVerbs.js'
 import type { MergeActions } from './verbs/commonVerbs.js'
 
@@ -173,7 +173,7 @@ export const createAccumulatorSlice: AccumulatorFactory = /* @__PURE__ */ sliceF
   AccumulatorFactory,
   { accumulator: unknown }
 >('createAccumulatorSlice', [{ accumulator: ANYTHING }], (options) =>
-  assembleSlice(options, { kind: kindOf(options.accumulator), verbs: addVerbs, checkBranch }),
+  assembleTreeSlice(options, { kind: kindOf(options.accumulator), verbs: addVerbs, checkBranch }),
 )
 
 function checkBranch(schema: Schema, path: Path): void {

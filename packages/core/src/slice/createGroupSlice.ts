@@ -1,12 +1,12 @@
-import { GROUP_OPTIONS, groupKindFor, type GroupOptions } from '../accumulators/groupOptions.js'
-import { LIST_OPTIONS } from '../accumulators/list.js'
+import { GROUP_OPTIONS, LIST_OPTIONS, type GroupOptions } from '../accumulators/groupOptions.js'
+import { pagedGroupKind } from '../accumulators/pagedGroup.js'
+import { branchAt } from '../collections/tree.js'
 import type { SliceState } from '../format.js'
 import { A_BOOLEAN } from '../input/options.js'
 import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { AnySlice } from '../read/internals.js'
 import { groupSelectors, type GroupSelectors } from '../read/selectors/groupSelectors.js'
-import { assembleSlice } from './factory/assembleSlice.js'
 import type { InjectArguments, SliceBase } from './factory/members.js'
 import type {
   CommonOptions,
@@ -18,6 +18,7 @@ import type {
 } from './factory/sliceOptions.js'
 import { sliceFactory } from './factory/sliceFactory.js'
 import type { GroupHandlerSelectors } from './reducer/handlerSelectors.js'
+import { assembleTreeSlice } from './tree/treeEngine.js'
 import { groupVerbs } from './verbs/groupVerbs.js'
 import type { GroupActions } from './verbs/groupActions.js'
 
@@ -150,10 +151,15 @@ export const createGroupSlice: GroupFactory = /* @__PURE__ */ sliceFactory<
   GroupFactory,
   GroupSliceOptions<unknown, unknown>
 >('createGroupSlice', [LIST_OPTIONS, GROUP_OPTIONS, { keepEmpty: A_BOOLEAN }], (options) => {
-  const kind = groupKindFor(options)
-  return assembleSlice(options, {
+  const kind = pagedGroupKind(options)
+  return assembleTreeSlice(options, {
     kind,
-    verbs: (rules) => groupVerbs(rules, kind, options.keepEmpty),
+    verbs: (writer) =>
+      groupVerbs(writer, {
+        kind,
+        keepEmpty: options.keepEmpty,
+        findPaths: (tree, prefix, id) => kind.findPaths(branchAt(tree, writer.depth, prefix), id),
+      }),
     selectors: (schema, cache) => groupSelectors({ ...schema, kind }, cache),
   })
 })

@@ -5,7 +5,6 @@ import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { AnySlice } from '../read/internals.js'
 import { tallySelectors, type TallySelectors } from '../read/selectors/tallySelectors.js'
-import { assembleSlice } from './factory/assembleSlice.js'
 import type { InjectArguments, SliceBase } from './factory/members.js'
 import type {
   CommonOptions,
@@ -16,6 +15,8 @@ import type {
 } from './factory/sliceOptions.js'
 import { sliceFactory } from './factory/sliceFactory.js'
 import type { TallyHandlerSelectors } from './reducer/handlerSelectors.js'
+import { assembleTreeSlice } from './tree/treeEngine.js'
+import { multisetVerbs } from './verbs/multisetVerbs.js'
 import { tallyVerbs, type TallyActions } from './verbs/tallyVerbs.js'
 import { BOUND_OPTIONS, createBounds, type BoundOptions } from './writes/bounds.js'
 
@@ -118,10 +119,10 @@ export const createTallySlice: TallyFactory = /* @__PURE__ */ sliceFactory<
 >('createTallySlice', [SUM_OPTIONS, BOUND_OPTIONS], (options) => {
   const arithmetic = arithmeticFor(options)
   const kind = sumKind(arithmetic)
-  return assembleSlice(options, {
+  return assembleTreeSlice(options, {
     kind,
     constrain: createBounds(options, kind.store),
-    verbs: tallyVerbs,
+    verbs: (writer) => ({ ...tallyVerbs(writer), ...multisetVerbs(writer) }),
     selectors: (schema, cache) =>
       tallySelectors(schema, cache, createTotal(arithmetic), arithmetic.toNumber),
   })

@@ -2,7 +2,7 @@
 
 import { escapeName } from '../collections/escapeName.js'
 import { KEYS, VALUES } from '../format.js'
-import { OWN_VALUE } from '../input/source.js'
+import { OWN_VALUE } from '../input/nestedSource.js'
 import { ANY_DEPTH } from '../keys.js'
 import { isPlainObject, type Fields } from '../objects.js'
 

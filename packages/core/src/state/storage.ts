@@ -13,14 +13,15 @@ import {
   toState,
   type SliceState,
 } from '../format.js'
-import { cached, isArray, isObject, isPlainObject, type Fields } from '../objects.js'
+import { cached, isObject, isPlainObject, type Fields } from '../objects.js'
 import { developmentChecks } from './development.js'
-import { createTrust } from './trust.js'
 import { refuseMarker, verifyData } from './verifyState.js'
 
 /** Goes between one slice's states and the trees in them. */
 export interface Storage {
   readonly marker: string
+  /** Whether a state with this marker is of the slice's own family and depth. */
+  fits(marker: unknown): boolean
   /** What is kept of a value when a plain object is opened as state. */
   constrain(stored: unknown): unknown
   /** Whether this slice wrote the state, or has checked it. */
@@ -29,8 +30,7 @@ export interface Storage {
   open(state: unknown): Table
   /** Checks in full, even a state that was seen before. */
   verify(state: Fields): Table
-  /** `parent` is the tree that a write made this one from. */
-  wrap(tree: Table, parent?: Table): SliceState
+  wrap(tree: Table): SliceState
   /** In development, freezes a restored state in place. Any fault is left for `open` to report. */
   freezeRestored(state: unknown): void
 }
@@ -46,13 +46,17 @@ export function createStorage(
 ): Storage {
   const marker = toMarker(kind.name, depth)
   const development = developmentChecks()
-  const trusted = createTrust(kind.name === 'sum' && depth === 1)
+  const family = kind.family ?? [kind.name]
+  const markers: unknown[] = family.map((name) => toMarker(name, depth))
+  const fits = (found: unknown): boolean => markers.includes(found)
+  // Beside the trees and not on them, so that neither a draft nor a copy passes for one.
+  const checked = new WeakSet<Table>()
   const converted = new WeakMap<object, Table>()
 
   function knows(state: unknown): state is Fields {
-    if (!isObject(state) || (state as Fields)[MARKER] !== marker) return false
+    if (!isObject(state) || !fits((state as Fields)[MARKER])) return false
     const tree = (state as Fields)[DATA]
-    return isArray(tree) && trusted.has(tree as Table) && strayField(state) === undefined
+    return checked.has(tree as Table) && strayField(state) === undefined
   }
 
   function open(state: unknown): Table {
@@ -73,10 +77,10 @@ export function createStorage(
       // By its data, since redux-persist makes the root anew on each action.
       return convertCustom(state, found.isPlain ? state : state[DATA])
     }
-    if (found.depth !== depth || found.kind !== kind.name) refuseMarker(state[MARKER], marker)
+    if (found.depth !== depth || !family.includes(found.kind)) refuseMarker(state[MARKER], marker)
     const tree = verifyData(state, found, kind, development?.freezeJson)
     if (found.isPlain) converted.set(state, tree)
-    trusted.add(tree)
+    checked.add(tree)
     development?.freezeState(tree)
     return tree
   }
@@ -102,9 +106,9 @@ export function createStorage(
     }
   }
 
-  function wrap(tree: Table, parent?: Table): SliceState {
+  function wrap(tree: Table): SliceState {
     const state = toState(marker, tree)
-    trusted.add(tree, parent)
+    checked.add(tree)
     development?.freezeState(state)
     return state
   }
@@ -118,5 +122,5 @@ export function createStorage(
     }
   }
 
-  return { marker, constrain, knows, open, verify, wrap, freezeRestored }
+  return { marker, fits, constrain, knows, open, verify, wrap, freezeRestored }
 }

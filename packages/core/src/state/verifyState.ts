@@ -19,7 +19,7 @@ export function verifyData(
   try {
     const tree = marker.isPlain ? fromAnnotated(state, marker.depth) : state[DATA]
     verifyTree(tree, marker.depth, (stored) => {
-      kind.verify(stored, marker.kind)
+      kind.verify(stored)
       onValue?.(stored)
     })
     return tree

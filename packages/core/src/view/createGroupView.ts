@@ -1,5 +1,5 @@
-import { GROUP_OPTIONS, groupKindFor, type GroupOptions } from '../accumulators/groupOptions.js'
-import { LIST_OPTIONS } from '../accumulators/list.js'
+import { GROUP_OPTIONS, LIST_OPTIONS, type GroupOptions } from '../accumulators/groupOptions.js'
+import { pagedGroupKind } from '../accumulators/pagedGroup.js'
 import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { Fallback } from '../read/defaults.js'
@@ -78,7 +78,7 @@ export function createGroupView(given: unknown): object {
     given,
     [LIST_OPTIONS, GROUP_OPTIONS],
     (options) => {
-      const kind = groupKindFor(options)
+      const kind = pagedGroupKind(options)
       return assembleView(options, {
         kind,
         startRunning: runningGroup(kind),

@@ -1,17 +1,13 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { appendItems, listSize, sliceList, spliceList } from '../../src/collections/pagedList.js'
+import { appendItems, listSize, sliceList } from '../../src/collections/pagedList.js'
 import { createListIndex } from '../../src/collections/listIndex.js'
 import { range } from '../support/harness.js'
 import { RAGGED, splices, within } from '../support/lists.js'
 
 const index = createListIndex((item) => item)
 
-function splice(list, start, count, items) {
-  const next = spliceList(list, start, count, items)
-  index.carry(list, next, start, count)
-  return next
-}
+const { splice } = index
 
 const misplaced = (list) => sliceList(list).filter((id, at) => index.indexOf(list, id) !== at)
 
@@ -63,8 +59,24 @@ test('it stays right when making room labels the first item of an untouched page
 })
 
 test('it tells apart ids that are spelled alike, and reads a saved list with empty pages', () => {
-  expect(
-    misplaced([1, '1', null, 'null', true, 'true', '"1', '!null', '', -1, '-1', '__proto__']),
-  ).toEqual([])
+  const alike = [1, '1', null, 'null', true, 'true', '"1', '!null', '', -1, '-1', '__proto__']
+  expect(misplaced([...alike, ...range(40, (n) => `more${n}`)])).toEqual([])
   expect(misplaced(RAGGED)).toEqual([])
+})
+
+test('it finds the first of an id that repeats, a few times or very often', () => {
+  fc.assert(
+    fc.property(splices, fc.constantFrom(3, 40, 150), (steps, idCount) => {
+      let count = 0
+      const nextId = () => (count++ * 7) % idCount
+      let list = appendItems([], range(200, nextId))
+      for (const [place, removed, added] of steps) {
+        const items = sliceList(list)
+        const ids = range(idCount)
+        expect(ids.map((id) => index.indexOf(list, id))).toEqual(ids.map((id) => items.indexOf(id)))
+        list = splice(list, ...within(listSize(list), place, removed), range(added, nextId))
+      }
+    }),
+    { seed: 1, numRuns: 12 },
+  )
 })

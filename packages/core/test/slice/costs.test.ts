@@ -105,3 +105,32 @@ test('after a write, a rank among 20,000 keys reads a small part of the state', 
   expect(cost).toBeGreaterThan(0)
   expect(cost).toBeLessThan(SIZE / 10)
 })
+
+const WHOLE_GROUP = {
+  upsert: ({ upsert }, ids) => upsert('a', ...ids.map((id) => ({ id, n: -id }))),
+  update: ({ batch, update }, ids) => batch(ids.map((id) => update('a', id, { n: -id }))),
+  move: ({ batch, move }, ids) => batch(ids.map((id) => move('a', id, 'b'))),
+  discard: ({ batch, discard }, ids) => batch(ids.map((id) => discard('a', id))),
+  discardAll: ({ batch, discardAll }, ids) => batch(ids.map((id) => discardAll(id))),
+}
+
+test.each(
+  Object.entries(WHOLE_GROUP).flatMap(([verb, toAction]) => [
+    [verb, 'once', toAction, 1, {}],
+    [verb, 'once and sorted', toAction, 1, { sortComparer }],
+    [verb, 'twice', toAction, 2, {}],
+  ]) as any[],
+)(
+  '%s over a whole group that is not unique, with each id %s, grows as the group does',
+  (_, __, toAction, copies, options) => {
+    const [small, large] = [400, 4000].map((size) => {
+      const initial = { a: range(size * copies, (n) => ({ id: n % size, n })) }
+      const slice = createGroupSlice({ name: 's', selectId, initial, ...options })
+      const action = toAction(slice.actions, range(size).reverse())
+      calls = 0
+      expect(slice.reducer(undefined, action)).not.toBe(slice.getInitialState())
+      return calls
+    })
+    expect(large / small).toBeLessThan(15)
+  },
+)

@@ -67,9 +67,9 @@ test.each([
     coded('INVALID_VALUE'),
   ],
   [
-    'nothing to sort by',
+    'no number from sortComparer',
     createGroupView,
-    { by: by.key, sortComparer: (a, b) => a.n - b.n },
+    { by: by.key, sortComparer: (a, b) => a.n && a.n - b.n },
     { g: 'b' },
     coded('INVALID_VALUE'),
   ],

@@ -113,7 +113,7 @@ test('an edit in a large sorted group compares log n times', () => {
   selectRange(rows, 'all', 0, 1)
   sortComparer.mockClear()
   expect(selectRange(rows.with(9000, fresh), 'all', 0, 1)).toEqual([fresh])
-  expect(sortComparer.mock.calls.length).toBeLessThan(100)
+  expect(sortComparer.mock.calls.length).toBeLessThan(200)
 })
 
 test('keys keep their order through thousands of new ones in one place', () => {

@@ -2,16 +2,16 @@
 // slice itself, which may be from either build.
 
 import { TallyError, type TallyErrorCode } from 'redux-tally'
-import type { GroupKind } from '../../../core/src/accumulators/groupKind.js'
+import type { PagedGroupKind as GroupKind } from '../../../core/src/accumulators/pagedGroup.js'
 import type { SpliceLog } from '../../../core/src/accumulators/spliceLog.js'
 import type { List } from '../../../core/src/collections/pagedList.js'
 import type { Tree } from '../../../core/src/collections/tree.js'
 import type { Internals } from '../../../core/src/read/internals.js'
-import type { Applied, SyncHook } from '../../../core/src/slice/reducer/syncHook.js'
+import type { Applied, SyncHook } from '../../../core/src/slice/tree/syncHook.js'
 
 export type { Applied, GroupKind, List, SpliceLog, Tree }
 
-export interface SliceInternals extends SyncHook, Pick<Internals, 'selectTree' | 'storage'> {
+export interface SliceInternals extends SyncHook, Pick<Internals, 'selectData' | 'storage'> {
   readonly name: string
   /** The kind and the depth, such as `sum/1`. */
   readonly sort: string
@@ -32,7 +32,7 @@ export function internalsOf(slice: unknown): SliceInternals {
   if (!internals?.sync) {
     refuse('each slice must be made by redux-tally. To share a view, sync the slice that it reads.')
   }
-  const { sync, storage, selectTree } = internals
+  const { sync, storage, selectData } = internals
   const { name, initial } = sync.options
   if (initial !== undefined) {
     refuse(
@@ -46,5 +46,5 @@ export function internalsOf(slice: unknown): SliceInternals {
   const { selectSlice } = slice as SliceInternals
   const sort = storage.marker.replace(/^\d+\//, '')
   const group = kind.patch && (kind as GroupKind)
-  return { ...sync, name, sort, group, storage, selectTree, selectSlice }
+  return { ...sync, name, sort, group, storage, selectData, selectSlice }
 }

@@ -51,7 +51,7 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
 
   function shownTree(): Tree | undefined {
     try {
-      return slice.selectTree(store.getState())
+      return slice.selectData(store.getState())
     } catch {
       return undefined
     }

@@ -1,27 +1,30 @@
 import type { Tree } from '../../collections/tree.js'
 import { withCaller } from '../../errors.js'
 
-/** Selectors before they are told where their tree is. Their arguments are still unchecked. */
-export type TreeSelectors<Stored = unknown> = Readonly<Record<string, TreeSelector<Stored>>>
+/** Selectors before they are told where their data is. Their arguments are still unchecked. */
+export type DataSelectors<Data = Tree> = Readonly<Record<string, DataSelector<Data>>>
 
-// Written as a method, so that the selectors of any tree fit where the stored type is of no concern.
-export type TreeSelector<Stored> = {
-  select(tree: Tree<Stored>, ...args: unknown[]): unknown
+/**
+ * It gets its data on request, since a read of a skipped key must not touch the state. Written as a
+ * method, so that the selectors of any tree fit where the stored type is of no concern.
+ */
+export type DataSelector<Data> = {
+  select(getData: () => Data, ...args: unknown[]): unknown
 }['select']
 
 export type BoundSelectors = Record<string, (root: unknown, ...args: unknown[]) => unknown>
 
-/** Selectors that take whatever `selectTree` takes, and whose errors say whose they are. */
-export function bindSelectors(
+/** Selectors that take whatever `selectData` takes, and whose errors say whose they are. */
+export function bindSelectors<Data>(
   name: string,
-  selectors: TreeSelectors,
-  selectTree: (root: unknown) => Tree,
+  selectors: DataSelectors<Data>,
+  selectData: (root: unknown) => Data,
 ): BoundSelectors {
   const bound: BoundSelectors = {}
   for (const [selectorName, select] of Object.entries(selectors)) {
     bound[selectorName] = (root, first, second, third) => {
       try {
-        return select(selectTree(root), first, second, third)
+        return select(() => selectData(root), first, second, third)
       } catch (error) {
         throw withCaller(error, `${name}/${selectorName}`)
       }

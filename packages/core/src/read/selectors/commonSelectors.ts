@@ -4,11 +4,10 @@ import {
   isEmpty,
   storedPath,
   toBranch,
-  valueAt,
   type Branch,
   type Tree,
 } from '../../collections/tree.js'
-import { LIKE_OWN_VALUE, OWN_VALUE } from '../../input/source.js'
+import { LIKE_OWN_VALUE, OWN_VALUE } from '../../input/nestedSource.js'
 import {
   ANY_DEPTH,
   checkKey,
@@ -17,13 +16,21 @@ import {
   type Address,
   type Path,
 } from '../../keys.js'
-import type { ChildKey, KeyArgument, KeyToRead, Plain, Prefix, Skippable } from '../../keyTypes.js'
+import type {
+  ChildKey,
+  Given,
+  KeyArgument,
+  KeyToRead,
+  Plain,
+  Prefix,
+  Skippable,
+} from '../../keyTypes.js'
 import { sameJson, setOwn } from '../../objects.js'
 import { isSkipped } from '../../skipToken.js'
 import type { Fallback, FallbackValue } from '../defaults.js'
 import type { Schema } from '../schema.js'
-import type { TreeSelectors } from './bindSelectors.js'
-import { addressToRead, branchToRead, type BranchAtPath } from './readKeys.js'
+import type { DataSelectors } from './bindSelectors.js'
+import { addressToRead, branchToRead, storedAt, type BranchAtPath } from './readKeys.js'
 import { cacheKey, NOTHING, type ResultCache } from './resultCache.js'
 
 /**
@@ -90,7 +97,7 @@ export interface CommonSelectors<Root, SliceKey, Value, Missing = never, Skipped
   readonly selectKeys: <const At extends Skippable<Prefix<SliceKey>> = readonly []>(
     state: Root,
     prefix?: At,
-  ) => readonly ChildKey<SliceKey, At>[]
+  ) => readonly ChildKey<SliceKey, Given<SliceKey, At>>[]
   /**
    * How many keys there are one level down.
    * @example votes.selectors.selectSize(state) // 2
@@ -111,7 +118,7 @@ export interface CommonSelectors<Root, SliceKey, Value, Missing = never, Skipped
   readonly selectPlain: <const At extends Skippable<Prefix<SliceKey>> = readonly []>(
     state: Root,
     prefix?: At,
-  ) => Plain<SliceKey, Value, At>
+  ) => Plain<SliceKey, Value, Given<SliceKey, At>>
 }
 
 type Pair = readonly [key: Address, value: unknown]
@@ -121,10 +128,10 @@ const NO_FIELDS = /* @__PURE__ */ Object.freeze({})
 export function commonSelectors<Value, Stored>(
   { depth, defaults }: Schema<Value, unknown, Stored>,
   { toValue, memoize, reuseLast }: ResultCache<Value, Stored>,
-): TreeSelectors<Stored> {
+): DataSelectors<Tree<Stored>> {
   const toAddress = (path: Path): Address => (depth === 1 ? path[0]! : path)
 
-  function listEntries(tree: Tree, { value, children, path }: BranchAtPath<Stored>): Pair[] {
+  function listEntries({ tree, value, children, path }: BranchAtPath<Stored>): Pair[] {
     const entries: Pair[] = []
     const add = (address: Address, stored: Stored): void => {
       entries.push(Object.freeze([Object.freeze(address), toValue(stored)] as const))
@@ -148,9 +155,9 @@ export function commonSelectors<Value, Stored>(
   }
 
   return {
-    selectValue(tree, key, fallback) {
+    selectValue(getTree, key, fallback) {
       const address = addressToRead(key, depth)
-      const stored = address === undefined ? address : valueAt(tree, depth, address)
+      const stored = storedAt(getTree, depth, address)
       if (stored !== undefined) return toValue(stored)
       if (fallback === undefined) return toValue(defaults.toRead(address))
       if (typeof fallback !== 'function') return fallback
@@ -158,17 +165,17 @@ export function commonSelectors<Value, Stored>(
         ? toValue(defaults.toEmpty())
         : (fallback as (key: Address) => unknown)(address)
     },
-    selectRequired(tree, key) {
+    selectRequired(getTree, key) {
       const address = addressToRead(key, depth)
-      const stored = address === undefined ? address : valueAt(tree, depth, address)
+      const stored = storedAt(getTree, depth, address)
       return stored === undefined ? refuseMissing(address ?? key) : toValue(stored)
     },
     // This prefix is not optional: an id that is `undefined` must not ask about the whole slice.
-    selectHas: (tree, prefix) =>
-      !isEmpty(branchToRead(tree, depth, prefix ?? checkKey(prefix, IF_ABSENT_IN_READ))),
-    selectSize: (tree, prefix) => tableSize(branchToRead(tree, depth, prefix).children),
-    selectKeys(tree, prefix) {
-      const { children, path } = branchToRead(tree, depth, prefix)
+    selectHas: (getTree, prefix) =>
+      !isEmpty(branchToRead(getTree, depth, prefix ?? checkKey(prefix, IF_ABSENT_IN_READ))),
+    selectSize: (getTree, prefix) => tableSize(branchToRead(getTree, depth, prefix).children),
+    selectKeys(getTree, prefix) {
+      const { children, path } = branchToRead(getTree, depth, prefix)
       return memoize(keySetOf(children), 'keys', () =>
         reuseLast(
           cacheKey(path, 'keys'),
@@ -176,21 +183,21 @@ export function commonSelectors<Value, Stored>(
         ),
       )
     },
-    selectEntries(tree, prefix) {
-      const branch = branchToRead(tree, depth, prefix)
+    selectEntries(getTree, prefix) {
+      const branch = branchToRead(getTree, depth, prefix)
       if (isEmpty(branch)) return NOTHING
       const compute = (): readonly Pair[] =>
         reuseLast(
           cacheKey(branch.path, 'entries'),
-          listEntries(tree, branch),
+          listEntries(branch),
           (a, b) => a[1] === b[1] && sameJson(a[0], b[0]),
         )
       // The spelling of the prefix is part of the answer, and lies outside the branch.
-      const question = JSON.stringify(storedPath(tree, depth, branch.path))
-      return branch.below === 0 ? compute() : memoize(branch.node as object, question, compute)
+      const name = JSON.stringify(storedPath(branch.tree, depth, branch.path))
+      return branch.below === 0 ? compute() : memoize(branch.node as object, name, compute)
     },
-    selectPlain(tree, prefix) {
-      const branch = branchToRead(tree, depth, prefix)
+    selectPlain(getTree, prefix) {
+      const branch = branchToRead(getTree, depth, prefix)
       const isMissingKey = branch.below === 0 && branch.value === undefined
       if (!isMissingKey) return toPlain(branch)
       return toValue(defaults.toRead(isSkipped(prefix) ? undefined : toAddress(branch.path)))

@@ -1,17 +1,17 @@
-import type { SearchableKind } from '../../accumulators/groupOptions.js'
+import type { PagedGroupKind } from '../../accumulators/pagedGroup.js'
 import { listSize, sliceList, type List } from '../../collections/pagedList.js'
 import { createTotal, type Measure } from '../../collections/totals.js'
-import { valueAt, type Tree } from '../../collections/tree.js'
+import type { Tree } from '../../collections/tree.js'
 import { toWindow } from '../../input/indexes.js'
-import { toPath, type Address } from '../../keys.js'
+import { toPath } from '../../keys.js'
 import type { KeyToRead } from '../../keyTypes.js'
 import { identity, sameJson } from '../../objects.js'
 import { skipToken, type SkipToken } from '../../skipToken.js'
 import type { Schema } from '../schema.js'
-import type { TreeSelectors } from './bindSelectors.js'
+import type { DataSelectors } from './bindSelectors.js'
 import type { CommonSelectors } from './commonSelectors.js'
-import { addressToRead, branchToRead } from './readKeys.js'
-import { cacheKey, NOTHING, type ResultCache } from './resultCache.js'
+import { addressToRead, branchToRead, storedAt } from './readKeys.js'
+import { NOTHING, type ResultCache } from './resultCache.js'
 import { totalSelectors, type TotalSelectors } from './totalSelectors.js'
 
 /**
@@ -45,7 +45,7 @@ export interface GroupSelectors<Root, SliceKey, Item, Id = Item>
 }
 
 export interface GroupSchema extends Schema<readonly unknown[], unknown, List> {
-  readonly kind: SearchableKind
+  readonly kind: PagedGroupKind
 }
 
 const ITEM_COUNT: Measure<List> = { toUnits: listSize, add: (a, b) => a + b }
@@ -53,38 +53,32 @@ const ITEM_COUNT: Measure<List> = { toUnits: listSize, add: (a, b) => a + b }
 export function groupSelectors(
   schema: GroupSchema,
   cache: ResultCache<readonly unknown[], List>,
-): TreeSelectors<List> {
+): DataSelectors<Tree<List>> {
   const { kind, depth, defaults } = schema
-  const storedAt = (tree: Tree<List>, address: Address | undefined): List | undefined =>
-    address === undefined ? address : valueAt(tree, depth, address)
 
   return {
     ...totalSelectors(schema, cache, createTotal(ITEM_COUNT), identity),
-    selectRange(tree, key, start, end) {
+    selectRange(getTree, key, start, end) {
       const address = addressToRead(key, depth)
-      const stored = storedAt(tree, address)
+      const stored = storedAt(getTree, depth, address)
       const list = stored ?? defaults.toRead(address)
       const [from, to] = toWindow(listSize(list), start, end)
-      if (from >= to) return NOTHING
-      const question = `range ${from} ${to}`
-      return cache.memoize(list, question, () => {
-        const items = sliceList(list, from, to)
-        // A default never changes, and settling would leave a trace of each missing key.
-        if (!stored) return Object.freeze(items)
-        return cache.reuseLast(cacheKey(toPath(address!), question), items, sameJson)
-      })
+      // Defaults share one path, so that reading a missing key leaves no trace.
+      const path = stored ? toPath(address!) : NOTHING
+      return cache.window(list, path, `range ${from} ${to}`, () => sliceList(list, from, to))
     },
-    selectIncludes(tree, key, item) {
+    selectIncludes(getTree, key, item) {
       const address = addressToRead(key, depth)
-      const list = storedAt(tree, address) ?? defaults.toRead(address)
-      return item !== skipToken && kind.has(list, kind.checkId(item))
+      if (item === skipToken) return false
+      const list = storedAt(getTree, depth, address) ?? defaults.toRead(address)
+      return kind.has(list, kind.checkId(item))
     },
-    selectKeysOf(tree, given) {
+    selectKeysOf(getTree, given) {
       if (given === skipToken) return NOTHING
       const id = kind.checkId(given)
-      const paths = kind.findPaths(branchToRead(tree, depth), id)
+      const paths = kind.findPaths(branchToRead(getTree, depth), id)
       const addresses = paths.map((path) => (depth === 1 ? path[0] : Object.freeze(path)))
-      return cache.reuseLast(`holders ${typeof id} ${String(id)}`, addresses, sameJson)
+      return cache.reuseLast(`keys of ${typeof id} ${String(id)}`, addresses, sameJson)
     },
   }
 }

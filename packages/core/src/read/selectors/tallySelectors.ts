@@ -4,7 +4,7 @@ import { mismatch } from '../../errors.js'
 import { showKey, type Address } from '../../keys.js'
 import { checkItemCount } from '../../limits.js'
 import type { Schema } from '../schema.js'
-import type { TreeSelectors } from './bindSelectors.js'
+import type { DataSelectors } from './bindSelectors.js'
 import type { CommonSelectors } from './commonSelectors.js'
 import type { ResultCache } from './resultCache.js'
 import { totalSelectors, type TotalSelectors } from './totalSelectors.js'
@@ -29,11 +29,13 @@ export function tallySelectors(
   cache: ResultCache,
   total: Total<number>,
   toNumber: (units: number) => number,
-): TreeSelectors<number> {
+): DataSelectors<Tree<number>> {
   return {
     ...totalSelectors(schema, cache, total, toNumber),
-    selectElements: (tree) =>
-      cache.memoize(tree, 'elements', () => Object.freeze(listElements(tree, schema.depth))),
+    selectElements(getTree) {
+      const tree = getTree()
+      return cache.memoize(tree, 'elements', () => Object.freeze(listElements(tree, schema.depth)))
+    },
   }
 }
 

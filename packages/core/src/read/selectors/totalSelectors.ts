@@ -1,18 +1,17 @@
-import { createLeaders, createRanks, toRanked, type Ranked } from '../../collections/ranks.js'
+import { createRanks, toRanked } from '../../collections/ranks.js'
 import { getEntry, tableSize } from '../../collections/table.js'
 import type { Total } from '../../collections/totals.js'
-import { branchAt, isEmpty } from '../../collections/tree.js'
+import { branchAt, isEmpty, type Tree } from '../../collections/tree.js'
 import { createWeakValues } from '../../collections/weakValues.js'
 import { mismatch } from '../../errors.js'
-import { toWindow } from '../../input/indexes.js'
-import { isWholeNumber } from '../../input/options.js'
+import { checkCount, toWindow } from '../../input/indexes.js'
 import { checkKey, IF_ABSENT_IN_READ, type Key } from '../../keys.js'
-import type { ChildKey, Prefix, Skippable, Start } from '../../keyTypes.js'
-import { cached, isArray, lastOf, sameJson } from '../../objects.js'
+import type { ChildKey, Given, Prefix, Skippable, Start } from '../../keyTypes.js'
+import { cached, isArray, lastOf } from '../../objects.js'
 import type { Schema } from '../schema.js'
-import type { TreeSelector, TreeSelectors } from './bindSelectors.js'
+import type { DataSelectors } from './bindSelectors.js'
 import { branchToRead, type BranchAtPath } from './readKeys.js'
-import { cacheKey, NOTHING, type ResultCache } from './resultCache.js'
+import { NOTHING, type ResultCache } from './resultCache.js'
 
 /**
  * Keys with their totals, ranked.
@@ -55,7 +54,7 @@ export interface TotalSelectors<Root, SliceKey> {
     state: Root,
     n?: number,
     prefix?: At,
-  ) => Ranking<ChildKey<SliceKey, At>>
+  ) => Ranking<ChildKey<SliceKey, Given<SliceKey, At>>>
   /**
    * The `n` keys one level down with the smallest totals; all without `n`. Ties are in first-seen order.
    * @example votes.selectors.selectBottom(state, 1) // [['dogs', 1]]
@@ -64,7 +63,7 @@ export interface TotalSelectors<Root, SliceKey> {
     state: Root,
     n?: number,
     prefix?: At,
-  ) => Ranking<ChildKey<SliceKey, At>>
+  ) => Ranking<ChildKey<SliceKey, Given<SliceKey, At>>>
   /**
    * Where a key stands among those with the same parent, or `undefined` for a missing one.
    * @example votes.selectors.selectRank(state, 'dogs') // { rank: 2, index: 1 }
@@ -79,80 +78,57 @@ export interface TotalSelectors<Root, SliceKey> {
     start: number,
     end?: number,
     prefix?: At,
-  ) => Ranking<ChildKey<SliceKey, At>>
+  ) => Ranking<ChildKey<SliceKey, Given<SliceKey, At>>>
 }
 
 export function totalSelectors<Stored>(
   { depth }: Schema,
-  { memoize, reuseLast }: ResultCache,
+  cache: ResultCache,
   total: Total<Stored>,
   toNumber: (units: number) => number,
-): TreeSelectors<Stored> {
-  const ranksOf = createRanks(total)
+): DataSelectors<Tree<Stored>> {
+  const ranksBy = { top: createRanks(total, 1), bottom: createRanks(total, -1) }
   const lastRanks = createWeakValues<Rank>()
 
-  function toRanking(
-    { path }: BranchAtPath<Stored>,
-    question: string,
-    ranked: readonly Ranked[],
+  function readRanking(
+    { children, below, path }: BranchAtPath<Stored>,
+    order: keyof typeof ranksBy,
+    start: unknown,
+    end: unknown,
   ): Ranking<Key> {
-    const rows = ranked.map((row) => Object.freeze([row.key, toNumber(row.total)] as const))
-    return reuseLast(cacheKey(path, question), rows, sameJson)
-  }
-
-  function createTopSelector(sign: 1 | -1): TreeSelector<Stored> {
-    const leadersOf = createLeaders(total, sign)
-    return (tree, n = Infinity, prefix) => {
-      if (n !== Infinity && !isWholeNumber(n, 0)) {
-        mismatch(
-          'INVALID_VALUE',
-          'n must be a whole number, 0 or more',
-          n,
-          'Leave it out for all keys.',
-        )
-      }
-      const branch = branchToRead(tree, depth, prefix)
-      const count = Math.min(n, tableSize(branch.children))
-      if (count === 0) return NOTHING
-      const question = `rank ${sign * count}`
-      return memoize(branch.children, question, () =>
-        toRanking(branch, question, leadersOf(branch, count)),
-      )
-    }
+    const [from, to] = toWindow(tableSize(children), start, end)
+    if (from >= to) return NOTHING
+    return cache.window(children, path, `${order} ${from} ${to}`, () => {
+      const ranks = ranksBy[order](children, below - 1)
+      return Array.from({ length: to - from }, (_, at) => {
+        const { key, total } = ranks.at(from + at)!
+        return Object.freeze([key, toNumber(total)] as const)
+      })
+    })
   }
 
   return {
-    selectTotal: (tree, prefix) => toNumber(total(branchToRead(tree, depth, prefix))),
-    selectTop: createTopSelector(1),
-    selectBottom: createTopSelector(-1),
-    selectRank(tree, prefix) {
-      const branch = branchToRead(tree, depth, prefix ?? checkKey(prefix, IF_ABSENT_IN_READ))
-      const { path, below } = branch
+    selectTotal: (getTree, prefix) => toNumber(total(branchToRead(getTree, depth, prefix))),
+    selectTop: (getTree, n, prefix) =>
+      readRanking(branchToRead(getTree, depth, prefix), 'top', 0, checkCount(n)),
+    selectBottom: (getTree, n, prefix) =>
+      readRanking(branchToRead(getTree, depth, prefix), 'bottom', 0, checkCount(n)),
+    selectRanking: (getTree, start, end, prefix) =>
+      readRanking(branchToRead(getTree, depth, prefix), 'top', start, end),
+    selectRank(getTree, prefix) {
+      const branch = branchToRead(getTree, depth, prefix ?? checkKey(prefix, IF_ABSENT_IN_READ))
+      const { tree, path, below } = branch
       if (isArray(prefix) && prefix.length === 0) {
         mismatch('INVALID_KEY', 'prefix must have a key', prefix)
       }
       if (isEmpty(branch)) return undefined
       const siblings = branchAt(tree, depth, path.slice(0, -1)).children
-      const ranks = ranksOf(siblings, below)
+      const ranks = ranksBy.top(siblings, below)
       const own = toRanked(total, getEntry(siblings, lastOf(path)!), below)
       const rank = ranks.indexOf({ key: own.key, total: own.total, order: -Infinity }) + 1
       const index = ranks.indexOf(own)
       // Equal results are one object, whichever key they are about.
       return cached(lastRanks, `${rank} ${index}`, () => Object.freeze({ rank, index }))
-    },
-    selectRanking(tree, start, end, prefix) {
-      const branch = branchToRead(tree, depth, prefix)
-      const [from, to] = toWindow(tableSize(branch.children), start, end)
-      if (from >= to) return NOTHING
-      const question = `ranking ${from} ${to}`
-      return memoize(branch.children, question, () => {
-        const ranks = ranksOf(branch.children, branch.below - 1)
-        return toRanking(
-          branch,
-          question,
-          Array.from({ length: to - from }, (_, at) => ranks.at(from + at)!),
-        )
-      })
     },
   }
 }

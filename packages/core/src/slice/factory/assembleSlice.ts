@@ -1,93 +1,56 @@
-import { isDraft } from '@reduxjs/toolkit'
-import type { Kind } from '../../accumulators/kind.js'
-import { EMPTY_TABLE } from '../../collections/table.js'
 import { attempt, withContext } from '../../errors.js'
-import { looksLikeState, type SliceState } from '../../format.js'
-import { createSchema, type Schema } from '../../read/schema.js'
-import type { TreeSelectors } from '../../read/selectors/bindSelectors.js'
-import { commonSelectors } from '../../read/selectors/commonSelectors.js'
-import { createResultCache, type ResultCache } from '../../read/selectors/resultCache.js'
-import { createStorage } from '../../state/storage.js'
-import { createActions } from '../reducer/actions.js'
-import { createReducer } from '../reducer/reducer.js'
-import { createSyncHook } from '../reducer/syncHook.js'
-import { commonVerbs } from '../verbs/commonVerbs.js'
-import type { Verbs } from '../verbs/verb.js'
-import { createWriteRules, type RuleOptions, type WriteRules } from '../writes/rules.js'
-import { buildTree } from '../writes/sources.js'
+import { createActions, type Actions } from '../reducer/actions.js'
+import { createReducer, type RawReducer, type ReducerParts } from '../reducer/reducer.js'
 import { mount, type MountPoint } from './mount.js'
 import type { CheckedOptions } from './sliceOptions.js'
 
-/** What sets one sort of slice apart. The verbs and selectors that all have are added to these. */
-export interface SliceParts<Value, Input, Stored> extends Omit<
-  RuleOptions<Input, Stored>,
-  'validate'
-> {
-  readonly kind: Kind<Value, Input, Stored>
-  verbs(rules: WriteRules<Value, Input, Stored>): Verbs<Stored>
-  selectors?(
-    schema: Schema<Value, Input, Stored>,
-    cache: ResultCache<Value, Stored>,
-  ): TreeSelectors<Stored>
+/** How a slice keeps its data. All the rest is the same for every slice. */
+export interface Engine<Data> extends ReducerParts<Data> {
+  /** The data of these sources alone. */
+  fromSources(sources: readonly unknown[]): Data
+  /** The data in a saved state that `getInitialState` is given, or `undefined` for another source. */
+  restore?(source: unknown): Data | undefined
+  enhance?(reducer: RawReducer, actions: Actions<Data>): RawReducer
+  /** What the slice carries under `INTERNALS`, besides the way to its data. */
+  readonly internals: object
 }
 
 interface Injectable {
   inject(slice: { reducerPath: string; reducer: unknown }, config?: object): unknown
 }
 
-export function assembleSlice<Value, Input, Stored>(
+export function assembleSlice<Data extends object>(
   options: CheckedOptions,
-  parts: SliceParts<Value, Input, Stored>,
+  engine: Engine<Data>,
 ): object {
   const { name, reducerPath = name, selectState, initial, autoBatch } = options
-  const schema = createSchema(parts.kind, options)
-  const rules = createWriteRules(schema, { ...parts, validate: options.validate })
-  const storage = createStorage(rules, (source) => buildTree(rules, [source], rules.checkSaved))
+  const { wrap, fromSources } = engine
 
-  function stateFrom(sources: readonly unknown[]): SliceState {
-    const [first] = sources
-    const isSaved = sources.length === 1 && looksLikeState(first) && !isDraft(first)
-    return storage.wrap(
-      isSaved ? storage.verify(first) : buildTree(rules, sources, rules.checkSaved),
-    )
-  }
-
-  let initialState: SliceState
+  let initialState: object
   try {
-    initialState = storage.wrap(
-      initial === undefined ? EMPTY_TABLE : buildTree(rules, [initial], rules.checkSaved),
-    )
+    initialState = wrap(fromSources(initial === undefined ? [] : [initial]))
   } catch (error) {
     throw withContext(error, 'in the initial option')
   }
 
-  const sync = createSyncHook(options, rules)
-  const actions = createActions(
-    name,
-    sync,
-    { ...commonVerbs(rules), ...parts.verbs(rules) },
-    autoBatch,
-  )
-  const cache = createResultCache(schema)
-  const selectors = { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache) }
-  const reducer = createReducer(options, {
-    schema,
-    storage,
-    actions,
-    selectors,
-    initialState,
-    sync,
-  })
+  const actions = createActions(name, engine, autoBatch)
+  const base = createReducer(options, engine, actions)
+  const reduce = engine.enhance?.(base, actions) ?? base
+  const reducer: RawReducer = (state = initialState, action) => reduce(state, action)
+
+  function getInitialState(...sources: unknown[]): object {
+    if (sources.length === 0) return initialState
+    return attempt(`${name}/getInitialState`, () =>
+      wrap((sources.length === 1 && engine.restore?.(sources[0])) || fromSources(sources)),
+    )
+  }
 
   const sliceAt = (at: MountPoint): object => ({
     name,
     reducer,
     actions: actions.creators,
-    ...mount({ name, schema, storage, selectors, sync }, at),
-    getInitialState: (...sources: unknown[]) =>
-      sources.length === 0
-        ? initialState
-        : attempt(`${name}/getInitialState`, () => stateFrom(sources)),
+    ...mount(name, engine, at),
+    getInitialState,
     injectInto(
       injectable: Injectable,
       { reducerPath: newPath, ...config }: { reducerPath?: string } = {},

@@ -1,36 +1,31 @@
 import { attempt, refuse } from '../../errors.js'
-import type { SliceState } from '../../format.js'
 import { cached, identity, type Fields } from '../../objects.js'
-import { INTERNALS, type Internals } from '../../read/internals.js'
-import type { Schema } from '../../read/schema.js'
+import { INTERNALS } from '../../read/internals.js'
 import {
   bindSelectors,
   type BoundSelectors,
-  type TreeSelectors,
+  type DataSelectors,
 } from '../../read/selectors/bindSelectors.js'
-import type { Storage } from '../../state/storage.js'
-import type { SyncHook } from '../reducer/syncHook.js'
 
 export type SelectState = (root: unknown) => unknown
 
-export interface Mountable {
-  readonly name: string
-  readonly schema: Schema
-  readonly storage: Storage
-  readonly selectors: TreeSelectors
-  readonly sync: SyncHook
+interface Mountable<Data> {
+  open(state: unknown): Data
+  readonly selectors: DataSelectors<Data>
+  readonly internals: object
 }
 
 export interface MountPoint {
   readonly reducerPath: string
   readonly selectState?: SelectState | undefined
   /** Read in place of a state that is not there yet. */
-  readonly whileAbsent?: SliceState
+  readonly whileAbsent?: object
 }
 
 /** The members of a slice that depend on where in the root state it lives. */
-export function mount(
-  { name, schema, storage, selectors, sync }: Mountable,
+export function mount<Data>(
+  name: string,
+  { open, selectors, internals }: Mountable<Data>,
   at: MountPoint,
 ): object {
   const { reducerPath, whileAbsent } = at
@@ -52,17 +47,11 @@ export function mount(
     )
   }
 
-  const treeSelector = (selectState: SelectState) => (root: unknown) =>
-    storage.open(requireState(root, selectState))
+  const dataSelector = (selectState: SelectState) => (root: unknown) =>
+    open(requireState(root, selectState))
   const bindings = new WeakMap<SelectState, BoundSelectors>()
   const getSelectors = (selectState: SelectState = identity): BoundSelectors =>
-    cached(bindings, selectState, () => bindSelectors(name, selectors, treeSelector(selectState)))
-  const internals: Internals & Pick<Mountable, 'sync'> = {
-    schema,
-    storage,
-    sync,
-    selectTree: treeSelector(findState),
-  }
+    cached(bindings, selectState, () => bindSelectors(name, selectors, dataSelector(selectState)))
 
   return {
     reducerPath,
@@ -70,6 +59,6 @@ export function mount(
     getSelectors,
     selectSlice: (root: unknown) =>
       attempt(`${name}/selectSlice`, () => requireState(root, findState)),
-    [INTERNALS]: internals,
+    [INTERNALS]: { ...internals, selectData: dataSelector(findState) },
   }
 }

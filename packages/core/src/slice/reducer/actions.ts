@@ -1,66 +1,47 @@
-import type { PayloadAction } from '@reduxjs/toolkit'
-import type { Tree } from '../../collections/tree.js'
 import { describe, mismatch, quote, refuse } from '../../errors.js'
 import { checkItems, forEachItem } from '../../input/items.js'
 import { isArray, isObject, type Fields } from '../../objects.js'
 import { arrayField, type Verb, type Verbs } from '../verbs/verb.js'
-import { unlessSame } from '../writes/steps.js'
-import { createCreator, typeOf, type ActionMatcher } from './creator.js'
-import type { SyncHook } from './syncHook.js'
+import { createCreator, typeOf, type RawAction } from './creator.js'
 
-/**
- * Any action of the slice called `Name`.
- *
- * @example
- * const round: SliceAction<'votes'>[] = [votes.actions.clear(), votes.actions.increment('cats')]
- */
-export type SliceAction<Name extends string = string> = PayloadAction<unknown, `${Name}/${string}`>
-
-/**
- * The creator of `batch`. Its call is written as a method, which lets a slice with a literal name
- * be passed where any name will do.
- *
- * @example
- * const batch: BatchActionCreator<'votes'> = votes.actions.batch
- */
-export type BatchActionCreator<Name extends string> = ActionMatcher<
-  `${Name}/batch`,
-  { actions: SliceAction<Name>[] }
-> &
-  {
-    batch(
-      actions: Iterable<SliceAction<Name>>,
-    ): PayloadAction<{ actions: SliceAction<Name>[] }, `${Name}/batch`>
-  }['batch']
-
-export interface RawAction {
-  readonly type: string
-  readonly payload?: unknown
+/** One of the slice's own actions as it was applied. A batch is its actions. */
+export interface Applied<Data> {
+  readonly before: Data
+  readonly action: RawAction
+  readonly after: Data
 }
 
-export interface Actions {
+/** How one slice's actions change its data. */
+export interface Writes<Data> {
+  readonly verbs: Verbs<Data>
+  /** Gives `before` if the two read the same. */
+  unlessSame(before: Data, after: Data): Data
+  /** Gets each write while it has an array. Nothing in it affects what the reducer returns. */
+  readonly writeLog?: { applied?: Applied<Data>[] | undefined }
+}
+
+export interface Actions<Data = unknown> {
   readonly creators: Fields
   /** `undefined` for an action that is not the slice's own. */
-  findVerb(action: unknown): Verb | undefined
+  findVerb(action: unknown): Verb<Data> | undefined
   /** Applies one of the slice's own actions, and refuses anything else. */
-  apply(tree: Tree, action: unknown, verb?: Pick<Verb, 'reduce'>): Tree
+  apply(data: Data, action: unknown, verb?: Pick<Verb<Data>, 'reduce'>): Data
 }
 
 /** A batch that holds itself ends here. */
 const MAX_BATCH_NESTING = 32
 
-export function createActions(
+export function createActions<Data>(
   name: string,
-  { rules, writeLog }: SyncHook,
-  verbs: Verbs,
+  { verbs, unlessSame, writeLog }: Writes<Data>,
   autoBatch = false,
-): Actions {
+): Actions<Data> {
   const creators: Fields = {}
-  const verbsByType = new Map<unknown, Verb>()
+  const verbsByType = new Map<unknown, Verb<Data>>()
 
-  const findVerb = (action: unknown): Verb | undefined => verbsByType.get(typeOf(action))
+  const findVerb = (action: unknown): Verb<Data> | undefined => verbsByType.get(typeOf(action))
 
-  function verbOf(action: unknown): Verb {
+  function verbOf(action: unknown): Verb<Data> {
     const verb = findVerb(action)
     if (verb) return verb
     const type = typeOf(action)
@@ -83,30 +64,30 @@ export function createActions(
   }
 
   function apply(
-    tree: Tree,
+    data: Data,
     action: unknown,
-    verb: Pick<Verb, 'reduce'> = verbOf(action),
+    verb: Pick<Verb<Data>, 'reduce'> = verbOf(action),
     nesting = 0,
-  ): Tree {
+  ): Data {
     const payload = payloadOf(action)
-    if (verb === batch) return applyBatch(tree, payload, nesting)
-    const after = verb.reduce(tree, payload)
-    writeLog.applied?.push({ before: tree, action: action as RawAction, after })
+    if (verb === batch) return applyBatch(data, payload, nesting)
+    const after = verb.reduce(data, payload)
+    writeLog?.applied?.push({ before: data, action: action as RawAction, after })
     return after
   }
 
-  function applyBatch(tree: Tree, payload: Fields, nesting = 0): Tree {
+  function applyBatch(data: Data, payload: Fields, nesting = 0): Data {
     if (nesting >= MAX_BATCH_NESTING) {
       refuse('LIMIT', `batches nest at most ${MAX_BATCH_NESTING} deep. Check for a cycle.`)
     }
-    let next = tree
+    let next = data
     forEachItem(arrayField(payload, 'actions'), 'actions', (action) => {
       next = apply(next, action, verbOf(action), nesting + 1)
     })
-    return unlessSame(rules, tree, next)
+    return unlessSame(data, next)
   }
 
-  const batch: Verb = {
+  const batch: Verb<Data> = {
     prepare: ([actions]) => ({
       actions: checkItems(actions, 'actions', (action) => verbOf(action) && action),
     }),

@@ -2,7 +2,6 @@ import { SHOULD_AUTOBATCH, type PayloadAction } from '@reduxjs/toolkit'
 import { withCaller } from '../../errors.js'
 import { isObject } from '../../objects.js'
 import type { Verb } from '../verbs/verb.js'
-import type { RawAction } from './actions.js'
 
 /**
  * What every action creator has besides its call.
@@ -27,6 +26,36 @@ export interface SliceActionCreator<
   Payload,
 > extends ActionMatcher<Type, Payload> {
   (...args: Args): PayloadAction<Payload, Type>
+}
+
+/**
+ * Any action of the slice called `Name`.
+ *
+ * @example
+ * const round: SliceAction<'votes'>[] = [votes.actions.clear(), votes.actions.increment('cats')]
+ */
+export type SliceAction<Name extends string = string> = PayloadAction<unknown, `${Name}/${string}`>
+
+/**
+ * The creator of `batch`. Its call is written as a method, which lets a slice with a literal name
+ * be passed where any name will do.
+ *
+ * @example
+ * const batch: BatchActionCreator<'votes'> = votes.actions.batch
+ */
+export type BatchActionCreator<Name extends string> = ActionMatcher<
+  `${Name}/batch`,
+  { actions: SliceAction<Name>[] }
+> &
+  {
+    batch(
+      actions: Iterable<SliceAction<Name>>,
+    ): PayloadAction<{ actions: SliceAction<Name>[] }, `${Name}/batch`>
+  }['batch']
+
+export interface RawAction {
+  readonly type: string
+  readonly payload?: unknown
 }
 
 export function typeOf(action: unknown): unknown {

@@ -1,8 +1,7 @@
 import type { Action, UnknownAction } from '@reduxjs/toolkit'
 import { mismatch, quote, refuse } from '../../errors.js'
 import type { Fields } from '../../objects.js'
-import type { RawAction, SliceAction } from './actions.js'
-import { typeOf } from './creator.js'
+import { typeOf, type RawAction, type SliceAction } from './creator.js'
 
 type Falsy = false | null | undefined | '' | 0 | 0n
 
@@ -57,7 +56,7 @@ export interface On<Name extends string, Selectors = unknown> {
     handler: HandlerOf<Name, ActionOf<Patterns[number]>, Selectors>,
   ): void
   <AppAction extends Action = UnknownAction>(
-    type: string | ((action: UnknownAction) => boolean),
+    type: string | ((action: UnknownAction) => boolean) | readonly Pattern[],
     handler: HandlerOf<Name, AppAction, Selectors>,
   ): void
 }
@@ -74,18 +73,18 @@ export interface Case {
 export function collectCases(
   follow: (on: (pattern: unknown, handler: unknown) => void) => void,
 ): readonly Case[] {
-  const rules: Case[] = []
+  const cases: Case[] = []
   follow((pattern, handler) => {
     if (typeof handler !== 'function') {
       mismatch('INVALID_OPTION', 'the handler given to on() must be a function', handler)
     }
     const matchers = [pattern].flat().map(toMatcher)
-    rules.push({
+    cases.push({
       matches: (action) => matchers.some((matches) => matches(action)),
       handle: (action, selectors) => [handler(action, selectors)].flat().filter(Boolean),
     })
   })
-  return rules
+  return cases
 }
 
 function toMatcher(pattern: unknown): Matcher {

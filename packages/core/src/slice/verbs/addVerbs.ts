@@ -1,18 +1,16 @@
 import type { PayloadAction } from '@reduxjs/toolkit'
-import { checkBy, createEmitter, type CheckedBy, type InputBy } from '../../input/by.js'
+import { checkBy, createEmitter, type InputBy } from '../../input/by.js'
 import { createAddressColumn, createColumn } from '../../input/columns.js'
 import { forEachItem } from '../../input/items.js'
 import type { KeyArgument } from '../../keyTypes.js'
-import type { Fields } from '../../objects.js'
+import { identity } from '../../objects.js'
 import type { ActionMatcher, SliceActionCreator } from '../reducer/creator.js'
-import { addByKey, addInTurn, type AddRows } from '../writes/rows.js'
-import type { WriteRules } from '../writes/rules.js'
-import { fromDefault, writeOne } from '../writes/steps.js'
+import { fromDefault, type Writer } from '../writes/writer.js'
 import type { CommonActions } from './commonVerbs.js'
 import { arrayField, type Verb, type Verbs } from './verb.js'
 
 /**
- * An action creator that files many items in one action.
+ * An action creator that adds many items in one action.
  *
  * @example
  * notes.actions.appendMany(posts, { keys: (post) => post.tags, value: (post) => post.title })
@@ -62,49 +60,47 @@ export interface AccumulatorActions<
   >
 }
 
-export function addVerbs(rules: WriteRules): Verbs {
-  const { kind, checkAddress, checkInput } = rules
-  const add = fromDefault(rules, kind.add)
+export function addVerbs<Data>(writer: Writer<Data>): Verbs<Data> {
+  const { kind, checkAddress, checkInput, writeOne } = writer
+  const add = fromDefault(writer, kind.add)
   return {
     add: {
       prepare: ([key, input]) => ({ key: checkAddress(key), input: checkInput(input) }),
-      reduce: (tree, { key, input }) =>
-        writeOne(rules, tree, checkAddress(key), add, checkInput(input)),
+      reduce: (data, { key, input }) => writeOne(data, checkAddress(key), add, checkInput(input)),
     },
-    addMany: addManyVerb(rules, 'inputs', kind.addAll ? addByKey : addInTurn),
+    addMany: addManyVerb(writer, 'inputs'),
   }
 }
 
-/** Takes `(items, by)`. The payload holds `keys`, and beside them the inputs under `field`. */
-export function addManyVerb<Stored>(
-  rules: WriteRules<unknown, unknown, Stored>,
-  field: string,
-  addRows: AddRows,
-): Verb<Stored> {
+/**
+ * Takes `(items, by)`. The payload holds `keys`, and beside them the inputs under `field`. With an
+ * `implied` input, `by` may be left out, and so is `field` unless `by` gives values.
+ */
+export function addManyVerb<Data>(writer: Writer<Data>, field: string, implied?: 1): Verb<Data> {
+  const { depth, checkAddress, checkInput } = writer
+  const add = fromDefault(writer, writer.bulk.add)
   return {
-    prepare: ([items, by]) => toColumns(rules, items, checkBy(by), field),
-    reduce(tree, payload) {
+    prepare([items, given = implied && identity]) {
+      const by = checkBy(given)
+      const hasInputs = !implied || by.value || by.entries
+      const rows = by.key && items
+      const keys = createAddressColumn(depth, rows)
+      const inputs = createColumn(hasInputs && rows)
+      const emit = createEmitter(by, (key, input) => {
+        keys.push(checkAddress(key))
+        if (hasInputs) inputs.push(checkInput(input))
+      })
+      forEachItem(items, 'items', emit)
+      return { keys: keys.toArray(), ...(hasInputs && { [field]: inputs.toArray() }) }
+    },
+    reduce(data, payload) {
       const keys = arrayField(payload, 'keys')
-      const inputs = arrayField(payload, field, keys.length)
-      return addRows(rules, tree, keys, (index) => rules.checkInput(inputs[index]))
+      const inputs = (!implied || field in payload) && arrayField(payload, field, keys.length)
+      return writer.writeMany(data, add, (write) =>
+        forEachItem(keys, 'keys', (key, index) => {
+          write(checkAddress(key), checkInput(inputs ? inputs[index] : implied))
+        }),
+      )
     },
   }
-}
-
-/** Without a `field`, only the keys are kept. */
-export function toColumns(
-  rules: WriteRules,
-  items: unknown,
-  checked: CheckedBy,
-  field?: string,
-): Fields {
-  const rows = checked.key && items
-  const keys = createAddressColumn(rules.depth, rows)
-  const inputs = createColumn(field && rows)
-  const file = createEmitter(checked, (key, input) => {
-    keys.push(rules.checkAddress(key))
-    if (field) inputs.push(rules.checkInput(input))
-  })
-  forEachItem(items, 'items', file)
-  return { keys: keys.toArray(), ...(field && { [field]: inputs.toArray() }) }
 }

@@ -1,17 +1,12 @@
-import type { BulkSteps, Buffered } from '../../accumulators/bulk.js'
-import { EMPTY_TABLE, tableSize } from '../../collections/table.js'
-import { removeBranch } from '../../collections/tree.js'
 import { mismatch } from '../../errors.js'
 import { checkItems, forEachItem } from '../../input/items.js'
 import type { Source } from '../../input/source.js'
-import { checkKey, checkPrefix, toPath, type Address } from '../../keys.js'
+import { checkKey, toPath, type Address } from '../../keys.js'
 import type { KeyArgument, Start } from '../../keyTypes.js'
 import { isArray } from '../../objects.js'
-import type { BatchActionCreator } from '../reducer/actions.js'
-import type { SliceActionCreator } from '../reducer/creator.js'
-import type { WriteRules } from '../writes/rules.js'
-import { buildTree, forEachEntry, toEntries } from '../writes/sources.js'
-import { unlessSame, writeMany, writeOne, type Step } from '../writes/steps.js'
+import type { BatchActionCreator, SliceActionCreator } from '../reducer/creator.js'
+import { forEachEntry, fromSources, toEntries } from '../writes/sources.js'
+import type { Step, Writer } from '../writes/writer.js'
 import { arrayField, type Verb, type Verbs } from './verb.js'
 
 /**
@@ -103,10 +98,10 @@ export interface MergeActions<Name extends string, SliceKey, Value, Given = Valu
 }
 
 /** The verbs of every slice, apart from `batch`. */
-export function commonVerbs<Value, Stored>(
-  rules: WriteRules<Value, unknown, Stored>,
-): Verbs<Stored> {
-  const { kind, depth, defaults, checkAddress, checkValue } = rules
+export function commonVerbs<Data, Value, Stored>(
+  writer: Writer<Data, Value, unknown, Stored>,
+): Verbs<Data> {
+  const { kind, depth, defaults, checkAddress, checkValue, writeOne, unlessSame } = writer
 
   const overwrite = (_: unknown, value: Value): Stored => kind.store(value)
 
@@ -120,56 +115,56 @@ export function commonVerbs<Value, Stored>(
     if (isArray(prefix) && prefix.length === 0) {
       mismatch('INVALID_KEY', 'prefix must have a key', prefix, 'Use clear() to empty the slice.')
     }
-    return depth > 1 && isArray(prefix) ? checkPrefix(prefix, depth) : checkKey(prefix)
+    if (depth === 1) return checkAddress(prefix)
+    return isArray(prefix) ? writer.checkPrefix(prefix) : checkKey(prefix)
   }
+
+  const remove = (data: Data, prefix: unknown): Data =>
+    writer.remove(data, toPath(checkRemoved(prefix)))
 
   return {
     set: {
       prepare: ([key, value]) => ({ key: checkAddress(key), value: checkValue(value) }),
-      reduce: (tree, { key, value }) =>
-        writeOne(rules, tree, checkAddress(key), overwrite, checkValue(value)),
+      reduce: (data, { key, value }) =>
+        writeOne(data, checkAddress(key), overwrite, checkValue(value)),
     },
-    setMany: sourceVerb(rules, () => overwrite),
+    setMany: sourceVerb(writer, overwrite),
     setAll: {
-      prepare: (sources) => toEntries(rules, sources),
-      reduce: (tree, { entries }) =>
-        unlessSame(rules, tree, buildTree(rules, [entries], checkValue, tree)),
+      prepare: (sources) => toEntries(writer, sources),
+      reduce: (data, { entries }) =>
+        unlessSame(data, fromSources(writer, [entries], checkValue, data)),
     },
-    ...(kind.merge && { merge: sourceVerb(rules, (steps) => steps.merge) }),
     ensure: {
       prepare: ([key]) => ({ key: checkAddress(key) }),
-      reduce: (tree, { key }) => writeOne(rules, tree, checkAddress(key), storeDefault, undefined),
+      reduce: (data, { key }) => writeOne(data, checkAddress(key), storeDefault, undefined),
     },
     remove: {
       prepare: ([prefix]) => ({ prefix: checkRemoved(prefix) }),
-      reduce: (tree, { prefix }) => removeBranch(tree, depth, toPath(checkRemoved(prefix))),
+      reduce: (data, { prefix }) => remove(data, prefix),
     },
     removeMany: {
       prepare: ([prefixes]) => ({ prefixes: checkItems(prefixes, 'prefixes', checkRemoved) }),
-      reduce(tree, payload) {
+      reduce(data, payload) {
         forEachItem(arrayField(payload, 'prefixes'), 'prefixes', (prefix) => {
-          tree = removeBranch(tree, depth, toPath(checkRemoved(prefix)))
+          data = remove(data, prefix)
         })
-        return tree
+        return data
       },
     },
-    clear: {
-      prepare: () => ({}),
-      reduce: (tree) => (tableSize(tree) === 0 ? tree : EMPTY_TABLE),
-    },
+    clear: { prepare: () => ({}), reduce: (data) => unlessSame(data, writer.empty) },
   }
 }
 
 /** A verb that takes sources and runs one step for each of their entries. */
-export function sourceVerb<Value, Input, Stored>(
-  rules: WriteRules<Value, Input, Stored>,
-  createStep: (steps: BulkSteps<Value, Input, Stored>) => Step<Buffered<Input, Stored>, Value>,
-): Verb<Stored> {
+export function sourceVerb<Data, Value, Stored>(
+  writer: Writer<Data, Value, unknown, Stored>,
+  step: Step<Stored, Value>,
+): Verb<Data> {
   return {
-    prepare: (sources) => toEntries(rules, sources),
-    reduce: (tree, { entries }) =>
-      writeMany(rules, tree, createStep, (write) => {
-        forEachEntry(rules, [entries], rules.checkValue, write)
+    prepare: (sources) => toEntries(writer, sources),
+    reduce: (data, { entries }) =>
+      writer.writeMany(data, step, (write) => {
+        forEachEntry(writer, [entries], writer.checkValue, write)
       }),
   }
 }

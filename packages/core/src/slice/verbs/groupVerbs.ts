@@ -1,12 +1,10 @@
-import type { Items } from '../../accumulators/groupKind.js'
-import type { SearchableKind } from '../../accumulators/groupOptions.js'
-import { listSize, type List } from '../../collections/pagedList.js'
+import type { GroupKind, Items } from '../../accumulators/groupKind.js'
 import { itemAt } from '../../collections/listSearch.js'
-import { branchAt, valueAt, type Tree } from '../../collections/tree.js'
+import { listSize, type List } from '../../collections/pagedList.js'
 import { mismatch, refuse } from '../../errors.js'
 import { undraft } from '../../input/undraft.js'
 import { checkItems, forEachItem } from '../../input/items.js'
-import { checkPrefix, toPath, type Address } from '../../keys.js'
+import { toPath, type Address, type Path } from '../../keys.js'
 import { definedFields, isArray, isPlainObject, sameJson, type Fields } from '../../objects.js'
 import {
   discardEvery,
@@ -15,35 +13,39 @@ import {
   replaceFirst,
   upsertItem,
 } from '../writes/groupEdits.js'
-import { addByKey } from '../writes/rows.js'
-import type { WriteRules } from '../writes/rules.js'
-import { writeOne, type Step } from '../writes/steps.js'
+import type { Step, Writer } from '../writes/writer.js'
 import { addManyVerb } from './addVerbs.js'
 import { arrayField, type Verb, type Verbs } from './verb.js'
 
-type Groups = Tree<List>
 type ListUpdate = (held: List) => List
 
-export function groupVerbs(
-  rules: WriteRules<Items, unknown, List>,
-  kind: SearchableKind,
-  keepEmpty = false,
-): Verbs<List> {
-  const { depth, defaults, checkAddress, checkInput } = rules
-  const { checkId, idOf } = kind
+export interface GroupParts<Data> {
+  readonly kind: GroupKind
+  readonly keepEmpty?: boolean | undefined
+  /** The paths of the groups that hold an id. They start below the prefix. */
+  findPaths(data: Data, prefix: Path, id: unknown): Path[]
+}
+
+export function groupVerbs<Data>(
+  writer: Writer<Data, Items, unknown, List>,
+  { kind, keepEmpty, findPaths }: GroupParts<Data>,
+): Verbs<Data> {
+  const { defaults, checkAddress, checkPrefix, checkInput, writeOne } = writer
+  const { checkId, idOf, distinct } = kind
 
   const growing: Step<List, ListUpdate> = (held, edit, address) =>
-    edit(held ?? defaults.toStart(address))
+    edit(held ? distinct(held) : defaults.toStart(address))
   const changing: Step<List, ListUpdate> = (held, edit) => {
-    const rest = held && edit(held)
-    return rest && rest !== held && listSize(rest) === 0 && !keepEmpty ? undefined : rest
+    const list = held && distinct(held)
+    const rest = list && edit(list)
+    return rest === list ? held : listSize(rest!) > 0 || keepEmpty ? rest : undefined
   }
   /** Edits a group, which starts from its default. */
-  const grow = (tree: Groups, address: Address, edit: ListUpdate): Groups =>
-    writeOne(rules, tree, address, growing, edit)
+  const grow = (data: Data, address: Address, edit: ListUpdate): Data =>
+    writeOne(data, address, growing, edit)
   /** Edits a group if it is there. One that is emptied goes, unless the slice keeps those. */
-  const change = (tree: Groups, address: Address, edit: ListUpdate): Groups =>
-    writeOne(rules, tree, address, changing, edit)
+  const change = (data: Data, address: Address, edit: ListUpdate): Data =>
+    writeOne(data, address, changing, edit)
 
   const checkAll = (items: unknown): Items => checkItems(items, 'items', checkInput)
 
@@ -66,26 +68,26 @@ export function groupVerbs(
   }
 
   function addItems(
-    tree: Groups,
+    data: Data,
     payload: Fields,
     edit: (held: List, items: Items) => List,
     check = checkAll,
-  ): Groups {
+  ): Data {
     const address = checkAddress(payload.key)
     const items = check(arrayField(payload, 'items'))
-    return items.length === 0 ? tree : grow(tree, address, (held) => edit(held, items))
+    return items.length === 0 ? data : grow(data, address, (held) => edit(held, items))
   }
 
-  function insertItemsAt(tree: Groups, payload: Fields, given: unknown): Groups {
+  function insertItemsAt(data: Data, payload: Fields, given: unknown): Data {
     const index = checkIndex(given)
-    return addItems(tree, payload, (held, items) => insertAt(kind, held, index, items))
+    return addItems(data, payload, (held, items) => insertAt(kind, held, index, items))
   }
 
-  const extend: Verb<List> = {
+  const extend: Verb<Data> = {
     prepare: ([key, items]) => ({ key: checkAddress(key), items: checkAll(items) }),
-    reduce: (tree, payload) => addItems(tree, payload, kind.addAll),
+    reduce: (data, payload) => addItems(data, payload, kind.addAll),
   }
-  const append: Verb<List> = {
+  const append: Verb<Data> = {
     ...extend,
     prepare: (args) => extend.prepare([args[0], args.slice(1)]),
   }
@@ -93,13 +95,13 @@ export function groupVerbs(
   return {
     append,
     extend,
-    appendMany: addManyVerb(rules, 'items', addByKey),
+    appendMany: addManyVerb(writer, 'items'),
     prepend: {
       prepare(args) {
         checkIndex(0)
         return append.prepare(args)
       },
-      reduce: (tree, payload) => insertItemsAt(tree, payload, 0),
+      reduce: (data, payload) => insertItemsAt(data, payload, 0),
     },
     insert: {
       prepare: ([key, index, ...items]) => ({
@@ -107,13 +109,13 @@ export function groupVerbs(
         index: checkIndex(index),
         items: checkAll(items),
       }),
-      reduce: (tree, payload) => insertItemsAt(tree, payload, payload.index),
+      reduce: (data, payload) => insertItemsAt(data, payload, payload.index),
     },
     upsert: {
       prepare: ([key, ...items]) => ({ key: checkAddress(key), items: checkIdentified(items) }),
-      reduce: (tree, payload) =>
+      reduce: (data, payload) =>
         addItems(
-          tree,
+          data,
           payload,
           (held, items) => items.reduce<List>((list, item) => upsertItem(kind, list, item), held),
           checkIdentified,
@@ -125,13 +127,13 @@ export function groupVerbs(
         id: checkId(id),
         changes: checkChanges(changes),
       }),
-      reduce(tree, payload) {
+      reduce(data, payload) {
         const address = checkAddress(payload.key)
         const id = checkId(payload.id)
         const changes = checkChanges(payload.changes)
         const merge = (item: unknown): unknown =>
           checkInput({ ...checkHasFields(item), ...changes })
-        return change(tree, address, (held) => replaceFirst(kind, held, id, merge))
+        return change(data, address, (held) => replaceFirst(kind, held, id, merge))
       },
     },
     move: {
@@ -141,45 +143,45 @@ export function groupVerbs(
         to: checkAddress(to),
         ...(index !== undefined && { index: checkIndex(index) }),
       }),
-      reduce(tree, payload) {
+      reduce(data, payload) {
         const from = checkAddress(payload.from)
         const id = checkId(payload.id)
         const to = checkAddress(payload.to)
         const index = payload.index === undefined ? undefined : checkIndex(payload.index)
-        const source = valueAt(tree, depth, from) ?? []
+        const source = distinct(writer.valueAt(data, from) ?? [])
         const at = kind.indexOf(source, id)
-        if (at < 0) return tree
+        if (at < 0) return data
         const item = itemAt(source, at)
         const rest = kind.splice(source, at, 1, [])
         const put: ListUpdate = (held) =>
           index === undefined ? kind.add(held, item) : insertAt(kind, held, index, [item])
         if (sameJson(toPath(from).map(String), toPath(to).map(String))) {
-          return grow(tree, to, () => put(rest))
+          return grow(data, to, () => put(rest))
         }
         // In this order, a prefix that the two share is never empty, and so keeps its place.
-        return change(grow(tree, to, put), from, () => rest)
+        return change(grow(data, to, put), from, () => rest)
       },
     },
     discard: {
       prepare: ([key, item]) => ({ key: checkAddress(key), item: checkId(item) }),
-      reduce(tree, payload) {
+      reduce(data, payload) {
         const address = checkAddress(payload.key)
         const id = checkId(payload.item)
-        return change(tree, address, (held) => discardFirst(kind, held, id))
+        return change(data, address, (held) => discardFirst(kind, held, id))
       },
     },
     discardAll: {
       prepare: ([id, prefix = []]) => {
-        const path = checkPrefix(prefix, depth)
+        const path = checkPrefix(prefix)
         return { id: checkId(id), prefix: isArray(prefix) ? path : path[0] }
       },
-      reduce(tree, { id: given, prefix = [] }) {
+      reduce(data, { id: given, prefix = [] }) {
         const id = checkId(given)
-        const start = checkPrefix(prefix, depth)
-        for (const rest of kind.findPaths(branchAt(tree, depth, start), id)) {
-          tree = change(tree, [...start, ...rest], (held) => discardEvery(kind, held, id))
+        const start = checkPrefix(prefix)
+        for (const rest of findPaths(data, start, id)) {
+          data = change(data, [...start, ...rest], (held) => discardEvery(kind, held, id))
         }
-        return tree
+        return data
       },
     },
   }

@@ -1,17 +1,12 @@
 import type { PayloadAction } from '@reduxjs/toolkit'
-import { checkBy, type By } from '../../input/by.js'
+import type { By } from '../../input/by.js'
 import type { Source } from '../../input/source.js'
 import type { KeyArgument } from '../../keyTypes.js'
-import { identity } from '../../objects.js'
 import type { ActionMatcher, SliceActionCreator } from '../reducer/creator.js'
-import { addInTurn } from '../writes/rows.js'
-import type { TallyRules } from '../writes/rules.js'
-import { fromDefault, writeOne, type Step } from '../writes/steps.js'
-import { addManyVerb, toColumns } from './addVerbs.js'
-import { sourceVerb, type CommonActions, type MergeActions } from './commonVerbs.js'
-import { addCounted, isKeyArray } from './counting.js'
-import { multisetVerbs } from './multisetVerbs.js'
-import { arrayField, type Verb, type Verbs } from './verb.js'
+import { fromDefault, type Writer } from '../writes/writer.js'
+import { addManyVerb } from './addVerbs.js'
+import type { CommonActions, MergeActions } from './commonVerbs.js'
+import type { Verb, Verbs } from './verb.js'
 
 /**
  * The creator of `incrementMany`, where `by` is optional.
@@ -100,54 +95,26 @@ export interface TallyActions<Name extends string, SliceKey>
   readonly prune: SliceActionCreator<`${Name}/prune`, [], object>
 }
 
-export function tallyVerbs(rules: TallyRules): Verbs<number> {
-  const { kind, checkAddress, checkInput } = rules
-  const subtract = (held: number, amount: number): number => kind.add(held, -amount)
+export function tallyVerbs<Data>(writer: Writer<Data, number, number, number>): Verbs<Data> {
+  const { kind, checkAddress, checkInput, writeOne } = writer
+  const add = fromDefault(writer, kind.add)
 
   // An amount of 1 is only for one left out: an explicit `undefined` is a value gone missing.
-  function countVerb(step: Step<number, number>): Verb<number> {
-    return {
-      prepare: (args) => ({
-        key: checkAddress(args[0]),
-        amount: checkInput(args.length > 1 ? args[1] : 1),
-      }),
-      reduce(tree, payload) {
-        const address = checkAddress(payload.key)
-        return writeOne(
-          rules,
-          tree,
-          address,
-          step,
-          checkInput('amount' in payload ? payload.amount : 1),
-        )
-      },
-    }
-  }
-
-  const increment = fromDefault(rules, kind.add)
-  const withAmounts = addManyVerb(rules, 'amounts', addInTurn)
+  const countVerb = (sign: 1 | -1): Verb<Data> => ({
+    prepare: (args) => ({
+      key: checkAddress(args[0]),
+      amount: checkInput(args.length > 1 ? args[1] : 1),
+    }),
+    reduce(data, payload) {
+      const address = checkAddress(payload.key)
+      const amount = checkInput('amount' in payload ? payload.amount : 1)
+      return writeOne(data, address, add, sign * amount)
+    },
+  })
 
   return {
-    increment: countVerb(increment),
-    decrement: countVerb(fromDefault(rules, subtract)),
-    incrementMany: {
-      prepare([items, by = identity]) {
-        // An array of good keys is the payload already, and needs only to be copied.
-        if (by === identity && rules.depth === 1 && isKeyArray(items)) {
-          return { keys: items.slice() }
-        }
-        const checked = checkBy(by)
-        return toColumns(rules, items, checked, checked.value && 'amounts')
-      },
-      reduce(tree, payload) {
-        if ('amounts' in payload) return withAmounts.reduce(tree, payload)
-        const keys = arrayField(payload, 'keys')
-        if (keys.length === 0) return tree
-        const one = checkInput(1)
-        return addCounted(rules, tree, keys, increment) ?? addInTurn(rules, tree, keys, () => one)
-      },
-    },
-    subtract: sourceVerb(rules, () => (held, amount) => subtract(held ?? 0, amount)),
-    ...multisetVerbs(rules),
+    increment: countVerb(1),
+    decrement: countVerb(-1),
+    incrementMany: addManyVerb(writer, 'amounts', 1),
   }
 }

@@ -1,15 +1,14 @@
-import type { Tree } from '../../collections/tree.js'
 import { mismatch } from '../../errors.js'
 import { isArray, type Fields } from '../../objects.js'
 
 /** One action of a slice. Both halves check, since an action need not come from its creator. */
-export interface Verb<Stored = unknown> {
+export interface Verb<Data = unknown> {
   /** The payload for the creator's arguments. */
   prepare(args: readonly unknown[]): object
-  reduce(tree: Tree<Stored>, payload: Fields): Tree<Stored>
+  reduce(data: Data, payload: Fields): Data
 }
 
-export type Verbs<Stored = unknown> = Readonly<Record<string, Verb<Stored>>>
+export type Verbs<Data = unknown> = Readonly<Record<string, Verb<Data>>>
 
 /** A field of a payload that must be an array. */
 export function arrayField(payload: Fields, name: string, length?: number): readonly unknown[] {

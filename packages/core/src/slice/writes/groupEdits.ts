@@ -1,7 +1,7 @@
 // What the group verbs do to one list. Each gives `held` itself if there is nothing to change.
 
 import type { GroupKind, Items } from '../../accumulators/groupKind.js'
-import { appendItems, listSize, sliceList, type List } from '../../collections/pagedList.js'
+import { listSize, PAGE_SIZE, sliceList, type List } from '../../collections/pagedList.js'
 import { countBefore, itemAt } from '../../collections/listSearch.js'
 import { clampIndex } from '../../input/indexes.js'
 import { sameJson } from '../../objects.js'
@@ -26,9 +26,13 @@ export function discardFirst(kind: GroupKind, held: List, id: unknown): List {
 }
 
 export function discardEvery(kind: GroupKind, held: List, id: unknown): List {
-  if (kind.isUnique) return discardFirst(kind, held, id)
-  const rest = sliceList(held).filter((item) => kind.idOf(item) !== id)
-  return rest.length < listSize(held) ? appendItems([], rest) : held
+  // A few matches are found by the index. Many are quicker to drop in one pass.
+  for (let count = 0; count < PAGE_SIZE; count++) {
+    const rest = discardFirst(kind, held, id)
+    if (rest === held) return held
+    held = rest
+  }
+  return kind.toList(sliceList(held).filter((item) => kind.idOf(item) !== id))
 }
 
 /** Replaces the first item with an id by what `change` makes of it. */

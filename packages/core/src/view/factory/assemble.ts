@@ -1,3 +1,4 @@
+import type { Tree } from '../../collections/tree.js'
 import type { Kind } from '../../accumulators/kind.js'
 import { attempt, TallyError } from '../../errors.js'
 import { checkBy } from '../../input/by.js'
@@ -5,9 +6,10 @@ import { checkOptions, type OptionRules } from '../../input/options.js'
 import { identity } from '../../objects.js'
 import { INTERNALS, type Reading } from '../../read/internals.js'
 import { createSchema, SCHEMA_OPTIONS, type Schema } from '../../read/schema.js'
-import { bindSelectors, type TreeSelectors } from '../../read/selectors/bindSelectors.js'
+import { bindSelectors, type DataSelectors } from '../../read/selectors/bindSelectors.js'
 import { commonSelectors } from '../../read/selectors/commonSelectors.js'
 import { createResultCache, type ResultCache } from '../../read/selectors/resultCache.js'
+import { treeReading } from '../../read/treeReading.js'
 import type { Questions } from '../rows/filing.js'
 import type { StartRunning } from '../values/running.js'
 import { VIEW_OPTIONS, type CheckedViewOptions } from './options.js'
@@ -22,7 +24,7 @@ export interface ViewParts<Value, Stored> {
   selectors?(
     schema: Schema<Value, unknown, Stored>,
     cache: ResultCache<Value, Stored>,
-  ): TreeSelectors<Stored>
+  ): DataSelectors<Tree<Stored>>
 }
 
 /** Checks the options of every view and a factory's own, and has refusals name the factory. */
@@ -58,7 +60,7 @@ export function assembleView<Value, Stored>(
   // A user's accumulator may give one of the rows as its value, and rows are not ours to freeze.
   if (kind.name === 'custom') cache.toValue = kind.read
   const selectors = { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache) }
-  const reading: Reading = { schema, selectTree }
+  const reading: Reading = { ...treeReading(schema), selectData: selectTree }
   const view = { name, selectors: bindSelectors(name, selectors, selectTree), [INTERNALS]: reading }
 
   // Neither is there for the compiler, or among the view's fields.

@@ -23,7 +23,7 @@ export function createTreeSelector<Stored>(
   questions: Questions,
 ): (root: unknown) => Tree<Stored> {
   const { name, from, onError = (error, row) => console.error(error, row) } = options
-  const selectSource = typeof from === 'function' ? from : readingOf(from).selectTree
+  const selectSource = typeof from === 'function' ? from : readingOf(from).selectData
 
   function follow(root: Spot, changes: Changes): Follower<unknown> {
     if (typeof from === 'function') return followCollection(root, changes)

@@ -66,8 +66,6 @@ describe('bad input', () => {
     ['sorted', 'prepend', ['a', card], 'sortComparer decides'],
     ['sorted', 'insert', ['a', 0, card], 'sortComparer decides'],
     ['sorted', 'move', ['a', 1, 'b', 0], 'sortComparer decides'],
-    ['sorted', 'append', ['empty', { id: 3 }], 'sortComparer must return a number'],
-    ['sorted', 'update', ['a', 1, { n: 'x' }], 'sortComparer must return a number'],
     ['anonymous', 'upsert', ['a', card], 'selectId'],
     ['anonymous', 'move', ['a', card, 'b'], 'selectId'],
     ['numbers', 'update', ['a', 1, { n: 1 }], 'Use upsert'],

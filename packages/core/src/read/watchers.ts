@@ -1,10 +1,5 @@
-import type { Table } from '../collections/table.js'
-import { someDifference } from '../collections/tableDiff.js'
-import { branchAt, toBranch, type Branch } from '../collections/tree.js'
-import { sameBranch } from '../collections/treeEquality.js'
 import type { Path } from '../keys.js'
 import { cached, lastOf } from '../objects.js'
-import type { Reading } from './internals.js'
 
 export interface WatchedStore {
   getState(): unknown
@@ -16,26 +11,36 @@ interface Watcher {
 }
 
 /** The watchers at one prefix, and the way to those below it. */
-interface Watched {
+export interface Watched {
   readonly watchers: Set<Watcher>
   readonly below: Map<string, Watched>
 }
 
-const createWatched = (): Watched => ({ watchers: new Set(), below: new Map() })
+/** How one kind of data is found in the root state, and compared. */
+export interface Watchable<Data = unknown> {
+  selectData(root: unknown): Data
+  /** Calls `mark` for each watched prefix, from `root` down, at which the two differ. */
+  findChanges(root: Watched, before: Data, after: Data, mark: (changed: Watched) => void): void
+}
 
 /** Adds a watcher, and gives the function that removes it. */
-export type AddWatcher = (path: Path, listener: () => void) => () => void
+type AddWatcher = (path: Path, listener: () => void) => () => void
 
-/** All the watchers of one slice in one store. It finds what changed by comparing two states. */
-export function createTreeWatchers(
-  store: WatchedStore,
-  { schema, selectTree }: Reading,
-): AddWatcher {
-  const { depth, kind } = schema
+const createWatched = (): Watched => ({ watchers: new Set(), below: new Map() })
+
+const byStore = new WeakMap<WatchedStore, WeakMap<Watchable, AddWatcher>>()
+
+/** All the watchers of one slice in one store share a subscription. */
+export function watchersOf(store: WatchedStore, watchable: Watchable): AddWatcher {
+  const bySlice = cached(byStore, store, () => new WeakMap<Watchable, AddWatcher>())
+  return cached(bySlice, watchable, () => createWatchers(store, watchable))
+}
+
+function createWatchers(store: WatchedStore, { selectData, findChanges }: Watchable): AddWatcher {
   const root = createWatched()
   const due = new Set<Watcher>()
   /** `undefined` while nobody watches, or the state cannot be read. */
-  let seen: Table | undefined
+  let seen: unknown
   let unsubscribe: (() => void) | undefined
 
   function remove(watcher: Watcher, levels: readonly Watched[], names: readonly string[]): void {
@@ -52,13 +57,7 @@ export function createTreeWatchers(
 
   function notify(): void {
     if (!unsubscribe) return
-    let tree: Table | undefined
-    try {
-      tree = selectTree(store.getState())
-    } catch {
-      // Every watcher is told, and meets the error when it reads. The dispatch is not at fault.
-    }
-    catchUp(tree)
+    catchUp()
 
     // One listener's failure must not cost the others their only notice.
     const errors: unknown[] = []
@@ -73,34 +72,31 @@ export function createTreeWatchers(
     if (errors.length > 0) throw errors[0]
   }
 
-  function catchUp(tree: Table | undefined): void {
+  function catchUp(): void {
     const before = seen
-    if (before === tree) return
-    seen = tree
-    if (before && tree) markChanged(root, branchAt(before, depth, []), branchAt(tree, depth, []))
+    try {
+      seen = selectData(store.getState())
+    } catch {
+      // Every watcher is told, and meets the error if it reads. The dispatch is not at fault.
+      seen = undefined
+    }
+    if (before === seen) return
+    if (before && seen) findChanges(root, before, seen, mark)
     else markAll(root)
   }
 
-  function markChanged(watched: Watched, before: Branch, after: Branch): void {
-    if (watched.watchers.size > 0 && !sameBranch(before, after, kind.same)) {
-      for (const watcher of watched.watchers) due.add(watcher)
-    }
-    if (watched.below.size === 0) return
-    const below = before.below - 1
-    someDifference(before.children, after.children, (key, held, entry) => {
-      const child = watched.below.get(String(key))
-      if (child) markChanged(child, toBranch(held?.value, below), toBranch(entry?.value, below))
-    })
+  function mark({ watchers }: Watched): void {
+    for (const watcher of watchers) due.add(watcher)
   }
 
   function markAll(watched: Watched): void {
-    for (const watcher of watched.watchers) due.add(watcher)
-    for (const child of watched.below.values()) markAll(child)
+    mark(watched)
+    watched.below.forEach(markAll)
   }
 
   return (path, listener) => {
     // A store may put off its notification. What changed so far is due to the earlier watchers.
-    catchUp(selectTree(store.getState()))
+    catchUp()
     unsubscribe ??= store.subscribe(notify)
 
     const names = path.map(String)

@@ -1,0 +1,64 @@
+import { isDraft } from '@reduxjs/toolkit'
+import type { Kind } from '../../accumulators/kind.js'
+import type { Tree } from '../../collections/tree.js'
+import { looksLikeState } from '../../format.js'
+import { createSchema, type Schema } from '../../read/schema.js'
+import type { DataSelectors } from '../../read/selectors/bindSelectors.js'
+import { commonSelectors } from '../../read/selectors/commonSelectors.js'
+import { createResultCache, type ResultCache } from '../../read/selectors/resultCache.js'
+import { treeReading } from '../../read/treeReading.js'
+import { createStorage } from '../../state/storage.js'
+import { assembleSlice } from '../factory/assembleSlice.js'
+import type { CheckedOptions } from '../factory/sliceOptions.js'
+import { commonVerbs, sourceVerb } from '../verbs/commonVerbs.js'
+import type { Verbs } from '../verbs/verb.js'
+import { fromSources } from '../writes/sources.js'
+import { createWriteRules, type WriteOptions } from '../writes/writer.js'
+import { createSyncHook, withSync } from './syncHook.js'
+import { createTreeWriter, type CheckBranch, type TreeWriter } from './treeWriter.js'
+
+/** What sets one sort of slice apart. The verbs and selectors that all have are added to these. */
+interface SliceParts<Value, Input, Stored> extends Pick<WriteOptions<Input, Stored>, 'constrain'> {
+  readonly kind: Kind<Value, Input, Stored>
+  readonly checkBranch?: CheckBranch
+  verbs(writer: TreeWriter<Value, Input, Stored>): Verbs<Tree<Stored>>
+  selectors?(
+    schema: Schema<Value, Input, Stored>,
+    cache: ResultCache<Value, Stored>,
+  ): DataSelectors<Tree<Stored>>
+}
+
+/** A slice whose state holds a tree. */
+export function assembleTreeSlice<Value, Input, Stored>(
+  options: CheckedOptions,
+  parts: SliceParts<Value, Input, Stored>,
+): object {
+  const schema = createSchema(parts.kind, options)
+  const rules = createWriteRules(schema, { ...parts, validate: options.validate })
+  const writer = createTreeWriter(rules, parts.checkBranch)
+  const storage = createStorage(rules, (source) => fromSources(writer, [source]))
+  const sync = createSyncHook(options, writer)
+  const cache = createResultCache(schema)
+
+  return assembleSlice<Tree>(options, {
+    open: storage.open,
+    wrap: storage.wrap,
+    unlessSame: writer.unlessSame,
+    fromSources: (sources) => fromSources(writer, sources),
+    restore: (source) =>
+      looksLikeState(source) && !isDraft(source) ? storage.verify(source) : undefined,
+    verbs: {
+      ...commonVerbs(writer),
+      ...(parts.kind.merge && { merge: sourceVerb(writer, writer.bulk.merge) }),
+      ...parts.verbs(writer),
+    },
+    selectors: { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache) },
+    writeLog: sync.writeLog,
+    enhance: (reducer, actions) =>
+      withSync(sync, storage, actions, (state, action) => {
+        if (!actions.findVerb(action)) storage.freezeRestored(state)
+        return reducer(state, action)
+      }),
+    internals: { ...treeReading(schema), storage, sync },
+  })
+}
