@@ -3,6 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks'
 import { defineConfig, globalIgnores } from 'eslint/config'
 import globals from 'globals'
 import tseslint from 'typescript-eslint'
+import { noImportCycles } from './scripts/noImportCycles.js'
 
 /** Holds `files` to the rule that imports run one way. */
 const mayNotImport = (files, regex, message, more) => ({
@@ -50,6 +51,12 @@ export default defineConfig(
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-unnecessary-type-assertion': 'error',
     },
+  },
+  {
+    files: ['packages/*/src/**'],
+    ignores: ['packages/yjs/src/store/replicas/**'],
+    plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
+    rules: { 'local/no-import-cycles': 'error' },
   },
   // Tests hand the library what its types forbid.
   { files: ['**/test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },

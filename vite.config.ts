@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import type { Plugin, Rolldown } from 'vite'
-import { defineConfig } from 'vitest/config'
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config'
+import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 const entries = {
   'redux-tally/plain': 'packages/core/src/plain/index.ts',
@@ -41,8 +42,48 @@ const clientDirectiveFirst: Plugin = {
   },
 }
 
+// Vitest turns each use of an imported name into a call of a getter, which takes most of the time of a
+// hot loop. The library has no import cycles and reassigns no export, so each name is read just once.
+const bindImportsOnce: Plugin = {
+  name: 'bind-imports-once',
+  apply: 'serve',
+  transform: {
+    filter: { id: /\/packages\/\w+\/(src|test\/support)\// },
+    handler: (code) => ({
+      code: code.replace(
+        /^import \{(.+)\} from (".+");$/gm,
+        (_, names: string, from: string, at: number) =>
+          `import * as import${at} from ${from}; const {${names.replaceAll(' as ', ': ')}} = import${at};`,
+      ),
+      // Every other line stays as it is, and where it is.
+      map: null,
+    }),
+  },
+}
+
+const TESTS = '**/*.test.{ts,tsx}'
+const SERVER_TESTS = `packages/*/test/**/{providers,servers}/${TESTS}`
+
+const project = (
+  name: string,
+  include: string[],
+  more?: TestProjectInlineConfiguration['test'],
+): TestProjectInlineConfiguration => ({ extends: true, test: { name, include, ...more } })
+
+const packageProject = (name: string, environment = 'node'): TestProjectInlineConfiguration =>
+  project(name, [`packages/${name}/test/${TESTS}`], { exclude: [SERVER_TESTS], environment })
+
+// Vitest takes a small file for a quick one, and would leave a core idle while these ran last.
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const isLong = ({ moduleId }: TestSpecification): number =>
+      Number(/\/apps\/[^/]+\/test\/|\/test\/(package|release)\//.test(moduleId))
+    return (await super.sort(files)).sort((a, b) => isLong(b) - isLong(a))
+  }
+}
+
 export default defineConfig({
-  plugins: [markModuleType, clientDirectiveFirst],
+  plugins: [markModuleType, clientDirectiveFirst, bindImportsOnce],
   resolve: {
     alias: Object.entries(entries).map(([name, file]) => ({
       find: new RegExp(`^${name}$`),
@@ -66,25 +107,30 @@ export default defineConfig({
     },
   },
   test: {
+    sequence: { sequencer: LongestFirst },
     testTimeout: 120_000,
     hookTimeout: 600_000,
-    // A function that is being optimised in the background keeps its closure's objects alive, which
-    // the tests for leaks would see.
-    execArgv: ['--expose-gc', '--no-concurrent-recompilation', '--no-concurrent-osr'],
+    execArgv: [
+      '--expose-gc',
+      // A function that is being optimised in the background keeps its closure's objects alive,
+      // which the tests for leaks would see.
+      '--no-concurrent-recompilation',
+      '--no-concurrent-osr',
+      // Every core has a test to run, so the collector's helper threads would only wait and spin.
+      '--single-threaded-gc',
+    ],
+    // `npm test` leaves out the slow projects, which may need Chromium, the registry or a server.
     projects: [
-      { extends: true, test: { name: 'core', dir: 'packages/core/test' } },
-      { extends: true, test: { name: 'react', dir: 'packages/react/test', environment: 'jsdom' } },
-      { extends: true, test: { name: 'yjs', dir: 'packages/yjs/test' } },
-      { extends: true, test: { name: 'demo', dir: 'apps/demo/test' } },
-      { extends: true, test: { name: 'package', dir: 'test', exclude: ['runtimes/**'] } },
-      {
-        extends: true,
-        test: {
-          name: 'runtimes',
-          dir: 'test/runtimes',
-          globalSetup: 'test/runtimes/support/setup.ts',
-        },
-      },
+      packageProject('core'),
+      packageProject('react', 'jsdom'),
+      packageProject('yjs'),
+      project('release', [`test/release/${TESTS}`]),
+      project('repository', ['test/*.test.ts']),
+      project('slow:servers', [SERVER_TESTS]),
+      project('slow:built', [`apps/*/test/${TESTS}`, `test/*/${TESTS}`], {
+        exclude: ['test/release/**', '**/node_modules/**'],
+        globalSetup: 'test/pack.ts',
+      }),
       {
         test: {
           name: 'types',

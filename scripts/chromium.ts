@@ -1,6 +1,5 @@
-// Finds Chrome or Chromium for the browser tests and the benchmark, and installs one if need be.
+// Finds Chrome or Chromium for the browser tests and the benchmark.
 
-import { execFileSync, execSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { chromium, type Browser } from 'playwright-core'
@@ -27,28 +26,19 @@ function findChromium(): string | undefined {
   return [...onPath, chromium.executablePath()].find((path) => existsSync(path))
 }
 
-function installChromium(): void {
-  // Ubuntu has this file too, but its chromium package only points to a snap.
-  const isDebian = existsSync('/etc/debian_version') && !existsSync('/etc/lsb-release')
-  if (isDebian && process.getuid?.() === 0) {
-    const options = {
-      stdio: 'inherit',
-      env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
-    } as const
-    execFileSync('apt-get', ['update', '-qq'], options)
-    execFileSync('apt-get', ['install', '-y', '-qq', 'chromium'], options)
-  } else {
-    execSync('npx playwright-core install chromium', { stdio: 'inherit' })
-  }
-}
-
-export function ensureChromium(): string {
-  if (!findChromium()) installChromium()
+export function chromiumPath(): string {
   const path = findChromium()
-  if (!path) throw new Error('Could not install Chromium. Set CHROME_PATH to Chrome or Chromium.')
-  return path
+  if (path) return path
+  throw new Error(
+    [
+      'This needs Chromium or Chrome, and found neither. Do one of these, and run it again:',
+      '  npx playwright-core install chromium   (downloads one for your user alone)',
+      '  sudo apt-get install chromium          (on Debian)',
+      '  set CHROME_PATH to one that you have',
+    ].join('\n'),
+  )
 }
 
 export function launchChromium(extraArgs: readonly string[] = []): Promise<Browser> {
-  return chromium.launch({ executablePath: ensureChromium(), args: [...QUIET, ...extraArgs] })
+  return chromium.launch({ executablePath: chromiumPath(), args: [...QUIET, ...extraArgs] })
 }

@@ -1,29 +1,59 @@
-// `npm test`: every check and every test, then one line that counts them all. A failure does not
-// stop the steps after it.
+// Runs the checks and the tests side by side, and ends with one line that counts them all. A failure
+// stops nothing else. vite.config.ts says which tests are slow.
 
-import { spawnSync } from 'node:child_process'
+import { spawn } from 'node:child_process'
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { availableParallelism, tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { ensureChromium } from './chromium.js'
 
 const CHECKS = [
-  'npm run build:package',
   'eslint --max-warnings 0 .',
   'tsc',
+  // The library alone, with only what ES2020 has.
+  'tsc -p tsconfig.build.json --noEmit',
   'prettier --check --log-level warn .',
   'knip',
 ]
 
-function run(command: string): boolean {
-  console.log(`\n> ${command}`)
-  return spawnSync(command, { shell: true, stdio: 'inherit' }).status === 0
+const SUITES = {
+  quick: { checks: CHECKS, projects: '!slow:*', needsChromium: false },
+  slow: { checks: [], projects: 'slow:*', needsChromium: true },
+  all: { checks: CHECKS, projects: '*', needsChromium: true },
 }
 
-function runTests(): { passed: number; failed: number } {
+function run(
+  command: string,
+  stdio: 'inherit' | 'pipe',
+): Promise<{ isGreen: boolean; output: string }> {
+  const child = spawn(command, { shell: true, stdio })
+  let output = ''
+  for (const stream of [child.stdout, child.stderr]) {
+    stream?.setEncoding('utf8').on('data', (text: string) => (output += text))
+  }
+  return new Promise((resolve) => {
+    child.once('close', (status) => resolve({ isGreen: status === 0, output }))
+  })
+}
+
+/** Holds back what they print, so that it does not cut into the tests' output. */
+async function runChecks(checks: readonly string[]): Promise<{ failed: number; report: string }> {
+  let failed = 0
+  let report = ''
+  for (const command of checks) {
+    const { isGreen, output } = await run(command, 'pipe')
+    if (!isGreen) failed++
+    report += `${isGreen ? 'Passed' : 'Failed'}: ${command}\n${output}`
+  }
+  return { failed, report }
+}
+
+async function runTests(projects: string): Promise<{ passed: number; failed: number }> {
   const folder = mkdtempSync(join(tmpdir(), 'redux-tally-report-'))
   const file = join(folder, 'report.json')
-  const isGreen = run(`vitest run --reporter=default --reporter=json --outputFile.json="${file}"`)
+  const { isGreen } = await run(
+    `vitest run --project "${projects}" --maxWorkers=${availableParallelism()} --reporter=default --reporter=json --outputFile.json="${file}"`,
+    'inherit',
+  )
   const report = existsSync(file)
     ? (JSON.parse(readFileSync(file, 'utf8')) as Record<string, number>)
     : {}
@@ -33,11 +63,20 @@ function runTests(): { passed: number; failed: number } {
   return { passed, failed: Math.max(total - passed, isGreen ? 0 : 1) }
 }
 
-ensureChromium()
-const failedChecks = CHECKS.filter((command) => !run(command))
-const tests = runTests()
-const failed = tests.failed + failedChecks.length
+const suite = SUITES[process.argv[2] as keyof typeof SUITES]
 
-for (const command of failedChecks) console.log(`Failed: ${command}`)
-console.log(`\n${tests.passed} passed, ${failed} failed`)
+if (suite.needsChromium) {
+  const { chromiumPath } = await import('./chromium.js')
+  try {
+    chromiumPath()
+  } catch (error) {
+    console.error((error as Error).message)
+    process.exit(1)
+  }
+}
+
+const [checks, tests] = await Promise.all([runChecks(suite.checks), runTests(suite.projects)])
+const failed = tests.failed + checks.failed
+
+console.log(`${checks.report}\n${tests.passed} passed, ${failed} failed`)
 process.exitCode = failed > 0 ? 1 : 0

@@ -8,7 +8,7 @@ import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { chromium, type BrowserContext } from 'playwright-core'
 import { build } from 'vite'
-import { ensureChromium, QUIET } from '../../scripts/chromium.js'
+import { chromiumPath, QUIET } from '../../scripts/chromium.js'
 import { ROOT } from '../projects.js'
 
 const ID = 'lmhkpmbekcpmknklioeibfkpmmfibljd'
@@ -30,7 +30,7 @@ export function unpackExtension(folder: string): void {
 /** Each call gets a new profile, since the extension remembers its switches. */
 export function launchWithExtension(folder: string): Promise<BrowserContext> {
   return chromium.launchPersistentContext('', {
-    executablePath: ensureChromium(),
+    executablePath: chromiumPath(),
     // Playwright's own headless mode loads no extensions.
     headless: false,
     ignoreDefaultArgs: ['--disable-extensions'],

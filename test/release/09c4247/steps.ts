@@ -16,10 +16,10 @@ export function randomKey(random, depth, width) {
 }
 
 // Quarters add up exactly in any order.
-export const quarter = (random) => (random(40) - 12) / 4
+const quarter = (random) => (random(40) - 12) / 4
 export const mills = (random) => (random(9000) - 3000) / 1000
-export const primitive = (random) => (random(5) ? random(60) : `i${random(9)}`)
-export const card = (random) => ({ id: random(60), due: random(5) })
+const primitive = (random) => (random(5) ? random(60) : `i${random(9)}`)
+const card = (random) => ({ id: random(60), due: random(5) })
 export const selectId = ({ id }) => id
 export const sortComparer = (a, b) => a.due - b.due
 

@@ -1,0 +1,27 @@
+// The size budgets, in kB: bundled and minified by esbuild, and gzipped, without the peers.
+
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { ROOT } from '../projects.js'
+import { all, named, sizeOf } from './support/bundles.js'
+
+const TALLY = named('createTallySlice') + named('useTally', '/react')
+
+const BUDGETS = [
+  { name: 'a tally with useTally', kB: 18.2, source: TALLY },
+  { name: 'everything but sync', kB: 35.5, source: all('') + all('/react') + all('/plain') },
+  // With `over`, the budget is for what `source` adds to that.
+  { name: 'a tally view', kB: 5.1, source: named('createTallyView'), over: TALLY },
+  { name: 'DevTools', kB: 2, source: named('devToolsOptions'), over: TALLY },
+  { name: 'sync', kB: 12, source: all('/yjs'), over: TALLY },
+]
+
+test.each(BUDGETS)(
+  '$name is within $kB kB, as the README states',
+  async ({ kB, source, over = '' }) => {
+    const bytes = (await sizeOf(over + source)) - (over ? await sizeOf(over) : 0)
+    expect(bytes).toBeLessThanOrEqual(kB * 1000)
+    expect(readFileSync(join(ROOT, 'README.md'), 'utf8')).toMatch(` ${kB} kB`)
+  },
+)
