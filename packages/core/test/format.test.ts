@@ -94,10 +94,13 @@ test('a mutated state is either refused, or whole and consistent', () => {
       Array.isArray(parent) ? parent.push(viaJson(parent[name])) : (parent.extra = parent[name]),
     (parent, name) => (Array.isArray(parent) ? parent.reverse() : (parent[name] = [parent[name]])),
   ]
-  const placesIn = (node) =>
-    typeof node === 'object' && node
-      ? Object.keys(node).flatMap((name) => [[node, name], ...placesIn(node[name])])
-      : []
+  function placesIn(node, places = []) {
+    for (const name of typeof node === 'object' && node ? Object.keys(node) : []) {
+      places.push([node, name])
+      placesIn(node[name], places)
+    }
+    return places
+  }
   const outcomes = { refused: 0, opened: 0 }
 
   fc.assert(
@@ -125,7 +128,7 @@ test('a mutated state is either refused, or whole and consistent', () => {
         const entries = read.selectEntries()
         // At any depth, a node that has lost its value or its children is such a valid state.
         if (!saved.name.includes('any')) expect(entries).toHaveLength(saved.entries.length)
-        for (const [key, value] of entries) expect(read.selectRequired(key)).toBe(value)
+        expect(entries.filter(([key, value]) => read.selectRequired(key) !== value)).toEqual([])
         expect(read.selectSize()).toBe(new Set(read.selectKeys().map(String)).size)
         write.removeMany(entries.map(([key]) => key))
         expect(read.selectEntries()).toEqual([])

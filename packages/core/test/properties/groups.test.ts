@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { createGroupSlice } from 'redux-tally'
 import { createGroupSlice as createReleased } from 'redux-tally-8182cce'
@@ -55,9 +56,9 @@ test.each(COMBINATIONS)(
 
       function reduce(state, command) {
         const next = apply(state, command)
-        expect(next === state).toBe(entriesOf(next) === entriesOf(state))
+        assert.equal(next === state, entriesOf(next) === entriesOf(state))
         if (command.singles) {
-          expect(entriesOf(command.singles.reduce(apply, state))).toBe(entriesOf(next))
+          assert.equal(entriesOf(command.singles.reduce(apply, state)), entriesOf(next))
         }
         return next
       }
@@ -66,7 +67,7 @@ test.each(COMBINATIONS)(
         const entries = model
           .entries()
           .map(([path, items]) => [depth === 1 ? path[0] : path, items])
-        expect(entriesOf(state)).toBe(text(entries))
+        assert.equal(entriesOf(state), text(entries))
         expectReleaseToRead(released, state, text(entries))
         forms.add(isPaged(state))
         for (const id of IDS.slice(0, 6)) {
@@ -74,7 +75,7 @@ test.each(COMBINATIONS)(
           const including = entries
             .map(([key]) => key)
             .filter((key) => select.selectIncludes(state, key, id))
-          expect(text([select.selectKeysOf(state, id), including])).toBe(text([keys, keys]))
+          assert.equal(text([select.selectKeysOf(state, id), including]), text([keys, keys]))
         }
         for (const prefix of depth === 1 ? [[]] : [[], [7]]) {
           const sizeAt = (key) =>

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict'
 import { legacy_createStore as createStore } from '@reduxjs/toolkit'
 import fc from 'fast-check'
 import { devToolsOptions, watch } from 'redux-tally'
@@ -25,32 +26,36 @@ describe.each(Object.keys(KINDS).flatMap((name) => [1, 2, 'any'].map((depth) => 
 
     function expectAgreement(state, model) {
       const entries = model.entries().map(([path, value]) => [depth === 1 ? path[0] : path, value])
-      expect(entriesOf(state)).toBe(text(entries))
-      expect(text(entries.map(([key]) => select.selectValue(state, key)))).toBe(
+      assert.equal(entriesOf(state), text(entries))
+      assert.equal(
+        text(entries.map(([key]) => select.selectValue(state, key))),
         text(entries.map(([, value]) => value)),
       )
       for (const prefix of prefixes) {
         const keys = model.keys(prefix)
-        expect(select.selectKeys(state, prefix)).toEqual(keys)
-        expect(select.selectSize(state, prefix)).toBe(keys.length)
-        expect(select.selectHas(state, prefix)).toBe(model.entries(prefix).length > 0)
+        assert.deepEqual(select.selectKeys(state, prefix), keys)
+        assert.equal(select.selectSize(state, prefix), keys.length)
+        assert.equal(select.selectHas(state, prefix), model.entries(prefix).length > 0)
         if (!kind.total) continue
         const totalAt = (at) => kind.total(model.entries(at).map(([, value]) => value))
         const rows = keys.map((key) => [key, totalAt([...prefix, key])])
-        expect(select.selectTotal(state, prefix)).toBe(totalAt(prefix))
+        assert.equal(select.selectTotal(state, prefix), totalAt(prefix))
         expectRanks(select, state, prefix, rows)
         for (const n of [3, undefined]) {
-          expect(text(select.selectTop(state, n, prefix))).toBe(
+          assert.equal(
+            text(select.selectTop(state, n, prefix)),
             text(rows.toSorted((a, b) => b[1] - a[1]).slice(0, n)),
           )
-          expect(text(select.selectBottom(state, n, prefix))).toBe(
+          assert.equal(
+            text(select.selectBottom(state, n, prefix)),
             text(rows.toSorted((a, b) => a[1] - b[1]).slice(0, n)),
           )
         }
       }
       for (const [key, items] of kind.idOf ? entries : []) {
-        expect(text(select.selectRange(state, key, 1, -2))).toBe(text(items.slice(1, -2)))
-        expect(select.selectIncludes(state, key, 7)).toBe(
+        assert.equal(text(select.selectRange(state, key, 1, -2)), text(items.slice(1, -2)))
+        assert.equal(
+          select.selectIncludes(state, key, 7),
           items.some((item) => kind.idOf(item) === 7),
         )
       }
@@ -66,7 +71,7 @@ describe.each(Object.keys(KINDS).flatMap((name) => [1, 2, 'any'].map((depth) => 
           const next = reduce(state, command)
           command.run(model)
           expectAgreement(next, model)
-          expect(next === state).toBe(text(model.entries()) === before)
+          assert.equal(next === state, text(model.entries()) === before)
           if (!['clear', 'setAll'].includes(command.verb)) {
             crossings.add(`${isPaged(state)} to ${isPaged(next)}`)
           }
@@ -93,7 +98,7 @@ describe.each(Object.keys(KINDS).flatMap((name) => [1, 2, 'any'].map((depth) => 
           for (const command of [...trunk, ...branch.slice(0, 4)]) command.run(model)
           expectAgreement(tips[side], model)
         })
-        for (const [state, saved] of history) expect(text(state)).toBe(saved)
+        for (const [state, saved] of history) assert.equal(text(state), saved)
       })
     })
 
@@ -125,7 +130,7 @@ describe.each(Object.keys(KINDS).flatMap((name) => [1, 2, 'any'].map((depth) => 
             state,
           )
           state = reduce(state, command)
-          if (singly) expect(entriesOf(state)).toBe(entriesOf(singly))
+          if (singly) assert.equal(entriesOf(state), entriesOf(singly))
         }
       })
     })
@@ -151,7 +156,10 @@ describe.each(Object.keys(KINDS).flatMap((name) => [1, 2, 'any'].map((depth) => 
         for (const [state, after] of [...history, ...jumps, ...restored]) {
           store.dispatch({ type: 'jump', root: { s: state } })
           const changed = all.flatMap((_, index) => (before[index] === after[index] ? [] : [index]))
-          expect(fired.splice(0).sort((a, b) => a - b)).toEqual(changed)
+          assert.deepEqual(
+            fired.splice(0).sort((a, b) => a - b),
+            changed,
+          )
           before = after
         }
       })

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import {
   createAccumulatorSlice,
@@ -31,7 +32,7 @@ test.each(atEveryDepth(Object.keys(KINDS)))(
           state = slice.reducer(state, action)
           const next = slice.reducer(restored, action)
           restored = ways.next().value(show(next))
-          expect(entriesOf(slice, restored)).toBe(entriesOf(slice, state))
+          assert.equal(entriesOf(slice, restored), entriesOf(slice, state))
         }
       }),
       { seed, numRuns: Math.ceil(runs / 3) },
@@ -116,8 +117,9 @@ describe.each(atEveryDepth(Object.keys(CASES)))('%s at depth %s', (name, depth) 
   test('the plain display opens as the state that it came from', () => {
     check((state) => {
       for (const way of JOURNEYS) {
-        expect(entriesOf(slice, way(show(state)))).toBe(entriesOf(slice, state))
-        expect(entriesOf(slice, slice.getInitialState(way(show(state))))).toBe(
+        assert.equal(entriesOf(slice, way(show(state))), entriesOf(slice, state))
+        assert.equal(
+          entriesOf(slice, slice.getInitialState(way(show(state)))),
           entriesOf(slice, state),
         )
       }
@@ -131,9 +133,9 @@ describe.each(atEveryDepth(Object.keys(CASES)))('%s at depth %s', (name, depth) 
       // Whether the parser chokes on this name depends on the value beside it.
       fc.pre(!JSON.stringify(bare).includes('"$jsan"'))
       const isBare = JSON.stringify(show(state)) === JSON.stringify(bare)
-      expect(isBare).toBe(opensAs(bare, state))
+      assert.equal(isBare, opensAs(bare, state))
       outcomes.add(isBare)
     })
-    expect(outcomes.size).toBe(2)
+    assert.equal(outcomes.size, 2)
   })
 })

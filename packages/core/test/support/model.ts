@@ -46,11 +46,14 @@ export class Model {
   }
 
   /** Entries at a prefix and below, with paths that start after it. */
-  entries(prefix = [], node = this.find(prefix), path = []) {
-    if (!node) return []
-    const below = [...node.children.values()].flatMap((child) =>
-      this.entries(prefix, child, [...path, child.key]),
-    )
-    return node.value === undefined ? below : [[path, node.value], ...below]
+  entries(prefix = []) {
+    const found = []
+    function visit(node, path) {
+      if (node.value !== undefined) found.push([path, node.value])
+      for (const child of node.children.values()) visit(child, [...path, child.key])
+    }
+    const start = this.find(prefix)
+    if (start) visit(start, [])
+    return found
   }
 }

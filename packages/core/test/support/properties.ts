@@ -1,7 +1,9 @@
-// What the property tests share.
+// What the property tests share. Their loops use `assert`, since a call of `expect` takes longer than
+// most of what it would check.
 
+import assert from 'node:assert/strict'
 import fc from 'fast-check'
-import { afterEach, expect } from 'vitest'
+import { afterEach } from 'vitest'
 import { viaJson } from './harness.js'
 import { Model } from './model.js'
 
@@ -24,19 +26,20 @@ export function expectRanks(select, state, prefix, rows) {
     index,
   }))
   const isSampled = (_, index) => index % 7 === rows.length % 7
-  expect(
+  assert.equal(
     text([
       ranking.filter(isSampled).map(([key]) => select.selectRank(state, [...prefix, key])),
       select.selectRanking(state, 0, undefined, prefix),
       select.selectRanking(state, 2, -3, prefix),
       select.selectRank(state, [...prefix, 'never written']),
     ]),
-  ).toBe(text([ranks.filter(isSampled), ranking, ranking.slice(2, -3), undefined]))
+    text([ranks.filter(isSampled), ranking, ranking.slice(2, -3), undefined]),
+  )
 }
 
 export function expectReleaseToRead(released, state, entriesAsText) {
   const opened = released.getInitialState(viaJson(state))
-  expect(text(released.getSelectors().selectEntries(opened))).toBe(entriesAsText)
+  assert.equal(text(released.getSelectors().selectEntries(opened)), entriesAsText)
 }
 
 /** For each step of a history: whether it branches off, is saved, is read, and what else is. */

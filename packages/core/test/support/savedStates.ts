@@ -58,8 +58,12 @@ export const SAVED_CASES = Object.entries(VALUES).flatMap(([kind, [accumulator, 
   ),
 )
 
+const fixtures = {}
+
+/** A new copy each time. */
 export function readSaved({ kind, name }) {
-  return JSON.parse(
+  fixtures[kind] ??= JSON.parse(
     readFileSync(new URL(`../fixtures/format-1/${kind}.json`, import.meta.url), 'utf8'),
-  )[name]
+  )
+  return JSON.parse(JSON.stringify(fixtures[kind][name]))
 }
