@@ -62,7 +62,7 @@ const bindImportsOnce: Plugin = {
 }
 
 const TESTS = '**/*.test.{ts,tsx}'
-const SERVER_TESTS = `packages/*/test/**/{providers,servers}/${TESTS}`
+const SLOW_TESTS = `packages/*/test/**/{providers,scale,servers}/${TESTS}`
 
 const project = (
   name: string,
@@ -71,7 +71,12 @@ const project = (
 ): TestProjectInlineConfiguration => ({ extends: true, test: { name, include, ...more } })
 
 const packageProject = (name: string, environment = 'node'): TestProjectInlineConfiguration =>
-  project(name, [`packages/${name}/test/${TESTS}`], { exclude: [SERVER_TESTS], environment })
+  project(name, [`packages/${name}/test/${TESTS}`], {
+    exclude: [SLOW_TESTS],
+    environment,
+    isolate: false,
+    setupFiles: 'test/freshModules.ts',
+  })
 
 // Vitest takes a small file for a quick one, and would leave a core idle while these ran last.
 class LongestFirst extends BaseSequencer {
@@ -119,14 +124,14 @@ export default defineConfig({
       // Every core has a test to run, so the collector's helper threads would only wait and spin.
       '--single-threaded-gc',
     ],
-    // `npm test` leaves out the slow projects, which may need Chromium, the registry or a server.
+    // `npm test` leaves out the slow projects, which need Chromium, the registry, a server or a million steps.
     projects: [
       packageProject('core'),
       packageProject('react', 'jsdom'),
       packageProject('yjs'),
       project('release', [`test/release/${TESTS}`]),
       project('repository', ['test/*.test.ts']),
-      project('slow:servers', [SERVER_TESTS]),
+      project('slow:source', [SLOW_TESTS]),
       project('slow:built', [`apps/*/test/${TESTS}`, `test/*/${TESTS}`], {
         exclude: ['test/release/**', '**/node_modules/**'],
         globalSetup: 'test/pack.ts',

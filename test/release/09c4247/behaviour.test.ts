@@ -1,7 +1,7 @@
 // Holds the present code to what the release 09c4247 did, beyond what the pin of 8182cce holds. The
-// tarball is `npm pack` of that commit, installed as `redux-tally-09c4247`. record.json is the text of
-// `observe(await loadRelease())`, and a test here makes it again. If a test fails, mend the code: the
-// record is never edited.
+// tarball is `npm pack` of that commit, installed as `redux-tally-09c4247`. record.json is the text
+// of `observe(await loadRelease())`, which test/package/releases.test.ts makes again. If a test
+// fails, mend the code: the record is never edited.
 
 import * as core from 'redux-tally'
 import * as plain from 'redux-tally/plain'
@@ -10,14 +10,13 @@ import * as yjs from 'redux-tally/yjs'
 import { describe, expect, test } from 'vitest'
 import { resumeRun, RUNS } from '../8182cce/runs.js'
 import { checksum, readPinned } from '../support.js'
-import { loadRelease, observe } from './observe.js'
+import { loadRelease } from './observe.js'
 import { names, SAMPLES } from './samples.js'
 import { playSlice, resumeSlice, SLICE_RUNS } from './slices.js'
 import { exchange, openPage, playSync, resumeDocument, save, SYNC_RUNS } from './sync.js'
 import { playView, VIEW_RUNS } from './views.js'
 
-const text = readPinned('09c4247/record.json').toString()
-const record = JSON.parse(text)
+const record = JSON.parse(readPinned('09c4247/record.json').toString())
 const library = { core, plain, react, yjs }
 const release = await loadRelease()
 
@@ -28,10 +27,6 @@ describe('the pin', () => {
     ['09c4247/program.ts', '3273a57914ea5d714a6a9c506ec4af74060b07ed460b39b0b2fef8b56474998a'],
   ])('%s is as it was made', (file, expected) => {
     expect(checksum(readPinned(file))).toBe(expected)
-  })
-
-  test('the release gives the record, so the samples and runs are unchanged too', () => {
-    expect(observe(release).split('\n')).toEqual(text.split('\n'))
   })
 })
 

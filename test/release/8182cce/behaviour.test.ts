@@ -1,13 +1,14 @@
 // Holds the present code to what the release 8182cce did. The tarball is `npm pack` of that commit,
-// installed as `redux-tally-8182cce`. record.json is the text of `observe(await loadRelease())`, and a
-// test here makes it again. If a test fails, mend the code: the record is never edited.
+// installed as `redux-tally-8182cce`. record.json is the text of `observe(await loadRelease())`,
+// which test/package/releases.test.ts makes again. If a test fails, mend the code: the record is
+// never edited.
 
 import * as core from 'redux-tally'
 import * as plain from 'redux-tally/plain'
 import * as react from 'redux-tally/react'
 import { describe, expect, test } from 'vitest'
 import { checksum, readPinned } from '../support.js'
-import { loadRelease, observe, observeSamples } from './observe.js'
+import { observeSamples } from './observe.js'
 import { playRun, resumeRun, RUNS } from './runs.js'
 import { names } from './samples.js'
 
@@ -21,12 +22,6 @@ describe('the pin', () => {
     ['8182cce/program.ts', 'b32c14ca72862cc34f4e21d85c63a191395d3ecb0e6a077d852dea5e4e60c34c'],
   ])('%s is as it was made', (file, expected) => {
     expect(checksum(readPinned(file))).toBe(expected)
-  })
-
-  test('the release gives the record, so the samples and runs are unchanged too', async () => {
-    expect(observe(await loadRelease()).split('\n')).toEqual(
-      readPinned('8182cce/record.json').toString().split('\n'),
-    )
   })
 })
 
