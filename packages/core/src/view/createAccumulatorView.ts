@@ -9,19 +9,26 @@ import type { Depth, KeyAt } from '../keyTypes.js'
 import type { Fallback } from '../read/defaults.js'
 import type { Readable } from '../read/internals.js'
 import type { CommonSelectors } from '../read/selectors/commonSelectors.js'
-import { assembleView, createView } from './factory/assemble.js'
+import { assembleView, createView } from './factory/assembleView.js'
 import type {
+  AskArguments,
+  EntryToGive,
   From,
+  JoinOption,
+  KeyRule,
   KeyToGive,
-  RootOf,
   RowOf,
+  ValueOf,
   ViewBy,
   ViewKey,
   ViewOptions,
-} from './factory/options.js'
-import { runningGroup } from './values/group.js'
-import type { StartRunning } from './values/running.js'
-import { runningSum } from './values/sum.js'
+  ViewRoot,
+  WithOption,
+} from './factory/viewTypes.js'
+import { groupAggregate } from './values/groupAggregate.js'
+import { foldAggregate, type Aggregate } from './values/aggregate.js'
+import { extremeAggregate } from './values/extremeAggregate.js'
+import { sumAggregate } from './values/sumAggregate.js'
 
 /**
  * An accumulator's values over rows. It reads as an accumulator slice does.
@@ -57,6 +64,18 @@ export interface AccumulatorView<
   >
 }
 
+/** What a row brings to the accumulator. The names in `by` are known before its functions are typed. */
+type Brought<Given, ByNames, ByValue, ByEntry> = [ByNames & ('value' | 'entries')] extends [never]
+  ? RowOf<Given>
+  : ValueOf<ByEntry, ByValue>
+
+/** `list()` and `unique()` without a type argument hold whatever the rows bring. */
+type Collected<Value, Initial, Item> = '~ignoresKey' extends keyof Initial
+  ? readonly unknown[] extends Value
+    ? readonly Item[]
+    : Value
+  : Value
+
 /**
  * Folds rows that the store already holds into one value for each key. Only the keys whose rows
  * changed are folded again.
@@ -77,26 +96,55 @@ export function createAccumulatorView<
   Input,
   ViewDepth extends Depth = 1,
   Initial = unknown,
+  With extends WithOption<Given> = WithOption<Given>,
+  Join extends JoinOption<Given> = JoinOption<Given>,
+  ByEntry extends EntryToGive<ViewDepth, Input> = EntryToGive<ViewDepth, Input>,
+  Listed extends KeyToGive<ViewDepth> = never,
+  KeysRoot = unknown,
+  ByValue extends Input = Input,
+  ByNames extends PropertyKey = never,
 >(
-  options: ViewOptions<Name, Given, ViewDepth> & {
+  options: ViewOptions<
+    Name,
+    Given,
+    ViewDepth,
+    With,
+    Join,
+    Listed,
+    KeysRoot,
+    ViewKey<ViewDepth, ByKey, ByEntry, Listed>
+  > & {
     /** What one key holds: a built-in accumulator, or your own. */
-    readonly accumulator: Accumulator<Value, Input, KeyAt<NoInfer<ViewDepth>>> & {
+    readonly accumulator: Accumulator<
+      Value,
+      Input & NoInfer<Brought<Given, ByNames, ByValue, ByEntry>>,
+      KeyAt<NoInfer<ViewDepth>>
+    > & {
       readonly initial: Initial
     }
-    /** `{ key, value }`, or `{ keys, value }` for several keys. Without `value`, the input is the row. */
-    readonly by: ViewBy<Given, ByKey, NoInfer<Input>> &
-      NoInfer<[RowOf<Given>] extends [Input] ? unknown : { readonly value: unknown }>
+    /** `{ key, value }`, or `{ keys, value }` or `{ entries }` for several keys. Without `value`, the input is the row. */
+    readonly by: ViewBy<
+      KeyRule<ViewDepth>,
+      AskArguments<Given, With, Join>,
+      ByKey,
+      ByValue,
+      ByEntry
+    > & { readonly [Name in ByNames]?: unknown } & NoInfer<
+        [RowOf<Given>] extends [Input]
+          ? unknown
+          : { readonly value: unknown } | { readonly entries: unknown }
+      >
     /** What a missing key reads, and what each key's fold starts from. */
     readonly default?: Fallback<
-      NoInfer<ViewKey<ViewDepth, ByKey>>,
+      NoInfer<ViewKey<ViewDepth, ByKey, ByEntry, Listed>>,
       NoInfer<Exclude<Value, undefined>>
     >
   },
 ): AccumulatorView<
-  ViewKey<ViewDepth, ByKey>,
-  Value,
+  ViewKey<ViewDepth, ByKey, ByEntry, Listed>,
+  Collected<Value, Initial, Brought<Given, ByNames, ByValue, ByEntry>>,
   Name,
-  RootOf<Given>,
+  ViewRoot<Given, With, Join, KeysRoot>,
   SkippedFor<Value, Initial>
 >
 export function createAccumulatorView(given: unknown): object {
@@ -106,13 +154,14 @@ export function createAccumulatorView(given: unknown): object {
     [{ accumulator: ANYTHING }],
     (options) => {
       const kind = kindOf(options.accumulator)
-      return assembleView(options, { kind, startRunning: runningFor(kind) })
+      return assembleView(options, { kind, aggregate: aggregateFor(kind) })
     },
   )
 }
 
-/** `sum()`, `list()` and `unique()` follow a row as a tally or a group does. */
-function runningFor(kind: Kind): StartRunning<unknown> | undefined {
-  if (kind.name === 'sum') return runningSum((kind as SumKind).arithmetic)
-  return kind.family ? runningGroup(kind as GroupKind) : undefined
+/** Most built-in accumulators can take an input out again, without a fold of the others. */
+function aggregateFor(kind: Kind): Aggregate {
+  if (kind.name === 'sum') return sumAggregate((kind as SumKind).arithmetic)
+  if (kind.name === 'min' || kind.name === 'max') return extremeAggregate(kind)
+  return kind.family ? groupAggregate(kind as GroupKind) : foldAggregate(kind)
 }

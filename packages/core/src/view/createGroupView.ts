@@ -5,17 +5,23 @@ import type { Depth } from '../keyTypes.js'
 import type { Fallback } from '../read/defaults.js'
 import type { Readable } from '../read/internals.js'
 import { groupSelectors, type GroupSelectors } from '../read/selectors/groupSelectors.js'
-import { assembleView, createView } from './factory/assemble.js'
+import { assembleView, createView } from './factory/assembleView.js'
 import type {
+  AskArguments,
+  EntryToGive,
   From,
+  JoinOption,
+  KeyRule,
   KeyToGive,
-  RootOf,
   RowOf,
+  ValueOf,
   ViewBy,
   ViewKey,
   ViewOptions,
-} from './factory/options.js'
-import { runningGroup } from './values/group.js'
+  ViewRoot,
+  WithOption,
+} from './factory/viewTypes.js'
+import { groupAggregate } from './values/groupAggregate.js'
 
 /**
  * Rows in groups. It reads as a group slice does.
@@ -59,19 +65,39 @@ export function createGroupView<
   ByKey extends KeyToGive<ViewDepth>,
   ViewDepth extends Depth = 1,
   Item = RowOf<Given>,
-  Id = Item,
+  Id = never,
+  With extends WithOption<Given> = WithOption<Given>,
+  Join extends JoinOption<Given> = JoinOption<Given>,
+  ByEntry extends EntryToGive<ViewDepth, unknown> = EntryToGive<ViewDepth, unknown>,
+  Listed extends KeyToGive<ViewDepth> = never,
+  KeysRoot = unknown,
 >(
-  options: ViewOptions<Name, Given, ViewDepth> &
-    GroupOptions<NoInfer<Item>, Id> & {
-      /** Gives a row's key, or is `{ key, value }` to hold something else, or `{ keys, value }` for several keys. */
-      readonly by: ViewBy<Given, ByKey, Item>
+  options: ViewOptions<
+    Name,
+    Given,
+    ViewDepth,
+    With,
+    Join,
+    Listed,
+    KeysRoot,
+    ViewKey<ViewDepth, ByKey, ByEntry, Listed>
+  > &
+    GroupOptions<NoInfer<ValueOf<ByEntry, Item>>, Id> & {
+      /** Gives a row's key, or is `{ key, value }` to hold something else, or `{ keys, value }` or `{ entries }` for several keys. */
+      readonly by: ViewBy<KeyRule<ViewDepth>, AskArguments<Given, With, Join>, ByKey, Item, ByEntry>
       /** What a missing key reads, and what each group starts from. */
       readonly default?: Fallback<
-        NoInfer<ViewKey<ViewDepth, ByKey>>,
-        NoInfer<Iterable<Item> & object>
+        NoInfer<ViewKey<ViewDepth, ByKey, ByEntry, Listed>>,
+        NoInfer<Iterable<ValueOf<ByEntry, Item>> & object>
       >
     },
-): GroupView<ViewKey<ViewDepth, ByKey>, Item, Id, Name, RootOf<Given>>
+): GroupView<
+  ViewKey<ViewDepth, ByKey, ByEntry, Listed>,
+  ValueOf<ByEntry, Item>,
+  [Id] extends [never] ? ValueOf<ByEntry, Item> : Id,
+  Name,
+  ViewRoot<Given, With, Join, KeysRoot>
+>
 export function createGroupView(given: unknown): object {
   return createView<GroupOptions<never, unknown>>(
     'createGroupView',
@@ -81,7 +107,7 @@ export function createGroupView(given: unknown): object {
       const kind = pagedGroupKind(options)
       return assembleView(options, {
         kind,
-        startRunning: runningGroup(kind),
+        aggregate: groupAggregate(kind, options.sortComparer),
         selectors: (schema, cache) => groupSelectors({ ...schema, kind }, cache),
       })
     },

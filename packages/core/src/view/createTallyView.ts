@@ -5,10 +5,22 @@ import type { Depth } from '../keyTypes.js'
 import type { Fallback } from '../read/defaults.js'
 import type { Readable } from '../read/internals.js'
 import { tallySelectors, type TallySelectors } from '../read/selectors/tallySelectors.js'
-import { assembleView, createView } from './factory/assemble.js'
-import type { From, KeyToGive, RootOf, ViewBy, ViewKey, ViewOptions } from './factory/options.js'
+import { assembleView, createView } from './factory/assembleView.js'
+import type {
+  AskArguments,
+  EntryToGive,
+  From,
+  JoinOption,
+  KeyRule,
+  KeyToGive,
+  ViewBy,
+  ViewKey,
+  ViewOptions,
+  ViewRoot,
+  WithOption,
+} from './factory/viewTypes.js'
 import { createExactTotal } from './values/exactSum.js'
-import { runningSum } from './values/sum.js'
+import { sumAggregate } from './values/sumAggregate.js'
 
 /**
  * Counts or sums of rows. It reads as a tally does.
@@ -49,23 +61,47 @@ export function createTallyView<
   Given extends From,
   ByKey extends KeyToGive<ViewDepth>,
   ViewDepth extends Depth = 1,
+  With extends WithOption<Given> = WithOption<Given>,
+  Join extends JoinOption<Given> = JoinOption<Given>,
+  const ByEntry extends EntryToGive<ViewDepth, number> = EntryToGive<ViewDepth, number>,
+  Listed extends KeyToGive<ViewDepth> = never,
+  KeysRoot = unknown,
 >(
-  options: ViewOptions<Name, Given, ViewDepth> &
+  options: ViewOptions<
+    Name,
+    Given,
+    ViewDepth,
+    With,
+    Join,
+    Listed,
+    KeysRoot,
+    ViewKey<ViewDepth, ByKey, ByEntry, Listed>
+  > &
     SumOptions & {
-      /** Gives a row's key, or is `{ key, value }` to sum amounts, or `{ keys, value }` for several keys. */
-      readonly by: ViewBy<Given, ByKey, number>
+      /** Gives a row's key, or is `{ key, value }` to sum amounts, or `{ keys, value }` or `{ entries }` for several keys. */
+      readonly by: ViewBy<
+        KeyRule<ViewDepth>,
+        AskArguments<Given, With, Join>,
+        ByKey,
+        number,
+        ByEntry
+      >
       /** What a missing key reads, and what each key's sum starts from. */
-      readonly default?: Fallback<NoInfer<ViewKey<ViewDepth, ByKey>>, number>
+      readonly default?: Fallback<NoInfer<ViewKey<ViewDepth, ByKey, ByEntry, Listed>>, number>
     },
-): TallyView<ViewKey<ViewDepth, ByKey>, Name, RootOf<Given>>
+): TallyView<
+  ViewKey<ViewDepth, ByKey, ByEntry, Listed>,
+  Name,
+  ViewRoot<Given, With, Join, KeysRoot>
+>
 export function createTallyView(given: unknown): object {
   return createView<SumOptions>('createTallyView', given, [SUM_OPTIONS], (options) => {
     const arithmetic = arithmeticFor(options)
     const total = options.decimals === undefined ? createExactTotal() : createTotal(arithmetic)
     return assembleView(options, {
       kind: sumKind(arithmetic),
-      startRunning: runningSum(arithmetic),
-      inputOf: () => 1,
+      aggregate: sumAggregate(arithmetic),
+      counts: true,
       selectors: (schema, cache) => tallySelectors(schema, cache, total, arithmetic.toNumber),
     })
   })

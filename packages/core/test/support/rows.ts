@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { createAccumulatorSlice, createGroupSlice, createGroupView, record } from 'redux-tally'
 import { range, viaJson } from './harness.js'
 
-const key = fc.oneof(
+export const key = fc.oneof(
   fc.constantFrom('a', 'a', 7, '7', '__proto__'),
   fc.constantFrom(...range(90, (n) => `k${n}`)),
 )

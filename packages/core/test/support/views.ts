@@ -8,11 +8,24 @@ import {
   createTallySlice,
   createTallyView,
   max,
+  min,
   record,
   stats,
   sum,
   unique,
 } from 'redux-tally'
+import { settings as shared } from './properties.js'
+
+// For a longer or a different search: RUNS=100 SEED=7 npx vitest run --project core view/
+export const settings = {
+  ...shared,
+  numRuns: Number(process.env.RUNS ?? 2),
+  // Shrinking a history takes minutes.
+  endOnFailure: true,
+}
+
+export const names = (all) => Object.keys(all)
+export const pick = (all, at) => names(all)[at % names(all).length]
 
 const tally = (options, value = (row) => row.n) => ({
   createView: createTallyView,
@@ -53,6 +66,7 @@ export const VIEWS: Record<string, any> = {
   'a limited set': group({ unique: true, selectId, limit: 5 }),
   'a group with a default': group({ default: [0] }, selectId),
   'max()': folding(max()),
+  'min() with a default': { ...folding(min()), options: { accumulator: min(), default: 1 } },
   'stats()': folding(stats()),
   'sum()': folding(sum()),
   'unique()': folding(unique(), selectId),
@@ -68,6 +82,16 @@ export const BYS: Record<string, any> = {
   'several keys': { depth: 1, keys: (row) => row.tags },
   'a path': { depth: 2, key: (row) => [row.g, row.tags[0] ?? 'none'] },
   'paths of any length': { depth: 'any', keys: (row) => [[row.g, ...row.tags], [row.g]] },
+  entries: { depth: 1, entries: (row) => [row.g, ...row.tags] },
+}
+
+/** With `entries`, each of a row's keys gets another value. */
+export function byFor(name, value) {
+  const { depth: _, entries, ...by } = BYS[name]
+  if (!entries) return { ...by, value }
+  return {
+    entries: (row) => entries(row).map((key, at) => [key, value({ ...row, n: row.n + at })]),
+  }
 }
 
 /** What every selector gives, as text, so that order and spelling count. */

@@ -142,7 +142,7 @@ test('errors go to console.error by default, and onError may read the view', () 
   expect([view.selectors.selectTotal(rows), totals]).toEqual([1, [1]])
 })
 
-test.each([['text'], [5], [false], [new Set([good])], [Promise.resolve([])], [() => []]])(
+test.each([['text'], [5], [false], [[good].values()], [Promise.resolve([])], [() => []]])(
   'a source that is not rows (%#) is refused by name, and the view goes on',
   (source) => {
     const { selectTotal } = createTallyView({ name: 'sales', from, by }).selectors

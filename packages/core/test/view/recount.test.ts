@@ -4,17 +4,9 @@ import { legacy_createStore as createStore } from '@reduxjs/toolkit'
 import fc from 'fast-check'
 import { watch } from 'redux-tally'
 import { describe, expect, test } from 'vitest'
-import { settings as shared } from '../support/properties.js'
 import { histories, SOURCES } from '../support/rows.js'
-import { BYS, readAll, VIEWS } from '../support/views.js'
+import { BYS, byFor, names, pick, readAll, settings, VIEWS } from '../support/views.js'
 
-// For a longer or a different search: RUNS=100 SEED=7 npx vitest run view/recount
-const settings = {
-  ...shared,
-  numRuns: Number(process.env.RUNS ?? 3),
-  // Shrinking a history takes minutes.
-  endOnFailure: true,
-}
 const where = (row) => row.n !== 3
 const fail = (error) => {
   throw error
@@ -22,27 +14,25 @@ const fail = (error) => {
 
 function setUp(sourceName, viewName, byName) {
   const source = SOURCES[sourceName]()
-  const { depth, ...by } = BYS[byName]
+  const { depth } = BYS[byName]
   const { createView, createSlice, verb, options, value } = VIEWS[viewName]
   const view = createView({
     name: 'v',
     from: source.from,
     where,
-    by: { ...by, value },
+    by: byFor(byName, value),
     depth,
     onError: fail,
     ...options,
   })
   function expected(root) {
     const slice = createSlice({ name: 'v', depth, ...options })
-    const action = slice.actions[verb](source.rowsOf(root).filter(where), { ...by, value })
+    const action = slice.actions[verb](source.rowsOf(root).filter(where), byFor(byName, value))
     return readAll(slice, { v: slice.reducer(undefined, action) }, depth)
   }
   return { source, view, depth, expected }
 }
 
-const names = (all) => Object.keys(all)
-const pick = (all, at) => names(all)[at % names(all).length]
 // Every pair of a source and a view, and of a view and a `by`, but not every triple.
 const cases = names(SOURCES).flatMap((source, row) =>
   names(VIEWS).map((view, column) => [view, source, pick(BYS, row + column)]),

@@ -35,7 +35,18 @@ test.each([
   ['an edit', (rows) => rows.with(500, fresh), [[fresh]]],
   ['deletes all along', (rows) => rows.filter((row) => row.id % 10 > 2), []],
   ['a move to the end', (rows) => [...rows.slice(1), rows[0]], []],
-  ['a re-sort', (rows) => rows.toSorted((a, b) => a.g.localeCompare(b.g)), []],
+  ['a move to the front', (rows) => [rows[999], ...rows.slice(0, 999)], []],
+  ['a swap', (rows) => rows.with(10, rows[900]).with(900, rows[10]), []],
+  [
+    'a move of a block',
+    (rows) => rows.toSpliced(100, 60).toSpliced(700, 0, ...rows.slice(100, 160)),
+    [],
+  ],
+  [
+    'a delete of a block and an edit far from it',
+    (rows) => rows.with(900, fresh).toSpliced(5, 300),
+    [[fresh]],
+  ],
   ['a copy', (rows) => [...rows], []],
 ])('after %s, by and where run for no other row', (_, change, calls) => {
   const { callsFor } = counting()
@@ -44,9 +55,17 @@ test.each([
   expect(callsFor(change(rows))).toEqual(calls)
 })
 
-test('a re-sort of rows that repeat runs by for none', () => {
+test('a re-sort of many rows asks each of them once, as matching them would cost more', () => {
   const { callsFor } = counting()
-  const rows = [...makeRows(50), ...range(50, () => fresh)]
+  const rows = makeRows(1000)
+  callsFor(rows)
+  const sorted = rows.toSorted((a, b) => a.g.localeCompare(b.g))
+  expect(callsFor(sorted)).toEqual(sorted.map((row) => [row]))
+})
+
+test('a re-sort of a few rows that repeat runs by for none', () => {
+  const { callsFor } = counting()
+  const rows = [...makeRows(15), ...range(15, () => fresh)]
   callsFor(rows)
   expect(callsFor(rows.toSorted((a, b) => (a.id % 3) - (b.id % 3)))).toEqual([])
 })

@@ -1,60 +1,72 @@
 import type { Tree } from '../../collections/tree.js'
-import { Result, type ResultParts } from '../cells/result.js'
-import type { Follower } from '../rows/collection.js'
-import { fileRow, type Questions } from '../rows/filing.js'
-import { forEachWrite, Spot, type Changes } from '../rows/spot.js'
+import type { Address } from '../../keys.js'
+import { Grouping } from '../grouping/grouping.js'
+import type { ViewRules } from '../grouping/viewRules.js'
+import type { RowChanges } from '../sources/rowSource.js'
 
-export interface RecountParts<Source, Stored> extends ResultParts<Stored> {
-  readonly questions: Questions
-  follow(root: Spot, changes: Changes): Follower<Source>
+/** What a view's selectors gave for one root state: `from`, `keys`, each `with` and each `join`. */
+export type Selected = readonly [source: unknown, keys: unknown, ...inputs: unknown[]]
+
+/** As `===`, but that a NaN is the same from one read to the next. */
+export function isSame(a: unknown, b: unknown): boolean {
+  return a === b || Object.is(a, b)
 }
 
-/** Past this many changes, and this share of all writes, it is quicker to file them all anew. */
-const FEW_CHANGES = 32
-const SMALL_SHARE = 0.125
+export interface RecountParts {
+  readonly rules: ViewRules
+  /** The names in `with`; `undefined` if the view has neither that nor `join`. */
+  readonly names: readonly string[] | undefined
+  checkKeys(keys: unknown): readonly Address[]
+  /** Gives a tree that is equal to `next`. */
+  share(next: Tree, previous: Tree | undefined): Tree
+}
 
-/** Makes a function from each new source to its tree, at the cost of the rows that differ. */
-export function createRecount<Source, Stored>(
-  parts: RecountParts<Source, Stored>,
-): (source: Source, shown: Tree<Stored>) => Tree<Stored> {
-  const { schema, questions, report } = parts
-  const root = new Spot(undefined, 0)
-  const result = new Result(parts)
-  const addWrite = (write: Spot): void => result.add(write)
-  const removeWrite = (write: Spot): void => result.remove(write)
-  /** They are filed at the end, when every spot has its new place. */
-  let added: Spot[] = []
-  let changesLeft = 0
+interface Counted {
+  readonly selected: Selected
+  readonly snapshot: unknown
+  readonly listed: readonly Address[]
+  readonly grouping: Grouping
+  readonly tree: Tree
+}
 
-  const changes: Changes = {
-    setRow(spot, row, id) {
-      changes.remove(spot)
-      spot.row = row
-      try {
-        fileRow(spot, id, questions, schema)
-        changes.add(spot)
-      } catch (error) {
-        report(error, spot)
-      }
-    },
-    expect(count) {
-      if (count > changesLeft) changesLeft = -1
-    },
-    remove(spot) {
-      if (--changesLeft >= 0) forEachWrite(spot, removeWrite)
-    },
-    add(spot) {
-      if (changesLeft >= 0) added.push(spot)
-    },
-  }
-  const follow = parts.follow(root, changes)
+const NO_CHANGES: RowChanges = { reorders: [], added: { values: [] } }
 
-  return (source, shown) => {
-    changesLeft = Math.floor(FEW_CHANGES + result.size * SMALL_SHARE)
-    follow(source)
-    if (changesLeft < 0) result.replaceAll(root)
-    else for (const spot of added) forEachWrite(spot, addWrite)
-    added = []
-    return result.toTree(shown)
+/** Makes the function that gives the tree for each new state, by a patch or else by a recount. */
+export function createRecount({
+  rules,
+  names,
+  checkKeys,
+  share,
+}: RecountParts): (selected: Selected, root: unknown) => Tree {
+  const { source, joins } = rules
+  let last: Counted | undefined
+
+  return (selected, root) => {
+    const before = last
+    const isKept = (at: number): boolean => !!before && isSame(before.selected[at], selected[at])
+    const snapshot = isKept(0) ? before!.snapshot : source.snapshot(selected[0], before?.snapshot)
+    const listed = isKept(1) ? before!.listed : checkKeys(selected[1])
+    const firstJoin = selected.length - joins.length
+    const tables = joins.map((join, at) => join.open(selected[firstJoin + at], root))
+
+    // Whatever throws from here on leaves the grouping of no use.
+    last = undefined
+    let grouping = before?.grouping
+    let tree: Tree | undefined
+    if (before && (names ?? []).every((_, at) => isKept(2 + at))) {
+      const { rowCount } = before.grouping
+      const changes = isKept(0) ? NO_CHANGES : source.diff(before.snapshot, snapshot, rowCount)
+      const rows = source.read ? undefined : source.list(snapshot)
+      tree = changes && before.grouping.patch(before.tree, changes, rows, { tables, listed })
+    }
+    if (!grouping || !tree) {
+      const rows = source.list(snapshot)
+      const values = names && Object.fromEntries(names.map((name, at) => [name, selected[2 + at]]))
+      grouping = new Grouping(rules, rows, values)
+      tree = grouping.recount(rows, { tables, listed })
+    }
+    tree = share(tree, before?.tree)
+    last = { selected, snapshot, listed, grouping, tree }
+    return tree
   }
 }

@@ -1,86 +1,95 @@
-import { isDraft } from '@reduxjs/toolkit'
 import { EMPTY_TABLE } from '../../collections/table.js'
 import type { Tree } from '../../collections/tree.js'
-import { withCaller } from '../../errors.js'
-import { cached, isObject } from '../../objects.js'
-import { readingOf } from '../../read/internals.js'
-import type { Schema } from '../../read/schema.js'
-import { followCollection, type Follower } from '../rows/collection.js'
-import type { Questions } from '../rows/filing.js'
-import { Spot, type Changes } from '../rows/spot.js'
-import { followTree } from '../rows/tree.js'
-import type { StartRunning } from '../values/running.js'
-import type { CheckedViewOptions } from './options.js'
-import { createRecount } from './recount.js'
+import { isObject } from '../../objects.js'
+import { developmentChecks } from '../../state/development.js'
+import { snapshotOf, snapshotOfRoot } from '../sources/drafts.js'
+import { createRecount, isSame, type RecountParts, type Selected } from './recount.js'
+import { share, type CanStay } from './share.js'
+import type { Selector } from './viewOptions.js'
 
-declare const console: { error(...data: unknown[]): void }
+declare const console: { warn(...data: unknown[]): void }
 
-/** Makes the function from a root state to the view's tree. */
-export function createTreeSelector<Stored>(
-  options: CheckedViewOptions,
-  schema: Schema<unknown, unknown, Stored>,
-  startRunning: StartRunning<Stored> | undefined,
-  questions: Questions,
-): (root: unknown) => Tree<Stored> {
-  const { name, from, onError = (error, row) => console.error(error, row) } = options
-  const selectSource = typeof from === 'function' ? from : readingOf(from).selectData
-
-  function follow(root: Spot, changes: Changes): Follower<unknown> {
-    if (typeof from === 'function') return followCollection(root, changes)
-    return followTree(
-      root,
-      changes,
-      readingOf(from).schema,
-      'selectRange' in from.selectors,
-    ) as Follower<unknown>
-  }
-
-  /** Told once the tree is whole, since `onError` may read the view. */
-  const failures: [error: unknown, row: unknown][] = []
-  const reportedRows = new WeakSet<object>()
-  const reportedPrimitives = new WeakMap<Spot, unknown>()
-
-  function report(error: unknown, spot: Spot): void {
-    const { row } = spot
-    if (
-      isObject(row)
-        ? reportedRows.has(row)
-        : reportedPrimitives.has(spot) && Object.is(reportedPrimitives.get(spot), row)
-    ) {
-      return
-    }
-    if (isObject(row)) reportedRows.add(row)
-    else reportedPrimitives.set(spot, row)
-    failures.push([withCaller(error, name), row])
-  }
-
-  // A source that comes back, as from another store or by time travel, still has its tree.
-  const trees = new WeakMap<object, Tree<Stored>>()
-  let recount: ReturnType<typeof createRecount<unknown, Stored>> | undefined
-  let lastSource: unknown
-  let lastTree: Tree<Stored> = EMPTY_TABLE
-
-  function treeOf(source: unknown): Tree<Stored> {
-    // Whatever throws in the middle of a recount leaves it of no use.
-    const running = recount ?? createRecount({ schema, startRunning, report, questions, follow })
-    recount = undefined
-    const tree = running(source, lastTree)
-    recount = running
-    return tree
-  }
-
-  return (root) => {
-    const source = selectSource(root)
-    if (source === lastSource) return lastTree
-    // A draft stays the same object while it changes.
-    const isSettled = isObject(source) && !isDraft(source)
-    const tree = (lastTree = isSettled
-      ? cached(trees, source, () => treeOf(source))
-      : treeOf(source))
-    lastSource = isSettled || !source ? source : NO_SOURCE
-    if (failures.length > 0) for (const [error, row] of failures.splice(0)) onError(error, row)
-    return tree
-  }
+export interface TreeSelectorParts extends Omit<RecountParts, 'share'> {
+  readonly name: string
+  /** In the order of `Selected`. */
+  readonly selectors: readonly Selector[]
+  readonly canStay: CanStay
+  /** Runs once a new tree is whole. */
+  afterUpdate(): void
 }
 
-const NO_SOURCE = {}
+interface Result {
+  readonly selected: Selected
+  tree: Tree
+}
+
+const areSame = (a: Selected, b: Selected): boolean => a.every((each, at) => isSame(each, b[at]))
+
+/** Makes the function from a root state to the view's tree. It works only for a state that is new. */
+export function createTreeSelector(parts: TreeSelectorParts): (root: unknown) => Tree {
+  const { name, names = [], selectors, rules, canStay } = parts
+  const select = (root: unknown): Selected =>
+    selectors.map((selector) => selector(root)) as unknown as Selected
+  const shareWith = (tree: Tree, old: Tree = EMPTY_TABLE): Tree =>
+    share(tree, old, rules.schema.depth, canStay)
+
+  /** By root and by source, so that another store's state or an earlier one still has its tree. */
+  const results = new WeakMap<object, Result>()
+  let last: Result | undefined
+  /** Set once a selector has given two values for one root. Only the root then tells what is new. */
+  let goesByRoot = false
+  let checksInputs = !!developmentChecks()
+
+  // The tree that was read last may not be the one that was counted last. Readers may have either.
+  const recount = createRecount({
+    ...parts,
+    share(next, previous) {
+      const tree = shareWith(next, previous)
+      return last?.tree === previous ? tree : shareWith(tree, last?.tree)
+    },
+  })
+
+  /** So `select(current) === select(previous)` wherever the two are equal, in whichever order. */
+  function readAgain(result: Result): Tree {
+    result.tree = shareWith(result.tree, last?.tree)
+    return (last = result).tree
+  }
+
+  function warnOfNewInput(selected: Selected, again: Selected): void {
+    const inputs = [...names, ...rules.joins.map((join) => join.name)]
+    const input = inputs.find((_, at) => !isSame(selected[2 + at], again[2 + at]))
+    if (input === undefined) return
+    checksInputs = false
+    console.warn(
+      `${name}: the input ${input} gave a new value for the same state, so rows are asked again for nothing. Select a part of the state, or use createSelector.`,
+    )
+  }
+
+  return function selectTree(root): Tree {
+    const ofRoot = goesByRoot && results.get(root as object)
+    if (ofRoot) return readAgain(ofRoot)
+    const given = select(root)
+    if (last && areSame(last.selected, given)) return last.tree
+
+    const snapshot = root === given[0] ? root : snapshotOfRoot(root)
+    if (snapshot !== root && isObject(root)) return selectTree(snapshot)
+    const selected = given.map(snapshotOf) as unknown as Selected
+    const seen = results.get(root as object)
+    const known = [seen, results.get(selected[0] as object)].find(
+      (each) => each && areSame(each.selected, selected),
+    )
+    if (known) return readAgain(known)
+    if (checksInputs && given.length > 2) warnOfNewInput(given, seen?.selected ?? select(root))
+    // If the selectors agree with themselves, they read something that was changed in place.
+    if (seen && !areSame(given, select(root))) {
+      goesByRoot = true
+      return readAgain(seen)
+    }
+
+    const result = (last = { selected, tree: recount(selected, root) })
+    if (isObject(root)) results.set(root, result)
+    if (isObject(selected[0])) results.set(selected[0], result)
+    parts.afterUpdate()
+    return result.tree
+  }
+}

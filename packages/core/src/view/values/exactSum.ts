@@ -9,7 +9,7 @@ import { identity } from '../../objects.js'
 export type Partials = number[]
 
 /** What `a + b` loses by rounding to `sum`. */
-function errorOf(a: number, b: number, sum: number): number {
+export function errorOf(a: number, b: number, sum: number): number {
   return Math.abs(a) < Math.abs(b) ? a - (sum - b) : b - (sum - a)
 }
 

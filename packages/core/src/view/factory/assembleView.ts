@@ -1,0 +1,136 @@
+import type { Kind } from '../../accumulators/kind.js'
+import type { Tree } from '../../collections/tree.js'
+import { attempt, TallyError } from '../../errors.js'
+import { checkBy } from '../../input/by.js'
+import { checkOptions, type OptionRules } from '../../input/options.js'
+import { isObject } from '../../objects.js'
+import { INTERNALS, type Reading } from '../../read/internals.js'
+import { createSchema, SCHEMA_OPTIONS, type Schema } from '../../read/schema.js'
+import { bindSelectors, type DataSelectors } from '../../read/selectors/bindSelectors.js'
+import { commonSelectors } from '../../read/selectors/commonSelectors.js'
+import { createResultCache, type ResultCache } from '../../read/selectors/resultCache.js'
+import { treeReading } from '../../read/treeReading.js'
+import type { ViewRules } from '../grouping/viewRules.js'
+import { createJoin } from '../sources/joinedTable.js'
+import { selectorSource } from '../sources/selectorSource.js'
+import { treeSource } from '../sources/treeSource.js'
+import { upstreamOf } from '../sources/upstream.js'
+import type { Aggregate } from '../values/aggregate.js'
+import { createBadRows } from './badRows.js'
+import type { CanStay } from './share.js'
+import { createTreeSelector } from './treeSelector.js'
+import {
+  checkInputNames,
+  checkListedKeys,
+  compareKeys,
+  VIEW_OPTIONS,
+  type CheckedViewOptions,
+} from './viewOptions.js'
+
+/** What sets one sort of view apart. The selectors that all have are added to these. */
+export interface ViewParts<Value, Stored> {
+  readonly kind: Kind<Value, unknown, Stored>
+  readonly aggregate: Aggregate
+  /** Whether a row brings 1 if `by` has no `value`. Otherwise it brings itself. */
+  readonly counts?: boolean
+  selectors?(
+    schema: Schema<Value, unknown, Stored>,
+    cache: ResultCache<Value, Stored>,
+  ): DataSelectors<Tree<Stored>>
+}
+
+/** Checks the options of every view and a factory's own, and has refusals name the factory. */
+export function createView<OwnOptions>(
+  factoryName: string,
+  options: unknown,
+  ownRules: readonly OptionRules[],
+  build: (options: CheckedViewOptions & OwnOptions) => object,
+): object {
+  return attempt(factoryName, () => {
+    const rules = Object.assign({}, VIEW_OPTIONS, SCHEMA_OPTIONS, ...ownRules) as OptionRules
+    checkOptions(options, rules, ['name', 'from'])
+    return build(options as CheckedViewOptions & OwnOptions)
+  })
+}
+
+export function assembleView<Value, Stored>(
+  options: CheckedViewOptions,
+  parts: ViewParts<Value, Stored>,
+): object {
+  const { name } = options
+  const { kind } = parts
+  const schema = createSchema(kind, options)
+  const cache = createResultCache(schema)
+  // A user's accumulator may give one of the rows as its value, and rows are not ours to freeze.
+  const toValue = kind.name === 'custom' ? kind.read : cache.toValue
+
+  // Comparing every group after a refetch would take several times as long as the recount. Nobody
+  // can tell that a value is a new object unless they have had the old one, so only those count.
+  const handedOut = new WeakSet<object>()
+  cache.toValue = (stored) => {
+    if (isObject(stored)) handedOut.add(stored)
+    return toValue(stored)
+  }
+  const canStay: CanStay = (old, next) =>
+    handedOut.has(old) && kind.same(old as Stored, next as Stored)
+
+  const selectTree = treeSelectorFor(options, parts, schema, canStay)
+  const selectors = { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache) }
+  const reading: Reading = { ...treeReading(schema), selectData: selectTree }
+  const view = { name, selectors: bindSelectors(name, selectors, selectTree), [INTERNALS]: reading }
+
+  // Neither is there for the compiler, or among the view's fields.
+  const refused = (problem: string): PropertyDescriptor => ({
+    get() {
+      throw new TallyError('INVALID_OPTION', `${name}: a view ${problem}`)
+    },
+  })
+  return Object.defineProperties(view, {
+    actions: refused('has no actions, since it only reads. Change its rows, and it follows.'),
+    reducer: refused('has no reducer, since it stores nothing. It needs no set-up in the store.'),
+  })
+}
+
+function treeSelectorFor(
+  options: CheckedViewOptions,
+  { aggregate, counts = false }: Pick<ViewParts<unknown, unknown>, 'aggregate' | 'counts'>,
+  schema: Schema,
+  canStay: CanStay,
+): Reading['selectData'] {
+  const { name, from, where, sortKeys, keys: listed } = options
+  const { key, keys, entries, value } = checkBy(options.by) as Partial<ViewRules>
+  checkInputNames(options)
+  const source = typeof from === 'function' ? selectorSource(from) : treeSource(upstreamOf(from))
+  const joins = Object.entries(options.join ?? {}).map((entry) => createJoin(...entry))
+  const { report, flush } = createBadRows(name, options.onError, source.read)
+  const fixedKeys =
+    typeof listed === 'function' ? [] : checkListedKeys(listed, schema.depth, 'INVALID_OPTION')
+
+  return createTreeSelector({
+    name,
+    rules: {
+      schema,
+      source,
+      joins,
+      aggregate,
+      where,
+      key,
+      keys,
+      entries,
+      value,
+      counts,
+      sortKeys: sortKeys === true ? compareKeys : sortKeys || undefined,
+      report,
+    },
+    names: (options.with || options.join) && Object.keys(options.with ?? {}),
+    selectors: [
+      source.select,
+      typeof listed === 'function' ? listed : () => fixedKeys,
+      ...Object.values(options.with ?? {}),
+      ...joins.map((join) => join.select),
+    ],
+    checkKeys: (given) => checkListedKeys(given, schema.depth, 'INVALID_SOURCE'),
+    canStay,
+    afterUpdate: flush,
+  })
+}

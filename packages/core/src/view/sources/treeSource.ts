@@ -1,0 +1,98 @@
+import { sliceList, type List } from '../../collections/pagedList.js'
+import { EMPTY_TABLE, tableEntries, tableSize, type Table } from '../../collections/table.js'
+import { someDifference } from '../../collections/tableDiff.js'
+import { childrenOf, valueOf, type Tree } from '../../collections/tree.js'
+import type { Entry } from '../../collections/trie.js'
+import type { Address, Path } from '../../keys.js'
+import { identity } from '../../objects.js'
+import { diffRows } from './rowDiff.js'
+import {
+  changeLimit,
+  positionAt,
+  type Position,
+  type Reorder,
+  type RowChanges,
+  type RowSource,
+} from './rowSource.js'
+import type { Upstream } from './upstream.js'
+
+/** The position of a node's own value, which comes before its children. */
+const OWN_VALUE = -Infinity
+
+/**
+ * The rows of a slice or another view: its values, or the items of its groups. A row's position is
+ * the `order` of each key on the way to it. Finding what changed skips the nodes that are shared.
+ */
+export function treeSource({ selectTree, depth, holdsGroups, read }: Upstream): RowSource<Tree> {
+  function diffTrees(oldTree: Tree, newTree: Tree, limit: number): RowChanges | undefined {
+    const reorders: Reorder[] = []
+    const values: unknown[] = []
+    const ids: Address[] = []
+    const positions: Position[] = []
+
+    function add(value: unknown, id: Address, position: Position): void {
+      values.push(value)
+      ids.push(id)
+      positions.push(position)
+    }
+
+    function diffValue(before: unknown, after: unknown, id: Address, position: Position): void {
+      if (before === after) return
+      if (!holdsGroups) return add(after, id, position)
+      const prefix = position as readonly number[]
+      const items = sliceList(after as List)
+      if (!before) return items.forEach((item, index) => add(item, id, [...prefix, index]))
+      const diff = diffRows({ values: sliceList(before as List) }, { values: items }, Infinity)!
+      reorders.push({ ...diff, prefix })
+      for (const index of diff.added) add(items[index], id, [...prefix, index])
+    }
+
+    function diffTable(before: Table, after: Table, path: Path, prefix?: readonly number[]): void {
+      const below = depth - path.length - 1
+      const removed: number[] = []
+      const moved: [number, number][] = []
+      reorders.push({ prefix, removed, moved })
+
+      function diffEntry(_: unknown, old: Entry | undefined, entry: Entry | undefined): boolean {
+        // `by` is told the key, so in another spelling it is another row.
+        const held = old?.key === entry?.key ? old : void (old && removed.push(old.order))
+        if (!entry) return false
+        if (held && held.order !== entry.order) moved.push([held.order, entry.order])
+        const id = depth === 1 ? entry.key : Object.freeze([...path, entry.key])
+        const position = positionAt(prefix, entry.order)
+        if (below === 0) diffValue(held?.value, entry.value, id, position)
+        else diffNode(held?.value, entry.value, id as Path, position as readonly number[])
+        return values.length > limit
+      }
+
+      if (tableSize(before) > 0) someDifference(before, after, diffEntry)
+      else tableEntries(after).some((entry) => diffEntry(entry.key, undefined, entry))
+    }
+
+    function diffNode(
+      before: unknown,
+      after: unknown,
+      path: Path,
+      prefix: readonly number[],
+    ): void {
+      const below = depth - path.length
+      const held = valueOf(before, below)
+      const value = valueOf(after, below)
+      if (value !== undefined) diffValue(held, value, path, [...prefix, OWN_VALUE])
+      else if (held !== undefined) reorders.push({ prefix, removed: [OWN_VALUE], moved: [] })
+      diffTable(childrenOf(before, below), childrenOf(after, below), path, prefix)
+    }
+
+    diffTable(oldTree, newTree, [], depth > 1 || holdsGroups ? [] : undefined)
+    return values.length > limit ? undefined : { reorders, added: { values, ids, positions } }
+  }
+
+  return {
+    select: selectTree,
+    snapshot: (tree) => tree as Tree,
+    list: (tree) => diffTrees(EMPTY_TABLE, tree, Infinity)!.added,
+    diff: (before, after, count) =>
+      diffTrees(before, after, changeLimit(Math.max(count, tableSize(after)))),
+    read: holdsGroups ? identity : read,
+  }
+}

@@ -1,0 +1,28 @@
+import type { Tree } from '../../collections/tree.js'
+import { readingOf, type Readable } from '../../read/internals.js'
+
+/** All that a view knows of a slice or another view, as its `from` or in its `join`. */
+export interface Upstream {
+  /** Its tables may have either form, at any size. */
+  selectTree(root: unknown): Tree
+  readonly depth: number
+  /** Whether each stored value is a list, whose items are the rows. */
+  readonly holdsGroups: boolean
+  /** A stored value as users see it. */
+  read(stored: unknown): unknown
+  selectValue(root: unknown, key: unknown): unknown
+  selectHas(root: unknown, prefix: unknown): boolean
+}
+
+export function upstreamOf(readable: Readable): Upstream {
+  const { schema, selectData } = readingOf(readable)
+  const { selectValue, selectHas } = readable.selectors as Upstream
+  return {
+    selectTree: selectData,
+    depth: schema.depth,
+    holdsGroups: 'selectRange' in readable.selectors,
+    read: schema.kind.read,
+    selectValue,
+    selectHas,
+  }
+}
