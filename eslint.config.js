@@ -66,8 +66,12 @@ export default defineConfig(
     '^[^.]|^\\.\\./.*/',
     'Collections know only keys and errors.',
   ),
-  mayNotImport(['packages/core/src/!(index).ts'], '^\\./.*/', 'The top level is the lowest layer.'),
-  mayNotImport(['packages/{react,yjs}/src/**'], '/core/', "Import the core as 'redux-tally'."),
+  mayNotImport(['packages/core/src/!(index|internal).ts'], '^\\./.*/', 'The top level is the lowest layer.'),
+  mayNotImport(
+    ['packages/{react,yjs}/src/**'],
+    '/core/(?!src/internal\\.js$)',
+    "Import the core as 'redux-tally', or its private parts from core/src/internal.js.",
+  ),
   mayNotImport(
     ['packages/yjs/src/rules/**'],
     '^(?!\\./|redux-tally$)',

@@ -113,6 +113,8 @@ export default defineConfig({
   },
   test: {
     sequence: { sequencer: LongestFirst },
+    // By default a title is cut at 40 characters of `$name`, and many would read the same.
+    chaiConfig: { truncateThreshold: 120 },
     testTimeout: 120_000,
     hookTimeout: 600_000,
     execArgv: [

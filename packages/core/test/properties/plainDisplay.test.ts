@@ -7,7 +7,7 @@ import {
   record,
   stats,
 } from 'redux-tally'
-import { describe, expect, test } from 'vitest'
+import { describe, test } from 'vitest'
 import { commands, toAction } from '../support/commands.js'
 import { AWKWARD_KEYS, range, viaJson } from '../support/harness.js'
 import { KINDS } from '../support/kinds.js'
