@@ -66,7 +66,11 @@ export default defineConfig(
     '^[^.]|^\\.\\./.*/',
     'Collections know only keys and errors.',
   ),
-  mayNotImport(['packages/core/src/!(index|internal).ts'], '^\\./.*/', 'The top level is the lowest layer.'),
+  mayNotImport(
+    ['packages/core/src/!(index|internal).ts'],
+    '^\\./.*/',
+    'The top level is the lowest layer.',
+  ),
   mayNotImport(
     ['packages/{react,yjs}/src/**'],
     '/core/(?!src/internal\\.js$)',
