@@ -54,7 +54,6 @@ export default defineConfig(
   },
   {
     files: ['packages/*/src/**'],
-    ignores: ['packages/yjs/src/store/replicas/**'],
     plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
     rules: { 'local/no-import-cycles': 'error' },
   },
@@ -82,7 +81,7 @@ export default defineConfig(
     'The merge rules know neither Redux nor Yjs.',
   ),
   mayNotImport(
-    ['packages/yjs/src/store/internals.ts'],
+    ['packages/yjs/src/store/syncPorts.ts'],
     '/core/',
     "Only types come from the core's files.",
     { allowTypeImports: true },

@@ -1,8 +1,9 @@
 import type { Middleware, MiddlewareAPI } from '@reduxjs/toolkit'
 import { TallyError, type AnySlice } from 'redux-tally'
 import { Doc } from 'yjs'
-import { internalsOf, refuse } from './store/internals.js'
+import { watchForLostWrites } from './store/lostWrites.js'
 import { openSession, type Session } from './store/session.js'
+import { refuse, toMountedSlice } from './store/syncPorts.js'
 
 /**
  * Options of `startSyncing`.
@@ -17,6 +18,12 @@ export interface SyncOptions {
    * @example sync.startSyncing(doc, [votes], { onError: reportToServer })
    */
   readonly onError?: ((error: unknown) => void) | undefined
+  /**
+   * Settles once the document's stored data has loaded. Until then writes show at once and are
+   * held; then they are applied, in order, to what the document holds. A rejection goes to `onError`.
+   * @example sync.startSyncing(doc, [votes], { ready: new IndexeddbPersistence('poll', doc).whenSynced })
+   */
+  readonly ready?: PromiseLike<unknown> | undefined
 }
 
 /** A view has nothing to write to, and an accumulator without `merge` cannot join two results. */
@@ -38,7 +45,7 @@ export interface SyncMiddlewareInstance {
    * Replaces the slices' states with what the document holds under their names, and from then on
    * keeps the two alike.
    *
-   * @returns A function that stops, and leaves the states as they are.
+   * @returns A function that stops, and leaves the states as they are. It publishes held writes first.
    * @example const stop = sync.startSyncing(doc, [votes, notes])
    */
   readonly startSyncing: (
@@ -61,7 +68,10 @@ export interface SyncMiddlewareInstance {
  */
 export function createSyncMiddleware(): SyncMiddlewareInstance {
   const sessions = new Set<Session>()
+  const lostWrites = watchForLostWrites()
   let store: MiddlewareAPI | undefined
+
+  const syncedNames = (): string[] => [...sessions].flatMap((session) => session.names)
 
   const middleware: Middleware = (api) => {
     if (store) {
@@ -73,7 +83,8 @@ export function createSyncMiddleware(): SyncMiddlewareInstance {
     store = api
     return (next) => (action) => {
       let run = (): unknown => next(action)
-      sessions.forEach((session) => (run = session.around(action, run)))
+      for (const session of sessions) run = session.dispatch.bind(null, action, run)
+      lostWrites?.note(action, syncedNames())
       return run()
     }
   }
@@ -85,16 +96,16 @@ export function createSyncMiddleware(): SyncMiddlewareInstance {
   ): () => void {
     if (!store) refuse("add sync.middleware to the store's middleware first.", 'NOT_MOUNTED')
     checkArguments(doc, slices, options)
-    const internals = slices.map(internalsOf)
-    const names = [...sessions].flatMap((session) => session.names)
-    for (const { name, selectSlice } of internals) {
+    const mounted = slices.map(toMountedSlice)
+    const names = syncedNames()
+    for (const { port, selectSlice } of mounted) {
+      const { name } = port.options
       if (names.includes(name)) refuse(`a slice called ${name} is synced already. Stop that first.`)
       names.push(name)
       selectSlice(store.getState())
     }
-    const session = openSession(store, doc, internals, options.onError, () =>
-      sessions.delete(session),
-    )
+    lostWrites?.warn(slices, store.getState())
+    const session = openSession(store, doc, mounted, options, () => sessions.delete(session))
     sessions.add(session)
     session.start()
     return session.stop
@@ -108,8 +119,9 @@ function checkArguments(doc: unknown, slices: unknown, options: unknown): void {
     refuse('doc must be a Y.Doc. If it is one, two copies of Yjs are loaded: keep only one.')
   }
   if (!Array.isArray(slices)) refuse('slices must be an array, even of one slice.')
-  const { onError = refuse, ...others } = Object(options) as SyncOptions
+  const { onError = refuse, ready, ...others } = Object(options) as SyncOptions
   if (typeof options !== 'object' || typeof onError !== 'function' || Object.keys(others).length) {
-    refuse('options must be an object with no other field than onError, a function.')
+    refuse('options must be an object with no other fields than ready and onError, a function.')
   }
+  if (ready !== undefined && typeof ready?.then !== 'function') refuse('ready must be a promise.')
 }

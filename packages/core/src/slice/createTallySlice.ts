@@ -15,6 +15,7 @@ import type {
 } from './factory/sliceOptions.js'
 import { sliceFactory } from './factory/sliceFactory.js'
 import type { TallyHandlerSelectors } from './reducer/handlerSelectors.js'
+import { orEstimate } from './tree/syncPort.js'
 import { assembleTreeSlice } from './tree/treeEngine.js'
 import { multisetVerbs } from './verbs/multisetVerbs.js'
 import { tallyVerbs, type TallyActions } from './verbs/tallyVerbs.js'
@@ -123,7 +124,9 @@ export const createTallySlice: TallyFactory = /* @__PURE__ */ sliceFactory<
     kind,
     constrain: createBounds(options, kind.store),
     verbs: (writer) => ({ ...tallyVerbs(writer), ...multisetVerbs(writer) }),
-    selectors: (schema, cache) =>
-      tallySelectors(schema, cache, createTotal(arithmetic), arithmetic.toNumber),
+    selectors: (schema, cache, sync) => {
+      const totals = orEstimate(sync, arithmetic)
+      return tallySelectors(schema, cache, createTotal(totals), totals.toNumber)
+    },
   })
 })

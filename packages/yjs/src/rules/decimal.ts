@@ -11,16 +11,21 @@ interface Scaled {
 /** A safe integer stays a number, which is all that most tallies ever need. */
 export type Decimal = number | Scaled
 
-/** Wide enough for any sum of doubles, and narrow enough to keep the arithmetic quick. */
-const SPELLING = /^(-?\d{1,700})(?:\.(\d{1,30}))?(?:e([+-]?[0-3]?\d{1,2}))?$/
+const SPELLING = /^(-?\d{1,700})(?:\.(\d{1,30}))?(?:e([+-]?\d{1,3}))?$/
+
+// The places that a sum of doubles can have. Whatever is read within them can be written again.
+const LOWEST_PLACE = -324
+const HIGHEST_PLACE = 330
 
 /** Reads a number, or a string that spells one. */
 export function toDecimal(field: unknown): Decimal {
   if (Number.isSafeInteger(field)) return field as number
   const match = ['number', 'string'].includes(typeof field) && SPELLING.exec(String(field))
   check(match, 'amount')
-  const [, whole = '', fraction = '', exponent = 0] = match
-  return { units: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length }
+  const [, whole = '', fraction = '', power = 0] = match
+  const exponent = Number(power) - fraction.length
+  check(exponent >= LOWEST_PLACE && whole.length + Number(power) <= HIGHEST_PLACE, 'amount')
+  return { units: BigInt(whole + fraction), exponent }
 }
 
 function scale(value: Decimal): Scaled {

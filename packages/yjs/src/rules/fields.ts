@@ -47,6 +47,15 @@ export function highest<Record extends Ranked>(records: readonly Record[]): Reco
   return winner
 }
 
+/** 32-bit FNV-1a, over UTF-16 code units. Another multiplier gives another hash. */
+export function hash(text: string, multiplier = 0x1000193): number {
+  let result = 0x811c9dc5
+  for (let at = 0; at < text.length; at++) {
+    result = Math.imul(result ^ text.charCodeAt(at), multiplier)
+  }
+  return result >>> 0
+}
+
 /** Equal once they have been through a document. */
 export function sameData(a: unknown, b: unknown): boolean {
   return a === b || JSON.stringify(a) === JSON.stringify(b)

@@ -16,15 +16,27 @@ export interface Change {
   readonly splices?: readonly Splice[]
 }
 
+/** A record as the document holds it. */
+export interface StoredRecord {
+  readonly text: string
+  /** Whose log it is in. `undefined` in a shared log, where nothing that is erased comes back. */
+  readonly owner: string | undefined
+}
+
 /** A record that has been checked, and can be put among the others or taken out again. */
-export interface Fact {
-  /** A writer's later record replaces its earlier one in the same slot. */
+export interface ParsedRecord {
+  /** In a writer's own log, a later record replaces an earlier one in the same slot. */
   readonly slot: string
+  /** Whether it goes on counting when another peer erases it, since what cancels it may be late. */
+  readonly outlastsErasure?: boolean
   add(): void
   remove(): void
-  /** Whether its writer may forget it. */
+  /** Whether its writer may leave it out of a compacted log. */
   isObsolete?(): boolean
 }
+
+/** The two numbers by which the document knows a record, even an erased one. */
+export type Reference = readonly [client: number, clock: number]
 
 /** What the rules need from whoever runs them. */
 export interface Host {
@@ -34,6 +46,14 @@ export interface Host {
   checkAddress(key: unknown): Address
   /** Writes a record, which is read back and added before this returns. */
   emit(...fields: unknown[]): void
+  /** Takes a record out of the document, whoever wrote it. It is removed before this returns. */
+  erase(record: StoredRecord): void
+  /** `undefined` for a record that has not been sent yet. */
+  referTo(record: StoredRecord): Reference | undefined
+  /** `false` for a record that is still there, and for one that has not arrived. */
+  isErased(reference: Reference): boolean
+  /** Asks for another writer's id, since a peer has used up this one's sequence numbers. */
+  retire(): void
   /** Tells of a key whose records do not add up to a value. */
   report(address: Address, error: unknown): void
 }
@@ -41,21 +61,21 @@ export interface Host {
 /** One peer's copy of a shared slice. Each sort of slice adds its own ways to write. */
 export interface Replica {
   /** Throws for a malformed record. */
-  read(writer: string, fields: readonly unknown[]): Fact
+  read(stored: StoredRecord, fields: readonly unknown[]): ParsedRecord
   /** Cancels all that is known at a prefix and below it. */
   remove(prefix: Path): void
+  /** Erases the records that other peers' writes have left dead. */
+  sweep?(): void
   /** What differs from the values as they were last given out or written. */
   flush(): Change[]
   /** Every key, for a reader that holds none. */
   snapshot(): Change[]
 }
 
-/** How a write treats what a key holds. `add` starts a missing key from its default; `merge` does not. */
-export type Intent = 'add' | 'merge' | 'set' | 'ensure'
-
 /** A local write to one key, and what it came to. `undefined` is a missing key. */
 export interface Write<Value> {
   readonly address: Address
-  readonly intent: Intent
+  /** `add` starts a missing key from its default; `merge` does not. */
+  readonly effect: 'add' | 'merge' | 'set' | 'ensure'
   readonly after: Value | undefined
 }

@@ -1,49 +1,63 @@
-// One call of `startSyncing`: a writer's id, and the order in which its slices hear and tell.
+// One call of `startSyncing`: the order in which its slices hear and tell.
 
 import type { MiddlewareAPI } from '@reduxjs/toolkit'
 import type { Doc, Transaction } from 'yjs'
-import type { SliceInternals } from './internals.js'
-import { createLink } from './link.js'
+import { createErrorQueue } from './errorQueue.js'
 import { shareSlice } from './sharedSlice.js'
+import { createStoreLink } from './storeLink.js'
+import type { MountedSlice } from './syncPorts.js'
 
-declare const console: { error(...data: unknown[]): void }
+export interface SessionOptions {
+  readonly onError?: ((error: unknown) => void) | undefined
+  readonly ready?: PromiseLike<unknown> | undefined
+}
 
 export interface Session {
   readonly names: readonly string[]
   start(): void
-  /** Wraps the rest of a dispatch, so that the writes that it makes are published. */
-  around(action: unknown, run: () => unknown): () => unknown
+  /** Runs the rest of a dispatch, so that the writes that it makes are published. */
+  dispatch(action: unknown, run: () => unknown): unknown
   stop(): void
-}
-
-/** Yjs's random id for the document, and more, since a document may outlive many sessions. */
-function createWriterId(doc: Doc): string {
-  return doc.clientID.toString(36) + Math.random().toString(36).slice(2, 8)
 }
 
 export function openSession(
   store: MiddlewareAPI,
   doc: Doc,
-  slices: readonly SliceInternals[],
-  onError: ((error: unknown) => void) | undefined,
+  slices: readonly MountedSlice[],
+  { onError, ready }: SessionOptions,
   onStop: () => void,
 ): Session {
-  const writer = createWriterId(doc)
-  const origin = { writer }
-  /** Held back until the store and the document agree again, since `onError` may dispatch. */
-  let errors: unknown[] = []
-  let links = slices.map((slice) =>
-    createLink(
+  const origin = {}
+  const errors = createErrorQueue(onError)
+  let isReady = !ready
+  let links = slices.map((slice) => {
+    const report = errors.report.bind(null, slice.port.options.name)
+    return createStoreLink(
       store,
       slice,
-      shareSlice(doc, slice, writer, (error) => errors.push(error)),
-    ),
-  )
+      shareSlice(doc, slice.port, () => isReady, report),
+    )
+  })
 
-  function publish(hasThrown = false): void {
+  function settle(hasThrown?: boolean): void {
     for (const link of links) link.settle(hasThrown)
+  }
+
+  /**
+   * Inside the app's own transaction it waits for the end of that, unless it must send now. An
+   * `UndoManager` could otherwise take back the log itself, with all that is added to it later.
+   */
+  function send(isLastChance?: boolean): void {
     const due = links.filter(({ shared }) => shared.hasUnsent())
-    if (due.length > 0) doc.transact(() => due.forEach(({ shared }) => shared.send()), origin)
+    if (due.length === 0) return
+    doc.transact((transaction) => {
+      if (transaction.origin === origin || isLastChance) due.forEach(({ shared }) => shared.send())
+    }, origin)
+  }
+
+  function publish(hasThrown?: boolean): void {
+    settle(hasThrown)
+    send()
   }
 
   function deliver(mayRestore: boolean): void {
@@ -51,27 +65,20 @@ export function openSession(
       try {
         link.deliver(mayRestore)
       } catch (error) {
-        errors.push(error)
+        errors.add(error)
       }
     }
-    const due = errors
-    errors = []
-    for (const error of due) {
-      try {
-        ;(onError ?? console.error)(error)
-      } catch (failure) {
-        console.error(failure)
-      }
-    }
+    errors.flush()
   }
 
   function receive(transaction: Transaction): void {
     if (transaction.origin === origin) return
     const changed = links.filter(({ shared }) => shared.isChangedBy(transaction))
-    if (changed.length === 0) return
+    if (changed.length === 0) return send()
     // A write that is still on its way out was made before these changes were seen.
     publish()
-    for (const link of changed) link.read(transaction)
+    for (const { shared } of changed) shared.read(transaction)
+    send()
     deliver(true)
   }
 
@@ -94,24 +101,42 @@ export function openSession(
     }
   }
 
+  function release(isLastChance?: boolean): void {
+    settle()
+    isReady = true
+    for (const { shared } of links) shared.release()
+    send(isLastChance)
+  }
+
   function stop(): void {
-    publish()
+    release(true)
     for (const link of links) link.stop()
     links = []
     doc.off('afterTransaction', receive)
     doc.off('destroy', stop)
     onStop()
+    errors.flush()
+  }
+
+  function onReady(): void {
+    release()
+    deliver(true)
   }
 
   return {
-    names: slices.map(({ name }) => name),
+    names: slices.map(({ port }) => port.options.name),
     start() {
       doc.on('afterTransaction', receive)
       doc.on('destroy', stop)
-      for (const link of links) link.read()
+      for (const { shared } of links) shared.read()
       deliver(true)
+      if (!ready) return
+      Promise.resolve(ready).then(onReady, (error: unknown) => {
+        errors.add(error)
+        onReady()
+      })
     },
-    around: (action, run) => () => dispatch(action, run),
+    dispatch,
     stop,
   }
 }

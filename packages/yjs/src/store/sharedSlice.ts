@@ -1,88 +1,156 @@
-// One slice's side of a document: local writes go in, and changes for the store come out.
+// A slice as it should read: what the document holds, and then the local writes that are held back.
+// Those are kept as actions, to be applied again to whatever the document holds by then.
 
-import { TallyError, type TallyErrorCode } from 'redux-tally'
 import type { Doc, Transaction } from 'yjs'
-import { openShelf } from '../document/shelf.js'
-import { createLedger } from '../rules/ledger.js'
-import type { Replica } from '../rules/replica.js'
-import { meaningOf } from './intents.js'
-import type { Applied, SliceInternals, SpliceLog } from './internals.js'
-import { replicaFor } from './replicas/replicaFor.js'
+import type { Change } from '../rules/replica.js'
+import { openDocumentSlice, type Report } from './documentSlice.js'
+import { forEachDifference } from './keyWrites.js'
+import {
+  groupKindOf,
+  type AppliedAction,
+  type ReducerRun,
+  type SyncPort,
+  type Tree,
+} from './syncPorts.js'
 
-export interface SharedSlice extends Pick<Replica, 'flush' | 'snapshot'> {
+export interface SharedSlice {
+  /** The slice that is in the store now. A hot reload brings another. */
+  port: SyncPort
   isChangedBy(transaction: Transaction): boolean
-  /** Reads what a transaction changed, or everything. `false` if the document is not for this slice. */
-  read(transaction?: Transaction): boolean
-  /** Turns local writes into records. `false` if that failed, and none of the unsent ones count. */
-  record(applied: readonly Applied[], trail: SpliceLog | undefined): boolean
+  /** Reads what a transaction changed, or everything. */
+  read(transaction?: Transaction): void
+  /** Takes local writes. Without any, it only takes note of whose reducer ran. */
+  record(run: ReducerRun): void
+  /** Applies the held writes to the document, if they need wait no longer. */
+  release(): void
+  /** What differs from the values as they were last given out or written. */
+  flush(): Change[]
+  /** Every key. */
+  snapshot(): Change[]
+  /** Whether `flush` cannot tell what changed, and it takes a snapshot. */
+  isStale(): boolean
   hasUnsent(): boolean
-  /** Writes those records to the document. Call it within a transaction. */
+  /** Call it within a transaction. */
   send(): void
 }
 
-const excerpt = (value: unknown): string => JSON.stringify(value).slice(0, 60)
-
 export function shareSlice(
   doc: Doc,
-  slice: SliceInternals,
-  writer: string,
-  report: (error: TallyError) => void,
+  firstPort: SyncPort,
+  isReady: () => boolean,
+  report: Report,
 ): SharedSlice {
-  const { name, sort, rules } = slice
-  let unsent: string[] = []
+  let copy = openDocumentSlice(doc, firstPort, report)
+  /** The local writes that the document lacks, one entry for each run of the reducer. */
+  let unsent: (readonly AppliedAction[])[] = []
+  /** Whether those are held back, and so are not in `copy`. */
+  let isHeld = false
+  let isStale = false
 
-  function fail(code: TallyErrorCode, problem: string, cause?: unknown): void {
-    const detail = cause instanceof Error ? ` ${cause.message}` : ''
-    const isLimit = (cause as TallyError | undefined)?.code === 'LIMIT'
-    report(new TallyError(isLimit ? 'LIMIT' : code, `${name}/synced: ${problem}${detail}`))
+  const mustWait = (): boolean => !isReady() || copy.logs.isForeign()
+
+  /** Starts again from the document, as a new writer. */
+  function reopen(): void {
+    copy = openDocumentSlice(doc, shared.port, report)
+    copy.logs.read()
+    isHeld = unsent.length > 0
+    isStale = true
   }
 
-  const onMalformed = (author: string, error: unknown): void =>
-    fail('INVALID_STATE', `skipped a malformed record by ${excerpt(author)}:`, error)
+  const undo = (error: unknown): void =>
+    report('INVALID_VALUE', 'a write could not be shared, and is undone:', error)
 
-  const { replica, write } = replicaFor(slice, {
-    writer,
-    checkAddress: rules.checkAddress,
-    emit(...fields) {
-      const text = JSON.stringify(fields)
-      ledger.write(writer, text)
-      unsent.push(text)
-    },
-    report: (address, error) =>
-      fail('INVALID_VALUE', `the writes to ${excerpt(address)} cannot all be merged:`, error),
-  })
-  const ledger = createLedger(replica, onMalformed)
-  const shelf = openShelf(doc, { name, sort, writer, ledger, onMalformed })
-
-  return {
-    flush: replica.flush,
-    snapshot: replica.snapshot,
-    isChangedBy: shelf.isChangedBy,
-    read(transaction) {
-      const foreign = shelf.read(transaction)
-      if (!foreign) return true
-      fail(
-        'INVALID_STATE',
-        `the document holds ${excerpt(foreign)} under this name (format/kind/depth), so this ${sort} slice is not synced. Upgrade redux-tally, or rename the slice.`,
-      )
+  function write(run: ReducerRun): boolean {
+    try {
+      copy.record(run)
+      return true
+    } catch (error) {
+      undo(error)
+      reopen()
       return false
-    },
-    record(applied, trail) {
-      try {
-        for (const step of applied) {
-          const meaning = meaningOf(slice, step, trail)
-          meaning.removed.forEach(replica.remove)
-          write(meaning)
-        }
-        return true
-      } catch (error) {
-        unsent = []
-        shelf.revert()
-        fail('INVALID_VALUE', 'a write could not be shared, and is undone:', error)
-        return false
-      }
-    },
-    hasUnsent: () => unsent.length > 0,
-    send: () => shelf.write(unsent.splice(0)),
+    }
   }
+
+  /** Applies the unsent writes to what the document holds. A run applies whole or not at all. */
+  function replay(onRefused?: (error: unknown) => void): [Tree, ReducerRun[]] {
+    const { port } = shared
+    const group = groupKindOf(port)?.sync ?? { spliceLog: undefined }
+    const outer = group.spliceLog
+    let tree = port.patch(port.writer.empty, { changes: copy.replica.snapshot() })
+    const spliceLog = (group.spliceLog = new Map())
+    const runs = unsent.flatMap((steps) => {
+      try {
+        let after = tree
+        const applied = steps.map((step) => ({
+          ...step,
+          before: after,
+          after: (after = port.apply(after, step.action)),
+        }))
+        tree = after
+        return { port, applied, spliceLog }
+      } catch (error) {
+        onRefused?.(error)
+        return []
+      }
+    })
+    group.spliceLog = outer
+    return [tree, runs]
+  }
+
+  function release(): void {
+    while (isHeld && !mustWait()) {
+      const [, runs] = replay(undo)
+      isHeld = false
+      isStale = true
+      unsent = runs.map(({ applied }) => applied)
+      const failed = runs.findIndex((run) => !write(run))
+      if (failed >= 0) unsent.splice(failed, 1)
+    }
+  }
+
+  const shared: SharedSlice = {
+    port: firstPort,
+    isChangedBy: (transaction) => copy.logs.isChangedBy(transaction),
+    read(transaction) {
+      copy.logs.read(transaction)
+      if (copy.isRetired) reopen()
+      isStale ||= isHeld
+      release()
+    },
+    record(run) {
+      if (run.port !== shared.port) {
+        shared.port = run.port
+        reopen()
+      }
+      if (run.applied.length > 0) {
+        // A write to a stale state is applied again as well, since its splices would not fit.
+        if (!isHeld && (isStale || mustWait())) {
+          if (unsent.length > 0) reopen()
+          isHeld = true
+        }
+        if (isHeld || write(run)) unsent.push(run.applied)
+      }
+      release()
+      if (!isHeld && !copy.logs.hasUnsent()) unsent = []
+    },
+    release,
+    flush: () => (isHeld ? [] : copy.replica.flush()),
+    snapshot() {
+      isStale = false
+      if (!isHeld) return copy.replica.snapshot()
+      const { port } = shared
+      const changes: Change[] = []
+      forEachDifference(port, port.writer.empty, replay()[0], (key, _, stored) => {
+        changes.push({ key, value: port.writer.kind.read(stored) })
+      })
+      return changes
+    },
+    isStale: () => isStale,
+    hasUnsent: () => !isHeld && copy.logs.hasUnsent(),
+    send() {
+      copy.logs.send()
+      unsent = []
+    },
+  }
+  return shared
 }

@@ -1,18 +1,34 @@
-// The fixtures are documents as format 1 first wrote them. They are never edited.
+// The fixtures are documents as each format was first written. They are never edited.
 
 import { readFileSync } from 'node:fs'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import * as Y from 'yjs'
 import { contents, createPeer, entriesText } from '../support/peers.js'
-import { playSession, SESSIONS } from '../support/savedDocuments.js'
+import { LATER_SESSIONS, playSession, SESSIONS } from '../support/savedDocuments.js'
+
+const writers = vi.hoisted(() => ({ suffix: '' }))
+
+vi.mock('../../src/rules/ids.js', async (original) => ({
+  ...(await original<object>()),
+  createWriterId: (client) => client.toString(36) + writers.suffix,
+}))
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8')
-const fixture = (name) => JSON.parse(read(`../fixtures/format-1/${name}.json`))
 
-describe.each(Object.entries(SESSIONS))('the saved %s', (name, session) => {
-  const { update, logs, entries } = fixture(name)
+const SAVED = [
+  ...Object.entries(SESSIONS).map(([name, session]) => ({ folder: 'format-1', name, session })),
+  ...Object.entries({ group: SESSIONS.group, ...LATER_SESSIONS }).map(([name, session]) => ({
+    folder: 'format-2',
+    name,
+    session,
+  })),
+].map((saved) => ({
+  ...saved,
+  ...JSON.parse(read(`../fixtures/${saved.folder}/${saved.name}.json`)),
+}))
 
-  test('opens whole', () => {
+describe('a saved document', () => {
+  test.each(SAVED)('opens whole: $folder/$name', ({ session, update, logs, entries }) => {
     const doc = new Y.Doc()
     Y.applyUpdate(doc, Buffer.from(update, 'base64'))
     const peer = createPeer(session.slice, { doc })
@@ -20,13 +36,17 @@ describe.each(Object.entries(SESSIONS))('the saved %s', (name, session) => {
     expect(doc.getMap('redux-tally/s').toJSON()).toEqual(logs)
   })
 
-  test('is what the same writes make today', () => {
-    expect(playSession(session).doc.getMap('redux-tally/s').toJSON()).toEqual(logs)
-  })
+  test.each(SAVED.filter(({ folder, name }) => `${folder}/${name}` !== 'format-1/group'))(
+    'is what the same writes make today: $folder/$name',
+    ({ folder, session, logs }) => {
+      writers.suffix = folder === 'format-1' ? '' : '_0'
+      expect(playSession(session).doc.getMap('redux-tally/s').toJSON()).toEqual(logs)
+    },
+  )
 })
 
 test('the fixtures hold every record that the manual lists, and no other', () => {
-  const logs = Object.keys(SESSIONS).flatMap((name) => Object.values<any>(fixture(name).logs))
+  const logs = SAVED.flatMap((saved) => Object.values<any>(saved.logs))
   const used = logs.flatMap(([, ...pages]) => pages.flat().map((text) => JSON.parse(text)[0]))
   const listed = [...read('../../../../docs/sync-format.md').matchAll(/^\| `\["(\w+)"/gm)]
   expect(new Set(used)).toEqual(new Set(listed.map(([, type]) => type)))

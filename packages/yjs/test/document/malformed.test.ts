@@ -3,16 +3,17 @@ import {
   createGroupSlice,
   createTallySlice,
   product,
-  record,
-  stats,
   TallyError,
 } from 'redux-tally'
+import * as current from 'redux-tally'
 import { describe, expect, test, vi } from 'vitest'
 import * as Y from 'yjs'
 import {
+  codesOf,
   contents,
   createPair,
   createPeer,
+  entriesText,
   exchange,
   range,
   recordsIn,
@@ -21,9 +22,9 @@ import {
   writeLog,
 } from '../support/peers.js'
 import { createRandom, runsOr, SEED, type Random } from '../support/random.js'
+import { createReleasedPeer, released } from '../support/released.js'
 
 const votes = createTallySlice({ name: 's' })
-const codesOf = ({ errors }) => errors.map(({ code }) => code)
 
 function readerOf(slice, header, records) {
   const doc = new Y.Doc()
@@ -123,19 +124,20 @@ test('a key whose default throws is missing, and reported', () => {
   expect([peer.plain(), codesOf(peer)]).toEqual([{ x: 2 }, ['INVALID_VALUE']])
 })
 
-test('an item that selectId or sortComparer cannot take is skipped', () => {
+test('an item that selectId or sortComparer throws at is skipped', () => {
   const sorted = createGroupSlice({
     name: 's',
     selectId: ({ id }) => id,
-    sortComparer: (a: any, b: any) => a.n - b.n,
+    sortComparer: (a: any, b: any) => a.at.n - b.at.n,
   })
-  const items = [null, { n: 1 }, { id: 1 }, { id: 2, n: 2 }]
+  const items = [null, { at: { n: 1 } }, { id: 1 }, { id: 2, at: { n: 2 } }]
   const peer = readerOf(
     sorted,
     '1/list/1',
     items.map((item, at) => ['item', `w.${at}`, 1, 'k', [at], item]),
   )
-  expect([peer.plain(), peer.errors.length]).toEqual([{ k: [{ id: 2, n: 2 }] }, 3])
+  expect(peer.plain()).toEqual({ k: [items[3]] })
+  expect(peer.errors).toMatchObject([{ message: expect.stringMatching('And 2 more') }])
 })
 
 describe.each(['2/sum/1', '10/something new', '1/list/1', '1/sum/2'])(
@@ -167,33 +169,42 @@ test('a peer whose log is deleted by another loses those writes everywhere, and 
 
 const SUBJECTS = {
   '1/sum/1': {
-    slice: createTallySlice({ name: 's', decimals: 2, default: 5, min: -50 }),
+    subject: (library) =>
+      library.createTallySlice({ name: 's', decimals: 2, default: 5, min: -50 }),
     value: (random) => random.int(-900, 900) / 100,
     verb: 'increment',
   },
   '1/unique/any': {
-    slice: createGroupSlice({
-      name: 's',
-      depth: 'any',
-      unique: true,
-      limit: 4,
-      selectId: ({ id }) => id,
-    }),
+    subject: (library) =>
+      library.createGroupSlice({
+        name: 's',
+        depth: 'any',
+        unique: true,
+        limit: 4,
+        selectId: ({ id }) => id,
+      }),
     value: (random) => ({ id: random.int(0, 6), n: random.int(0, 9) }),
     verb: 'upsert',
   },
   '1/list/1': {
-    slice: createGroupSlice({ name: 's', sortComparer: (a: any, b: any) => a - b, default: [1] }),
+    subject: (library) =>
+      library.createGroupSlice({
+        name: 's',
+        sortComparer: (a: any, b: any) => a - b,
+        default: [1],
+      }),
     value: (random) => random.int(0, 4),
     verb: 'append',
   },
   '1/stats/1': {
-    slice: createAccumulatorSlice({ name: 's', accumulator: stats() }),
+    subject: (library) =>
+      library.createAccumulatorSlice({ name: 's', accumulator: library.stats() }),
     value: (random) => random.fraction(),
     verb: 'add',
   },
   '1/record/1': {
-    slice: createAccumulatorSlice({ name: 's', accumulator: record() }),
+    subject: (library) =>
+      library.createAccumulatorSlice({ name: 's', accumulator: library.record() }),
     value: (random) => ({ [random.pick(['n', '__proto__'])]: random.int(0, 9) }),
     verb: 'add',
   },
@@ -212,6 +223,7 @@ const ODDITIES = [
     [0, 'w', 0],
   ],
   ...['sum', 'set', 'remove', 'start', 'offset', 'part', 'exact', 'item', 'move', 'edit', 'drop'],
+  ...['birth', '#a.0', '#a'],
 ]
 
 /** Changes, drops or repeats one part of a value, at any depth. */
@@ -225,7 +237,7 @@ function mutate(random: Random, value) {
 }
 
 /** One misdeed of a peer that may write anything anywhere, in the others' logs too. */
-function vandalise(random: Random, doc: Y.Doc, header, samples) {
+function vandalise(random: Random, doc: Y.Doc, header, samples, mayDelete) {
   const root = doc.getMap('redux-tally/s')
   const forged = () =>
     random.pick([
@@ -246,29 +258,28 @@ function vandalise(random: Random, doc: Y.Doc, header, samples) {
   const arraysIn = (values) => [...values].filter((value) => value instanceof Y.Array)
   const logs = arraysIn(root.values())
   const array = random.pick([...logs, ...logs.flatMap((log) => arraysIn(log.toArray()))])
-  const writer = () => random.pick(['v', 'w', '__proto__', ...root.keys()])
-  random.pick([
-    () => writeLog(doc, 's', random.pick(['v', 'w']), header, random.some(0, 12, forged)),
-    () =>
-      writeLog(
-        doc,
-        's',
-        writer(),
-        random.pick([header, header, 'x', '0/sum/1', 7]),
-        random.some(0, 5, forged),
-      ),
-    ...range(3, () => () => array?.push(random.some(1, 5, forged))),
-    () => array?.insert(random.int(0, array.length), [forged()]),
+  const writer = () => random.pick(['v', 'w', '__proto__', '', '#initial', ...root.keys()])
+  const unused = () => `v${random.int(0, 1e9)}`
+  const headers = [header, header, header.replace('1', '2'), 'x', '0/sum/1', 7]
+  const deletions = [
+    () => writeLog(doc, 's', writer(), random.pick(headers), random.some(0, 5, forged)),
     () => array?.length && array.delete(random.int(0, array.length - 1)),
     () => (random.chance(0.5) ? root.delete(writer()) : root.set(writer(), forged())),
+  ]
+  random.pick([
+    () => writeLog(doc, 's', unused(), random.pick(headers), random.some(0, 12, forged)),
+    ...range(3, () => () => array?.push(random.some(1, 5, forged))),
+    () => array?.insert(random.int(0, array.length), [forged()]),
+    ...(mayDelete ? deletions : []),
   ])()
 }
 
 test.each(Object.entries(SUBJECTS))(
   'whatever a peer writes under %s, the others neither throw nor diverge',
-  (header, { slice, value, verb }) => {
+  (header, { subject, value, verb }) => {
+    const slice = subject(current)
     let reported = 0
-    for (const run of range(runsOr(15))) {
+    for (const run of range(runsOr(10))) {
       const seed = `${SEED} ${header} ${run}`
       const random = createRandom(seed)
       const peers = range(3, () => createPeer(slice))
@@ -277,11 +288,9 @@ test.each(Object.entries(SUBJECTS))(
       const key = () => random.pick(['a', 'b'])
 
       function write(peer) {
-        const { actions } = slice as any
+        const { actions } = slice
         const one = actions[verb](key(), value(random))
-        const [[, stored]] = (slice as any)
-          .getSelectors()
-          .selectEntries(slice.reducer(undefined, one))
+        const [[, stored]] = slice.getSelectors().selectEntries(slice.reducer(undefined, one))
         const [item] = [peer.read.selectValue('a')].flat()
         const action = random.pick([
           ...[
@@ -304,18 +313,24 @@ test.each(Object.entries(SUBJECTS))(
         }
       }
 
-      range(12, () => write(peers[0]))
-      samples.push(...recordsIn(peers[0].doc, 's'))
+      // Records of both formats, the ones that are soon erased included.
+      for (const peer of [peers[0], createReleasedPeer(subject(released))]) {
+        range(12, () => [write(peer), samples.push(...recordsIn(peer.doc, 's'))])
+      }
+      const mayDelete = run % 2 === 1
       for (let step = 0; step < 60; step++) {
         const [from, to] = random.shuffled([...peers, vandal])
-        if (from === vandal) vandalise(random, vandal.doc, header, samples)
+        if (from === vandal) vandalise(random, vandal.doc, header, samples, mayDelete)
         else write(from)
         send(from, to)
       }
-      exchange(...peers, vandal)
+      exchange(vandal, ...peers)
+      exchange(vandal, ...peers)
       const late = createPeer(slice, { doc: reloaded(vandal.doc) })
       for (const peer of [...peers, late]) {
-        expect(contents(peer), seed).toBe(contents(late))
+        // An open page takes a bare deletion for an update that is held up, until it is loaded again.
+        const reader = mayDelete ? createPeer(slice, { doc: reloaded(peer.doc) }) : peer
+        expect(contents(reader), seed).toBe(contents(late))
         const saved = JSON.parse(JSON.stringify(peer.store.getState().s))
         expect(slice.getInitialState(saved)).toEqual(saved)
         for (const error of peer.errors) expect(error, seed).toBeInstanceOf(TallyError)
@@ -327,6 +342,14 @@ test.each(Object.entries(SUBJECTS))(
         ).toEqual([])
         reported += peer.errors.length
       }
+
+      // Whatever was written, honest writes mend it, and go on as usual.
+      if (mayDelete) peers[1] = createPeer(slice, { doc: reloaded(peers[1].doc) })
+      const action = slice.actions[verb]('a', value(random))
+      for (const each of [slice.actions.clear(), action]) peers[1].store.dispatch(each)
+      send(peers[1], late)
+      const expected = slice.getSelectors().selectEntries(slice.reducer(undefined, action))
+      expect(contents(late), seed).toBe(entriesText(expected))
     }
     expect(reported).toBeGreaterThan(0)
   },

@@ -1,8 +1,15 @@
-import { createAccumulatorSlice, max, min, product, record, stats } from 'redux-tally'
+import * as current from 'redux-tally'
 import { expect, test } from 'vitest'
 import { namesIn, opsOn, saw, survivors, type Op } from '../support/history.js'
 import { runsOr, SEED } from '../support/random.js'
-import { drawCommon, drawKey, nameOf, playRooms, type Scenario } from '../support/room.js'
+import {
+  drawCommon,
+  drawKey,
+  missedCases,
+  nameOf,
+  playRooms,
+  type Scenario,
+} from '../support/room.js'
 
 const whole = (random) => random.int(-9, 9)
 const text = { initial: () => '', add: (a, b) => a + b, merge: (a, b) => a + b }
@@ -10,19 +17,19 @@ const total = (numbers) => numbers.reduce((sum, number) => sum + number, 0)
 
 /** `check` gets a key's value, and the values that were merged to make it, with their writes. */
 const ACCUMULATORS = {
-  max: { accumulator: max(), check: (held, parts) => expect(held).toBe(Math.max(...parts)) },
+  max: { make: ({ max }) => max(), check: (held, parts) => expect(held).toBe(Math.max(...parts)) },
   'min with a default': {
-    accumulator: min(),
+    make: ({ min }) => min(),
     default: 3,
     check: (held, parts) => expect([Math.min(...parts), Math.min(3, ...parts)]).toContain(held),
   },
   product: {
-    accumulator: product(),
+    make: ({ product }) => product(),
     input: (random) => random.pick([-1, 0.5, 2, 1.1]),
     check: (held, parts) => expect(held / parts.reduce((a, b) => a * b, 1)).toBeCloseTo(1, 9),
   },
   stats: {
-    accumulator: stats(),
+    make: ({ stats }) => stats(),
     input: (random) => whole(random) / 7,
     check(held, parts) {
       expect(held.count).toBe(total(parts.map(({ count }) => count)))
@@ -30,7 +37,7 @@ const ACCUMULATORS = {
     },
   },
   record: {
-    accumulator: record(),
+    make: ({ record }) => record(),
     input: (random) => ({ [random.pick(['x', 'y', '__proto__'])]: random.int(0, 1e9) }),
     check(held, parts, ops: Op[]) {
       const fields = new Set<string>(parts.flatMap(Object.keys))
@@ -43,14 +50,14 @@ const ACCUMULATORS = {
     },
   },
   "a user's accumulator, where order matters": {
-    accumulator: text,
+    make: () => text,
     input: (random) => String.fromCharCode(random.int(97, 122)),
     check: (held, parts) => expect([...held].sort()).toEqual([...parts.join('')].sort()),
   },
 }
 
-function scenarioFor({ check, input = whole, ...options }: any, depth): Scenario {
-  const { accumulator } = options
+function scenarioFor({ check, input = whole, make, ...options }: any, depth): Scenario {
+  const accumulator = make(current)
   const valueOf = (one) => accumulator.add(accumulator.initial(''), one)
 
   function partsOf(name, { type, event: { verb, payload, after } }: Op) {
@@ -66,7 +73,8 @@ function scenarioFor({ check, input = whole, ...options }: any, depth): Scenario
   return {
     depth,
     filler: valueOf(input({ int: () => 100, pick: ([first]) => first })),
-    create: (more) => createAccumulatorSlice({ ...options, ...more }),
+    create: (library, more) =>
+      library.createAccumulatorSlice({ accumulator: make(library), ...options, ...more }),
     draw(random, actions) {
       const row = () => [drawKey(random, depth), input(random)]
       if (random.chance(0.25)) {
@@ -107,7 +115,9 @@ function scenarioFor({ check, input = whole, ...options }: any, depth): Scenario
 
 test.each(Object.entries(ACCUMULATORS))(
   '%s is on every peer what the merge table says',
-  (label, kind) => {
-    playRooms((depth) => scenarioFor(kind, depth), label, SEED, runsOr(3))
-  },
+  (label, kind) => playRooms((depth) => scenarioFor(kind, depth), label, SEED, runsOr(1)),
 )
+
+test('between them, those rooms met every hard case', () => {
+  expect(missedCases()).toEqual([])
+})

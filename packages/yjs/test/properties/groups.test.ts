@@ -1,4 +1,3 @@
-import { createAccumulatorSlice, createGroupSlice, unique } from 'redux-tally'
 import { expect, test } from 'vitest'
 import { opsOn, survivors } from '../support/history.js'
 import { runsOr, SEED, type Random } from '../support/random.js'
@@ -6,7 +5,9 @@ import {
   drawCommon,
   drawKey,
   drawPrefix,
+  missedCases,
   playRooms,
+  type Ending,
   type Event,
   type Scenario,
 } from '../support/room.js'
@@ -62,16 +63,18 @@ function expectWellFormed(held: Map<string, any[]>, options) {
 
 function scenarioFor(options, depth, makeItem, judge?): Scenario {
   const { renames, ...sliceOptions } = options
-  const create = options.accumulator ? createAccumulatorSlice : createGroupSlice
   return {
     depth,
     filler: [options.selectId ? { id: 'filler', n: 0 } : 0],
-    create: (more) => (create as any)({ ...sliceOptions, ...more }),
+    create: (library, more) =>
+      options.accumulator
+        ? library.createAccumulatorSlice({ accumulator: options.accumulator(library), ...more })
+        : library.createGroupSlice({ ...sliceOptions, ...more }),
     draw: (random, actions, entries) =>
       drawAction(random, actions, entries, depth, { drawItem: () => makeItem(random), options }),
-    judge(held, events, isFinal) {
+    judge(held, events, ending) {
       expectWellFormed(held, options)
-      if (isFinal) judge?.(held, events, options)
+      if (ending) judge?.(held, events, options, ending)
     },
   }
 }
@@ -106,7 +109,12 @@ function livesIn(events: Event[]) {
   return lives
 }
 
-function judgeLives(held: Map<string, any[]>, events: Event[], options) {
+function judgeLives(
+  held: Map<string, any[]>,
+  events: Event[],
+  options,
+  { isTimely, text }: Ending,
+) {
   const found = locate(held)
   const lives = livesIn(events)
   expect([...held.values()].flat().length, 'each item is in one place').toBe(found.size)
@@ -124,7 +132,18 @@ function judgeLives(held: Map<string, any[]>, events: Event[], options) {
     // An item that a limit or a rival set has hidden is dropped by the next write that meets it.
     const mayBeHidden = options.limit || (isSet && winner?.event !== birth.event)
     if (!isDropped && !mayBeHidden) expect([id, !!here]).toEqual([id, true])
+    // An edit by an old page names no birth, so nothing tells that its item has gone.
+    const hasOldValue = values.some(({ event }) => event.isOld)
+    const kept = [...new Set(values.map(({ item }) => JSON.stringify(item)))].filter((json) =>
+      text.includes(json),
+    )
+    if (isDropped && !hasOldValue) expect(kept, 'what is discarded is forgotten').toEqual([])
     if (!here) continue
+    if (!hasOldValue) expect(kept, 'and what is overwritten').toEqual([JSON.stringify(here.item)])
+    if (isTimely) expect(here.item, 'the later value').toEqual(values.at(-1).item)
+    if (isTimely && !options.sortComparer) {
+      expect(here.name, 'the later place').toBe(places.at(-1).name)
+    }
     const candidates = options.sortComparer
       ? [...latest(places), ...latest(placings), ...values.slice(1)]
       : latest(places)
@@ -146,6 +165,17 @@ function judgeLives(held: Map<string, any[]>, events: Event[], options) {
       expect((held.get(name) ?? []).map(selectId).filter((id) => ids.includes(id))).toEqual(ids)
     }
   }
+
+  // Whether or not they had seen each other, a later append is after an earlier one.
+  if (!isTimely || options.sortComparer) return
+  const timeOf = ({ id }) => events.indexOf(lives.get(id).birth.event)
+  for (const items of held.values()) {
+    const times = items
+      .filter(isStill)
+      .map(timeOf)
+      .filter((time) => /^(append|extend)/.test(events[time].verb))
+    expect(times).toEqual(times.toSorted((a, b) => a - b))
+  }
 }
 
 test.each(
@@ -158,11 +188,11 @@ test.each(
 )('each item of %s ends where and as the merge table says', (label, options) => {
   let count = 0
   const makeItem = (random) => ({ id: count++, n: random.int(0, 3) })
-  playRooms(
+  return playRooms(
     (depth) => scenarioFor({ selectId, ...options }, depth, makeItem, judgeLives),
     label,
     SEED,
-    runsOr(3),
+    runsOr(2),
   )
 })
 
@@ -180,7 +210,11 @@ test.each([
   ['a limited set of objects', { ...objects, unique: true, limit: 35 }, object],
   ['a sorted set of objects', { ...objects, unique: true, sortComparer }, object],
   ['a short sorted set', { ...objects, unique: true, sortComparer, limit: 4 }, object],
-  ['a unique accumulator', { accumulator: unique({ limit: 6 }) }, primitive],
+  ['a unique accumulator', { accumulator: ({ unique }) => unique({ limit: 6 }) }, primitive],
 ])('%s converges when its ids collide', (label, options, makeItem) => {
-  playRooms((depth) => scenarioFor(options, depth, makeItem), label, SEED, runsOr(2))
+  return playRooms((depth) => scenarioFor(options, depth, makeItem), label, SEED, runsOr(1))
+})
+
+test('between them, those rooms met every hard case', () => {
+  expect(missedCases()).toEqual([])
 })

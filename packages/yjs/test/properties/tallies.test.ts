@@ -1,8 +1,15 @@
-import { createAccumulatorSlice, createTallySlice, sum } from 'redux-tally'
 import { expect, test } from 'vitest'
 import { namesIn, opsOn, survivors, type Op } from '../support/history.js'
 import { runsOr, SEED } from '../support/random.js'
-import { drawCommon, drawKey, isClosed, pathOf, playRooms, type Scenario } from '../support/room.js'
+import {
+  drawCommon,
+  drawKey,
+  isClosed,
+  missedCases,
+  pathOf,
+  playRooms,
+  type Scenario,
+} from '../support/room.js'
 
 const whole = (random) => random.int(-3, 5)
 const cents = (random) => random.int(-300, 500) / 100
@@ -17,7 +24,7 @@ const TALLIES = {
   'a bag': { options: { bag: true } },
   'a tally with bounds': { options: { min: 0, max: 6 } },
   'a tally whose floor is above its default': { options: { min: 2 } },
-  'a sum accumulator': { options: { accumulator: sum({ decimals: 2 }) }, amount: cents },
+  'a sum accumulator': { options: { accumulator: true }, amount: cents },
 }
 
 function scenarioFor({ options, amount = whole }: any, depth): Scenario {
@@ -70,8 +77,10 @@ function scenarioFor({ options, amount = whole }: any, depth): Scenario {
   return {
     depth,
     filler: 1,
-    create: (more) =>
-      (options.accumulator ? createAccumulatorSlice : createTallySlice)({ ...options, ...more }),
+    create: ({ createAccumulatorSlice, createTallySlice, sum }, more) =>
+      options.accumulator
+        ? createAccumulatorSlice({ accumulator: sum({ decimals: 2 }), ...more })
+        : createTallySlice({ ...options, ...more }),
     draw(random, actions) {
       const key = () => drawKey(random, depth)
       const rows = () => random.some(0, 4, () => [key(), amount(random)])
@@ -109,9 +118,10 @@ function scenarioFor({ options, amount = whole }: any, depth): Scenario {
   }
 }
 
-test.each(Object.entries(TALLIES))(
-  '%s is on every peer what the merge table says',
-  (label, kind) => {
-    playRooms((depth) => scenarioFor(kind, depth), label, SEED, runsOr(4))
-  },
+test.each(Object.entries(TALLIES))('%s is on every peer what the merge table says', (label, kind) =>
+  playRooms((depth) => scenarioFor(kind, depth), label, SEED, runsOr(1)),
 )
+
+test('between them, those rooms met every hard case', () => {
+  expect(missedCases()).toEqual([])
+})

@@ -40,6 +40,9 @@ test.each([
   expect(toField(amountBetween(before, after))).toBe(amount)
 })
 
-test.each([NaN, '', '1.', '+1', ' 1', '1e400', [1], null])('%j is no amount', (field) => {
-  expect(() => toDecimal(field)).toThrow('amount')
-})
+test.each([NaN, '', '1.', '+1', ' 1', '1e400', '1.5e-324', '10e329', [1], null])(
+  '%j is no amount',
+  (field) => {
+    expect(() => toDecimal(field)).toThrow('amount')
+  },
+)

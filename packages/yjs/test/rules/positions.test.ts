@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
 import {
   comparePositions,
+  isCramped,
   positionBetween,
   readPosition,
-  writePosition,
 } from '../../src/rules/positions.js'
 import { createRandom, SEED } from '../support/random.js'
 
@@ -32,10 +32,19 @@ test('there is room between two items that were put in one place at the same tim
   expect([b, between, a].sort(comparePositions)).toEqual([a, between, b])
 })
 
-test('there is room after the largest number', () => {
-  const last = [Number.MAX_SAFE_INTEGER, 'a']
-  const after = readPosition(writePosition(positionBetween('b', last)), 'b')
-  expect(comparePositions(last, after)).toBeLessThan(0)
+test('at either end, a later item lands further out, whatever the clock says', () => {
+  const [middle, far] = [positionBetween('m'), positionBetween('f', [], [], 9000)]
+  const after = [5, 7].map((time) => positionBetween('a', middle, [], time))
+  const before = [-7, -5].map((time) => positionBetween('b', [], middle, time))
+  const list = [...before, middle, ...after, far, positionBetween('z', far, [], 1)]
+  expect(random.shuffled(list).sort(comparePositions)).toEqual(list)
+})
+
+test('there is no room after the largest number, or between two long positions', () => {
+  const long = (last) => [0, 'x'.repeat(400), last, 'a']
+  expect(isCramped([Number.MAX_SAFE_INTEGER, 'a'], undefined, 300)).toBe(true)
+  expect(isCramped(long(0), long(1), 300)).toBe(true)
+  expect(isCramped(long(0), undefined, 300)).toBe(false)
 })
 
 test.each([[[]], [[0, 'a']], [['0']], [[0.5]], [[0, 1, 2]], [0]])('%j is no position', (field) => {

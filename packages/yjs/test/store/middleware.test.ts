@@ -48,11 +48,6 @@ describe('startSyncing', () => {
 
   test.each([
     [
-      'a slice with initial',
-      start([createTallySlice({ name: 'votes', initial: { a: 1 } })]),
-      /default.*ensure/,
-    ],
-    [
       'an accumulator without merge',
       start([createAccumulatorSlice({ name: 'votes', accumulator: noMerge })]),
       /no merge/,
@@ -66,6 +61,7 @@ describe('startSyncing', () => {
     ['one name twice', start([votes, votes]), /synced already/],
     ['something other than a document', start([votes], {}), /Y\.Doc/],
     ['a misspelled option', start([votes], new Y.Doc(), { onerror() {} }), /onError/],
+    ['a ready that is no promise', start([votes], new Y.Doc(), { ready: true }), /promise/],
     ['an onError that is no function', start([votes], new Y.Doc(), { onError: 1 }), /onError/],
   ])('refuses %s', (_, run, message) => refusal(run, 'INVALID_OPTION', message))
 
@@ -276,7 +272,7 @@ describe('a local write', () => {
     expect([a.plain(), b.plain()]).toEqual([{ x: 1 }, { x: 1 }])
   })
 
-  test("inside the app's own transaction goes out with it", () => {
+  test("inside the app's own transaction goes out as one update when that ends", () => {
     const [a, b] = createPair(votes)
     a.doc.transact(() => range(3, () => a.write.increment('x')))
     send(a, b)

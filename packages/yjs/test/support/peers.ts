@@ -14,6 +14,9 @@ interface PeerOptions {
   enhancers?: any
   /** Whether RTK's development checks run, which is slow. */
   checks?: boolean
+  ready?: PromiseLike<unknown>
+  /** Another release's, for slices that it made. */
+  createSync?: () => any
 }
 
 /**
@@ -23,7 +26,7 @@ interface PeerOptions {
 export function createPeer(sliceOrSlices, options: PeerOptions = {}) {
   const slices = [sliceOrSlices].flat()
   const { doc = new Y.Doc(), before = [], checks = false, preloadedState, enhancers } = options
-  const sync = createSyncMiddleware()
+  const sync = (options.createSync ?? createSyncMiddleware)()
   const errors: any[] = []
   const remote: any[] = []
   const updates: Uint8Array[] = []
@@ -43,7 +46,10 @@ export function createPeer(sliceOrSlices, options: PeerOptions = {}) {
     ...(enhancers && { enhancers, devTools: false }),
   })
   doc.on('update', (update, _origin, _doc, { local }) => local && updates.push(update))
-  const stop = sync.startSyncing(doc, slices, { onError: (error) => errors.push(error) })
+  const stop = sync.startSyncing(doc, slices, {
+    onError: (error) => errors.push(error),
+    ...(options.ready && { ready: options.ready }),
+  })
   const bind = (functions, call): any =>
     Object.fromEntries(
       Object.entries(functions).map(([name, fn]) => [name, (...args) => call(fn, args)]),
@@ -113,6 +119,24 @@ export function reloaded(doc: Y.Doc) {
   const copy = new Y.Doc()
   Y.applyUpdate(copy, Y.encodeStateAsUpdate(doc))
   return copy
+}
+
+/** All that a newcomer receives, as text. */
+export const bytesOf = ({ doc }: { doc: Y.Doc }) =>
+  Buffer.from(Y.encodeStateAsUpdate(doc)).toString('latin1')
+
+export const codesOf = ({ errors }) => errors.map(({ code }) => code)
+
+/** A promise for the `ready` option. Sync has acted on it once `settle()` has been awaited. */
+export function createGate() {
+  let open, fail
+  const ready = new Promise((...ends) => ([open, fail] = ends))
+  async function settle(error?) {
+    if (error) fail(error)
+    else open()
+    await ready.catch(() => {})
+  }
+  return { ready, settle }
 }
 
 /** Writes a log by hand, as a peer of any make might. A record that is an array is spelled out. */

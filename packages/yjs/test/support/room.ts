@@ -1,10 +1,14 @@
-// Three to five peers on a bad network. It checks what holds for every slice: a local write has its
-// unsynced effect, and all peers converge. What they converge on is for a model to judge.
+// Three to five pages on a bad network. They reload, go offline, wait for `ready`, are hot-reloaded,
+// and may have wrong clocks or run the release 09c4247. It checks what holds for every slice: a local
+// write has its unsynced effect, and all converge. What they converge on is for a model to judge.
 
+import { combineSlices } from '@reduxjs/toolkit'
+import * as current from 'redux-tally'
 import { expect, vi } from 'vitest'
 import * as Y from 'yjs'
-import { contents, createPeer, entriesText, range, reloaded } from './peers.js'
+import { contents, createGate, createPeer, entriesText, range, reloaded } from './peers.js'
 import { createRandom, type Random } from './random.js'
+import { createReleasedPeer, released } from './released.js'
 
 /** One of the slice's actions as a peer made it. Keys are named by `nameOf`. */
 export interface Event {
@@ -13,6 +17,8 @@ export interface Event {
   before: Map<string, any>
   after: Map<string, any>
   writer: string
+  /** Whether it was written by the release 09c4247, or is the slice's `initial`. */
+  isOld: boolean
   /** The earlier events that its peer had seen. */
   seen: Set<Event>
 }
@@ -20,16 +26,24 @@ export interface Event {
 export const nameOf = (key) => JSON.stringify([key].flat().map(String))
 export const pathOf = (name): string[] => JSON.parse(name)
 
+/** How a room ended. Its events are then in the order in which they happened. */
+export interface Ending {
+  /** Whether every write was made by this release, with a right clock. */
+  isTimely: boolean
+  /** The document after one more write, as a newcomer gets it. */
+  text: string
+}
+
 export interface Scenario {
-  /** Makes the slice, with more options. */
-  create(options): any
+  /** Makes the slice with a release of the library, and more options. */
+  create(library, options): any
   depth: number | 'any'
   /** An action, given the entries that the peer holds. */
   draw(random: Random, actions, entries): any
   /** Something that `set` takes. */
   filler: unknown
   /** Checks what a peer holds against the events that it has seen. */
-  judge(held: Map<string, any>, events: Event[], isFinal: boolean): void
+  judge(held: Map<string, any>, events: Event[], ending?: Ending): void
 }
 
 const KEYS = ['a', 'b', '__proto__', 1, '1']
@@ -71,105 +85,188 @@ export function isClosed(events: Iterable<Event>) {
 const leavesOf = (action) =>
   action.type.endsWith('/batch') ? action.payload.actions.flatMap(leavesOf) : [action]
 
+const toMap = (entries) => new Map<string, any>(entries.map(([key, value]) => [nameOf(key), value]))
+
+/** Whether a document has all, or some, of what an update inserts and deletes. */
+function progressOf({ store }: Y.Doc, { structs, ds }: ReturnType<typeof Y.decodeUpdate>) {
+  const has = (client, clock) => clock < Y.getState(store, client)
+  const inserted = structs.map(({ id, length }) => has(id.client, id.clock + length - 1))
+  const deleted = [...ds.clients].flatMap(([client, runs]) =>
+    runs.map(
+      ({ clock }) => has(client, clock) && Y.getItem(store, Y.createID(client, clock)).deleted,
+    ),
+  )
+  return { isWhole: (inserted.length > 0 ? inserted : deleted).every(Boolean), inserted, deleted }
+}
+
+/** What sets a room apart. Every room has reloads, offline pages, `ready` and hot reloads. */
+const SETTINGS = ['right clocks', 'old pages', 'wrong clocks', 'initial'] as const
+
+type Setting = (typeof SETTINGS)[number]
+
+const HARD_CASES = ['rewrites', 'reloads', 'gaps', 'heldWrites', 'hotReloads', 'oldWrites']
+
 /** Gives how often the hard cases came up, so that a test can tell that they did. */
-function playRoom(scenario: Scenario, seed: string, steps = 60) {
+async function playRoom(scenario: Scenario, setting: Setting, seed: string) {
   const random = createRandom(seed)
+  const clock = { time: 1.8e12, skew: 0 }
+  const { now } = Date
   const mocked = vi.spyOn(Math, 'random').mockImplementation(random.fraction)
+  Date.now = () => clock.time + clock.skew
   try {
-    return play(scenario, random, steps)
+    return await play(scenario, setting, random, clock)
   } catch (error: any) {
-    error.message = `with the seed "${seed}": ${error.message}`
+    error.message = `with ${setting} and the seed "${seed}": ${error.message}`
     throw error
   } finally {
+    Date.now = now
     mocked.mockRestore()
   }
 }
 
-function play(scenario: Scenario, random: Random, steps) {
-  const slice = scenario.create({
+async function play(scenario: Scenario, setting: Setting, random: Random, clock, steps = 60) {
+  const options: any = {
     name: 's',
     depth: scenario.depth,
     follow: (on) => on('happened', ({ payload }) => payload),
-  })
-  const { actions } = slice
-  const select = slice.getSelectors()
-  const toMap = (entries) =>
-    new Map<string, any>(entries.map(([key, value]) => [nameOf(key), value]))
-  const history: { event: Event; client: number; clock: number }[] = []
-  const counts = { compactions: 0, reloads: 0, gaps: 0 }
-  const writers = new Map<number, string>()
-  const clients = random.shuffled(range(steps + 6, (index) => 2000 + index))
-
-  function join(doc: Y.Doc, preloadedState?) {
-    doc.clientID = clients.pop()
-    return { ...createPeer(slice, { doc, preloadedState }), clocks: new Map<number, number>() }
   }
-  const peers = range(random.int(3, 5), () => join(new Y.Doc()))
-  const inboxes: Uint8Array[][] = peers.map(() => [])
-  const logsOf = (peer) => peer.doc.getMap('redux-tally/s')
+  const history: { event: Event; update?: ReturnType<typeof Y.decodeUpdate> }[] = []
+  const bare = scenario.create(current, options)
+  const { actions } = bare
+  const select = bare.getSelectors()
+  if (setting === 'initial') {
+    let state
+    range(6, () => {
+      const entries = state ? select.selectEntries(state) : []
+      state = bare.reducer(state, scenario.draw(random, actions, entries))
+    })
+    const entries = (options.initial = select.selectEntries(state))
+    const event = { verb: 'setAll', payload: { entries }, before: new Map(), after: toMap(entries) }
+    history.push({ event: { ...event, writer: '#', isOld: true, seen: new Set() } })
+  }
+  const counts = Object.fromEntries(HARD_CASES.map((name) => [name, 0]))
+  const clients = random.shuffled(range(steps * 2 + 20, (index) => 2000 + index))
+  const logsOf = ({ doc }) => doc.getMap('redux-tally/s')
 
-  /** While a log's successor is held up, a peer goes on with what it last read of it. */
-  function seenBy(peer) {
-    for (const [client, writer] of writers) {
-      if (logsOf(peer).has(writer)) peer.clocks.set(client, Y.getState(peer.doc.store, client))
+  function join(doc: Y.Doc, { isOld = false, waits = false, preloadedState = undefined } = {}) {
+    doc.clientID = clients.pop()
+    const slice = scenario.create(isOld ? released : current, options)
+    const gate = waits ? createGate() : undefined
+    const more = { doc, preloadedState, ...(gate && { ready: gate.ready }) }
+    return {
+      ...(isOld ? createReleasedPeer : createPeer)(slice, more),
+      slice,
+      isOld,
+      writer: doc.clientID.toString(36),
+      skew: setting === 'wrong clocks' ? random.pick([0, -5, 40, 1e11, -1e11, -2e12, 1e14]) : 0,
+      /** While it waits: a reader of its document, and the writes that it holds. */
+      waiting: gate && { gate, reader: createPeer(slice, { doc }), held: [] as any[][] },
+      seen: new Set<Event>(),
     }
+  }
+  type Page = ReturnType<typeof join>
+  const drawIsOld = () => setting === 'old pages' && random.chance(0.6)
+  // So that there is an old document for the new pages to open.
+  const pages = range(random.int(3, 5), () => join(new Y.Doc(), { isOld: setting === 'old pages' }))
+  const inboxes: Uint8Array[][] = pages.map(() => [])
+
+  function seenBy(page: Page) {
+    const logs = logsOf(page)
+    const hasInitial = logs.size === 0 || logs.has('#initial')
     return history
-      .filter(({ client, clock }) => clock < (peer.clocks.get(client) ?? 0))
+      .filter(({ event, update }) => {
+        if (!update) return hasInitial
+        // While a log's successor is held up, a page goes on with what it last read of it.
+        const isLogGone = () => ![...logs.keys()].some((key) => key.startsWith(event.writer))
+        if (page.seen.has(event)) return true
+        const isSeen = progressOf(page.doc, update).isWhole && (isGroup || !isLogGone())
+        return isSeen && page.seen.add(event)
+      })
       .map(({ event }) => event)
   }
+  const isGroup = Array.isArray(scenario.filler)
 
-  function judge(peer, isFinal = false) {
-    expect(peer.errors).toEqual([])
-    const events = seenBy(peer)
-    if (isClosed(events)) scenario.judge(toMap(peer.read.selectEntries()), events, isFinal)
-    else expect(isFinal).toBe(false)
+  /** An update's deletions can apply before its insertions. */
+  const isMidUpdate = (page: Page) =>
+    history.some(({ event, update }) => {
+      if (!update || page.seen.has(event)) return false
+      return progressOf(page.doc, update).deleted.some(Boolean)
+    })
+
+  function judge(page: Page) {
+    expect(page.errors).toEqual([])
+    const events = seenBy(page)
+    if (page.waiting) {
+      const { reader, held } = page.waiting
+      let state = reader.store.getState().s
+      for (const [action] of held) state = page.slice.reducer(state, action)
+      expect(contents(page)).toBe(entriesText(select.selectEntries(state)))
+    } else if (isClosed(events) && (isGroup || !isMidUpdate(page))) {
+      scenario.judge(toMap(page.read.selectEntries()), events)
+    }
+  }
+
+  /** Takes what a page has just published, for the writes that it applied to `state`. */
+  function publish(at, state, seen: Event[], modelled: any[]) {
+    const page: Page = pages[at]
+    expect(page.errors).toEqual([])
+    expect(page.updates.length).toBeLessThanOrEqual(1)
+    const [bytes] = page.updates.splice(0)
+    if (bytes) inboxes.forEach((inbox, to) => to !== at && inbox.push(bytes))
+    const update = bytes && Y.decodeUpdate(bytes)
+    if (update?.ds.clients.size) counts.rewrites++
+    if (update && page.isOld) counts.oldWrites++
+    const read = page.slice.getSelectors().selectEntries
+    for (const leaf of modelled) {
+      const before = toMap(read(state))
+      state = page.slice.reducer(state, leaf)
+      const after = toMap(read(state))
+      const { type, payload } = leaf
+      // A set or an ensure means something to other peers even where it changes nothing here.
+      if (!update) expect(/set$|ensure$/.test(type) && after.has(nameOf(payload.key))).toBe(false)
+      if (!update) continue
+      const { writer, isOld } = page
+      const event = {
+        verb: type.slice(2),
+        payload,
+        before,
+        after,
+        writer,
+        isOld,
+        seen: new Set(seen),
+      }
+      seen.push(event)
+      history.push({ event, update })
+    }
   }
 
   function dispatch(at, action, modelled) {
-    const peer = peers[at]
-    const { clientID: client } = peer.doc
-    const clock = Y.getState(peer.doc.store, client)
-    const log = logsOf(peer).get(writers.get(client) ?? '')
-    let state = peer.store.getState().s
-    const unsynced = select.selectEntries(slice.reducer(state, action))
-    const seen = seenBy(peer)
-    const remote = peer.remote.length
+    const page: Page = pages[at]
+    const state = page.store.getState().s
+    const read = page.slice.getSelectors().selectEntries
+    const unsynced = read(page.slice.reducer(state, action))
+    const seen = seenBy(page)
+    const remote = page.remote.length
 
-    peer.store.dispatch(action)
-    expect(peer.errors).toEqual([])
-    expect(peer.remote.slice(remote)).toEqual([])
-    expect(JSON.stringify(peer.read.selectEntries()), JSON.stringify(action)).toBe(
-      JSON.stringify(unsynced),
-    )
-    expect(peer.updates.length).toBeLessThanOrEqual(1)
-    const [update] = peer.updates.splice(0)
-    if (!update) {
-      // A set or an ensure means something to other peers even where it changes nothing here.
-      const isMeant = ({ type, payload }) =>
-        /set$|ensure$/.test(type) && toMap(unsynced).has(nameOf(payload.key))
-      expect(modelled.filter(isMeant)).toEqual([])
-      return
+    page.store.dispatch(action)
+    if (page.remote.length === remote) {
+      expect(JSON.stringify(page.read.selectEntries())).toBe(JSON.stringify(unsynced))
+    } else {
+      // Only the first write after a hot reload is followed by the document's state.
+      expect([page.remote.length - remote, contents(page)]).toEqual([1, entriesText(unsynced)])
+      expect(hotReloaded.delete(page)).toBe(true)
     }
-    inboxes.forEach((inbox, to) => to !== at && inbox.push(update))
-
-    const writer = [...logsOf(peer).keys()].find((key) => key.startsWith(client.toString(36)))
-    writers.set(client, writer)
-    if (log && log !== logsOf(peer).get(writer)) counts.compactions++
-    for (const leaf of modelled) {
-      const before = toMap(select.selectEntries(state))
-      state = slice.reducer(state, leaf)
-      const after = toMap(select.selectEntries(state))
-      const { type, payload } = leaf
-      const event = { verb: type.slice(2), payload, before, after, writer, seen: new Set(seen) }
-      seen.push(event)
-      history.push({ event, client, clock })
-    }
+    if (!page.waiting) return publish(at, state, seen, modelled)
+    expect(page.updates).toEqual([])
+    page.waiting.held.push([action, modelled])
+    counts.heldWrites++
   }
 
   function write(at) {
-    let state = peers[at].store.getState().s
+    const { store, slice } = pages[at]
+    let state = store.getState().s
     const draw = () => {
-      const action = scenario.draw(random, actions, select.selectEntries(state))
+      const action = scenario.draw(random, actions, slice.getSelectors().selectEntries(state))
       state = slice.reducer(state, action)
       return action
     }
@@ -184,70 +281,160 @@ function play(scenario: Scenario, random: Random, steps) {
     dispatch(at, action, own.length > 0 ? own : leavesOf(action))
   }
 
-  /** Enough writes to have the log compacted, which leave nothing behind. */
+  const spareKey = scenario.depth === 1 ? 'z' : ['z', 'z']
+  const spareWrites = [actions.set(spareKey, scenario.filler), actions.remove(spareKey)]
+
+  /** Enough writes to have a writer's own log compacted, which leave nothing behind. */
   function churn(at) {
-    const key = scenario.depth === 1 ? 'z' : ['z', 'z']
-    const pair = [actions.set(key, scenario.filler), actions.remove(key)]
-    dispatch(at, actions.batch(range(110, () => pair).flat()), [])
+    const rounds = isGroup && !pages[at].isOld ? 1 : isGroup ? 55 : 105
+    dispatch(at, actions.batch(range(rounds, () => spareWrites).flat()), [])
   }
 
-  function deliver(to, update) {
-    const peer = peers[to]
-    const remote = peer.remote.length
-    Y.applyUpdate(peer.doc, update)
-    expect(peer.remote.length - remote).toBeLessThanOrEqual(1)
-    expect(peer.remote.slice(remote).some(({ payload }) => payload.replace)).toBe(false)
-    expect(peer.updates).toEqual([])
-    if (peer.doc.store.pendingStructs) counts.gaps++
-    seenBy(peer)
+  /** Ends a page's waiting, by `ready` or by `stop()`. */
+  async function release(at, end: () => unknown) {
+    const page: Page = pages[at]
+    if (!page.waiting) return void end()
+    const { reader, held } = page.waiting
+    const [state, seen, shown] = [reader.store.getState().s, seenBy(page), contents(page)]
+    page.waiting = undefined
+    await end()
+    reader.stop()
+    expect(contents(page)).toBe(shown)
+    publish(
+      at,
+      state,
+      seen,
+      held.flatMap(([, modelled]) => modelled),
+    )
   }
 
-  function reload(at) {
-    peers[at].stop()
-    peers[at] = join(reloaded(peers[at].doc), peers[at].store.getState())
+  async function reload(at, isOld = drawIsOld()) {
+    const { stop, doc, store } = pages[at]
+    await release(at, stop)
+    const saved = Y.encodeStateAsUpdate(doc)
+    // It writes with or without `ready` before its stored data has come, or it has that at once.
+    const start = random.pick(['loaded', 'waits', 'waits', 'early'])
+    const waits = start === 'waits' && !isOld
+    const preloadedState = isOld === pages[at].isOld ? store.getState() : undefined
+    pages[at] = join(start === 'loaded' ? reloaded(doc) : new Y.Doc(), {
+      isOld,
+      waits,
+      preloadedState,
+    })
+    if (start !== 'loaded') inboxes[at].push(saved)
     counts.reloads++
+    await upgradeIfStopped(at)
+  }
+
+  /** An old page that meets format 2 must say so, and is then loaded again with this release. */
+  async function upgradeIfStopped(at) {
+    const page: Page = pages[at]
+    const hasFormat2 = [...logsOf(page).values()].some((log: any) => log.get(0)[0] === '2')
+    if (!page.isOld || !hasFormat2) return
+    expect(page.errors).toMatchObject([{ message: expect.stringMatching(/holds "2\/.*Upgrade/) }])
+    await reload(at, false)
+  }
+
+  const hotReloaded = new Set<Page>()
+  function hotReload(at) {
+    const page: Page = pages[at]
+    // Starting again from the document, it would not see what a log that is held up had said.
+    if (page.isOld || page.doc.store.pendingStructs || isMidUpdate(page)) return
+    page.store.replaceReducer(combineSlices(scenario.create(current, options)))
+    hotReloaded.add(page)
+    dispatch(at, actions.batch(spareWrites), [])
+    hotReloaded.delete(page)
+    counts.hotReloads++
+  }
+
+  async function deliver(to, update) {
+    const page: Page = pages[to]
+    const remote = page.remote.length
+    Y.applyUpdate(page.doc, update)
+    expect(page.remote.length - remote).toBeLessThanOrEqual(1)
+    const isReplaced = page.remote.slice(remote).some(({ payload }) => payload.replace)
+    expect([isReplaced && !page.waiting, page.updates]).toEqual([false, []])
+    if (page.doc.store.pendingStructs) counts.gaps++
+    seenBy(page)
+    await upgradeIfStopped(to)
+  }
+
+  function turnOf(at) {
+    clock.time += random.int(1, 3)
+    clock.skew = pages[at].skew
+    return at
   }
 
   let offline = new Set()
   for (let step = 0; step < steps; step++) {
-    const at = random.int(0, peers.length - 1)
+    const at = turnOf(random.int(0, pages.length - 1))
     const roll = random.fraction()
-    if (roll < 0.55) {
+    if (roll < 0.5) {
       write(at)
-    } else if (roll < 0.59) {
+    } else if (roll < 0.54) {
       churn(at)
-    } else if (roll < 0.62) {
-      reload(at)
-    } else if (roll < 0.66) {
-      offline = new Set(range(peers.length).filter(() => random.chance(0.3)))
+    } else if (roll < 0.61) {
+      await reload(at)
+    } else if (roll < 0.63) {
+      hotReload(at)
+    } else if (roll < 0.67) {
+      offline = new Set(range(pages.length).filter(() => random.chance(0.3)))
     } else if (!offline.has(at)) {
       // What is delivered stays in the inbox, and may come again.
       const updates = random.chance(0.4)
-        ? [Y.encodeStateAsUpdate(random.pick(peers).doc)]
+        ? [Y.encodeStateAsUpdate(random.pick(pages).doc)]
         : random.shuffled(inboxes[at]).slice(0, random.int(1, 12))
-      for (const update of updates) deliver(at, update)
+      for (const update of updates) await deliver(at, update)
     }
-    judge(peers[at])
+    if (pages[at].waiting && random.chance(0.25)) await release(at, pages[at].waiting.gate.settle)
+    judge(pages[at])
   }
 
-  inboxes.forEach((inbox, to) => random.shuffled(inbox).forEach((update) => deliver(to, update)))
-  const late = join(reloaded(peers[0].doc))
-  for (const peer of [...peers, late]) {
-    expect(contents(peer)).toBe(contents(late))
+  for (const [at, { waiting }] of pages.entries()) {
+    if (waiting) await release(turnOf(at), waiting.gate.settle)
+  }
+  for (const [to, inbox] of inboxes.entries()) {
+    // A page that is loaded again starts from what it had, and may not have that yet.
+    for (let page; page !== pages[to];) {
+      page = pages[to]
+      for (const update of random.shuffled(inbox)) await deliver(to, update)
+    }
+  }
+  const late = join(reloaded(pages[0].doc))
+  for (const page of [...pages, late]) {
+    expect(contents(page)).toBe(contents(late))
     // A state that went through JSON is checked in full.
-    const saved = JSON.parse(JSON.stringify(peer.store.getState().s))
+    const saved = JSON.parse(JSON.stringify(page.store.getState().s))
     expect(entriesText(select.selectEntries(saved))).toBe(contents(late))
   }
-  judge(late, true)
+  const held = toMap(late.read.selectEntries())
+  for (const action of spareWrites) late.store.dispatch(action)
+  expect([contents(createPeer(late.slice, { doc: reloaded(late.doc) })), late.errors]).toEqual([
+    contents(pages[0]),
+    [],
+  ])
+  scenario.judge(
+    held,
+    history.map(({ event }) => event),
+    {
+      isTimely: setting === 'right clocks' || setting === 'initial',
+      text: Buffer.from(Y.encodeStateAsUpdate(late.doc)).toString(),
+    },
+  )
   return counts
 }
 
-/** Plays rooms at each depth, and checks that between them they met compaction, reloads and gaps. */
-export function playRooms(scenarioAt: (depth) => Scenario, label, seed, runs, steps?) {
-  const played = [1, 2, 'any'].flatMap((depth) =>
-    range(runs, (run) => playRoom(scenarioAt(depth), `${seed} ${label} ${depth} ${run}`, steps)),
-  )
-  for (const name of ['compactions', 'reloads', 'gaps']) {
-    expect([name, played.some((counts) => counts[name] > 0)]).toEqual([name, true])
+const played: Record<string, number>[] = []
+
+/** Plays `runs` rooms in each setting, at one depth after another. */
+export async function playRooms(scenarioAt: (depth) => Scenario, label, seed, runs) {
+  for (const run of range(runs * SETTINGS.length)) {
+    const scenario = scenarioAt([1, 2, 'any'][run % 3])
+    played.push(
+      await playRoom(scenario, SETTINGS[run % SETTINGS.length], `${seed} ${label} ${run}`),
+    )
   }
 }
+
+/** The hard cases that none of this file's rooms has met. */
+export const missedCases = () => HARD_CASES.filter((name) => !played.some((counts) => counts[name]))

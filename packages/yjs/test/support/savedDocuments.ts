@@ -1,4 +1,4 @@
-// The sessions that wrote the documents in fixtures/format-1. Between them they use every record.
+// The sessions that wrote the documents in fixtures/. Between them they use every record.
 
 import {
   createAccumulatorSlice,
@@ -68,14 +68,48 @@ export const SESSIONS = {
   },
 }
 
-/** Plays a session with the writers `a` and `b`, and gives the first peer. */
+/** Those that the release 09c4247 could not have played. */
+export const LATER_SESSIONS = {
+  board: {
+    slice: createGroupSlice({
+      name: 's',
+      selectId: ({ id }) => id,
+      unique: true,
+      initial: { todo: [{ id: 1 }, { id: 2 }], later: [] },
+    }),
+    play(a, b, meet) {
+      a.move('todo', 1, 'done')
+      b.discard('todo', 2)
+      a.append('todo', { id: 3, text: 'first' }, { id: 4 }, { id: 5 })
+      b.upsert('todo', { id: 3, text: 'later' })
+      meet()
+      a.update('todo', 4, { text: 'too late' })
+      b.discard('todo', 4)
+      b.prepend('done', { id: 6 })
+      b.remove('later')
+      a.move('todo', 5, 'done', 0)
+      meet()
+    },
+  },
+  votes: {
+    slice: createTallySlice({ name: 's', min: 5, initial: { cats: 7, dogs: 9 } }),
+    play(a, b) {
+      for (const each of [a, b]) each.incrementMany(['cats', 'fish'])
+      b.remove('dogs')
+    },
+  },
+}
+
+/** Plays a session with the clients `a` and `b`, a second between writes, and gives the first peer. */
 export function playSession({ slice, play }) {
-  const mocked = vi.spyOn(Math, 'random').mockReturnValue(0)
   const peers = [10, 11].map((clientID) =>
     createPeer(slice, { doc: Object.assign(new Y.Doc(), { clientID }) }),
   )
-  mocked.mockRestore()
+  let time = 1.8e12
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => time)
+  for (const { store } of peers) store.subscribe(() => (time += 1000))
   play(peers[0].write, peers[1].write, () => exchange(...peers))
   exchange(...peers)
+  clock.mockRestore()
   return peers[0]
 }

@@ -10,7 +10,7 @@ export interface Engine<Data> extends ReducerParts<Data> {
   fromSources(sources: readonly unknown[]): Data
   /** The data in a saved state that `getInitialState` is given, or `undefined` for another source. */
   restore?(source: unknown): Data | undefined
-  enhance?(reducer: RawReducer, actions: Actions<Data>): RawReducer
+  enhance?(reducer: RawReducer, actions: Actions<Data>, initialState: object): RawReducer
   /** What the slice carries under `INTERNALS`, besides the way to its data. */
   readonly internals: object
 }
@@ -35,7 +35,7 @@ export function assembleSlice<Data extends object>(
 
   const actions = createActions(name, engine, autoBatch)
   const base = createReducer(options, engine, actions)
-  const reduce = engine.enhance?.(base, actions) ?? base
+  const reduce = engine.enhance?.(base, actions, initialState) ?? base
   const reducer: RawReducer = (state = initialState, action) => reduce(state, action)
 
   function getInitialState(...sources: unknown[]): object {

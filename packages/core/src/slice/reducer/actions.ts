@@ -8,6 +8,7 @@ import { createCreator, typeOf, type RawAction } from './creator.js'
 export interface Applied<Data> {
   readonly before: Data
   readonly action: RawAction
+  readonly verb: Pick<Verb<Data>, 'intent'>
   readonly after: Data
 }
 
@@ -25,7 +26,7 @@ export interface Actions<Data = unknown> {
   /** `undefined` for an action that is not the slice's own. */
   findVerb(action: unknown): Verb<Data> | undefined
   /** Applies one of the slice's own actions, and refuses anything else. */
-  apply(data: Data, action: unknown, verb?: Pick<Verb<Data>, 'reduce'>): Data
+  apply(data: Data, action: unknown, verb?: Omit<Verb<Data>, 'prepare'>): Data
 }
 
 /** A batch that holds itself ends here. */
@@ -66,13 +67,13 @@ export function createActions<Data>(
   function apply(
     data: Data,
     action: unknown,
-    verb: Pick<Verb<Data>, 'reduce'> = verbOf(action),
+    verb: Omit<Verb<Data>, 'prepare'> = verbOf(action),
     nesting = 0,
   ): Data {
     const payload = payloadOf(action)
     if (verb === batch) return applyBatch(data, payload, nesting)
     const after = verb.reduce(data, payload)
-    writeLog?.applied?.push({ before: data, action: action as RawAction, after })
+    writeLog?.applied?.push({ before: data, action: action as RawAction, verb, after })
     return after
   }
 

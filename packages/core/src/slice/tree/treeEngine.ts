@@ -14,7 +14,7 @@ import { commonVerbs, sourceVerb } from '../verbs/commonVerbs.js'
 import type { Verbs } from '../verbs/verb.js'
 import { fromSources } from '../writes/sources.js'
 import { createWriteRules, type WriteOptions } from '../writes/writer.js'
-import { createSyncHook, withSync } from './syncHook.js'
+import { createSyncPort, withSync, type SyncPort } from './syncPort.js'
 import { createTreeWriter, type CheckBranch, type TreeWriter } from './treeWriter.js'
 
 /** What sets one sort of slice apart. The verbs and selectors that all have are added to these. */
@@ -25,6 +25,7 @@ interface SliceParts<Value, Input, Stored> extends Pick<WriteOptions<Input, Stor
   selectors?(
     schema: Schema<Value, Input, Stored>,
     cache: ResultCache<Value, Stored>,
+    sync: SyncPort,
   ): DataSelectors<Tree<Stored>>
 }
 
@@ -37,7 +38,7 @@ export function assembleTreeSlice<Value, Input, Stored>(
   const rules = createWriteRules(schema, { ...parts, validate: options.validate })
   const writer = createTreeWriter(rules, parts.checkBranch)
   const storage = createStorage(rules, (source) => fromSources(writer, [source]))
-  const sync = createSyncHook(options, writer)
+  const sync = createSyncPort(options, writer, storage)
   const cache = createResultCache(schema)
 
   return assembleSlice<Tree>(options, {
@@ -52,10 +53,10 @@ export function assembleTreeSlice<Value, Input, Stored>(
       ...(parts.kind.merge && { merge: sourceVerb(writer, writer.bulk.merge) }),
       ...parts.verbs(writer),
     },
-    selectors: { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache) },
-    writeLog: sync.writeLog,
-    enhance: (reducer, actions) =>
-      withSync(sync, storage, actions, (state, action) => {
+    selectors: { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache, sync) },
+    writeLog: sync,
+    enhance: (reducer, actions, initialState) =>
+      withSync(sync, storage, actions, initialState, (state, action) => {
         if (!actions.findVerb(action)) storage.freezeRestored(state)
         return reducer(state, action)
       }),

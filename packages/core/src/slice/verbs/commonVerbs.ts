@@ -7,7 +7,7 @@ import { isArray } from '../../objects.js'
 import type { BatchActionCreator, SliceActionCreator } from '../reducer/creator.js'
 import { forEachEntry, fromSources, toEntries } from '../writes/sources.js'
 import type { Step, Writer } from '../writes/writer.js'
-import { arrayField, type Verb, type Verbs } from './verb.js'
+import { arrayField, type Intent, type Verb, type Verbs } from './verb.js'
 
 /**
  * The actions of every slice. `Given` is a value as a source may hold it.
@@ -124,25 +124,30 @@ export function commonVerbs<Data, Value, Stored>(
 
   return {
     set: {
+      intent: 'set',
       prepare: ([key, value]) => ({ key: checkAddress(key), value: checkValue(value) }),
       reduce: (data, { key, value }) =>
         writeOne(data, checkAddress(key), overwrite, checkValue(value)),
     },
-    setMany: sourceVerb(writer, overwrite),
+    setMany: sourceVerb(writer, overwrite, 'set'),
     setAll: {
+      intent: 'set',
       prepare: (sources) => toEntries(writer, sources),
       reduce: (data, { entries }) =>
         unlessSame(data, fromSources(writer, [entries], checkValue, data)),
     },
     ensure: {
+      intent: 'ensure',
       prepare: ([key]) => ({ key: checkAddress(key) }),
       reduce: (data, { key }) => writeOne(data, checkAddress(key), storeDefault, undefined),
     },
     remove: {
+      intent: 'remove',
       prepare: ([prefix]) => ({ prefix: checkRemoved(prefix) }),
       reduce: (data, { prefix }) => remove(data, prefix),
     },
     removeMany: {
+      intent: 'remove',
       prepare: ([prefixes]) => ({ prefixes: checkItems(prefixes, 'prefixes', checkRemoved) }),
       reduce(data, payload) {
         forEachItem(arrayField(payload, 'prefixes'), 'prefixes', (prefix) => {
@@ -151,7 +156,11 @@ export function commonVerbs<Data, Value, Stored>(
         return data
       },
     },
-    clear: { prepare: () => ({}), reduce: (data) => unlessSame(data, writer.empty) },
+    clear: {
+      intent: 'remove',
+      prepare: () => ({}),
+      reduce: (data) => unlessSame(data, writer.empty),
+    },
   }
 }
 
@@ -159,8 +168,10 @@ export function commonVerbs<Data, Value, Stored>(
 export function sourceVerb<Data, Value, Stored>(
   writer: Writer<Data, Value, unknown, Stored>,
   step: Step<Stored, Value>,
+  intent: Intent = 'merge',
 ): Verb<Data> {
   return {
+    intent,
     prepare: (sources) => toEntries(writer, sources),
     reduce: (data, { entries }) =>
       writer.writeMany(data, step, (write) => {

@@ -97,6 +97,7 @@ export function groupVerbs<Data>(
     extend,
     appendMany: addManyVerb(writer, 'items'),
     prepend: {
+      intent: 'prepend',
       prepare(args) {
         checkIndex(0)
         return append.prepare(args)
@@ -112,6 +113,7 @@ export function groupVerbs<Data>(
       reduce: (data, payload) => insertItemsAt(data, payload, payload.index),
     },
     upsert: {
+      intent: 'upsert',
       prepare: ([key, ...items]) => ({ key: checkAddress(key), items: checkIdentified(items) }),
       reduce: (data, payload) =>
         addItems(
@@ -122,6 +124,7 @@ export function groupVerbs<Data>(
         ),
     },
     update: {
+      intent: 'update',
       prepare: ([key, id, changes]) => ({
         key: checkAddress(key),
         id: checkId(id),
@@ -137,6 +140,7 @@ export function groupVerbs<Data>(
       },
     },
     move: {
+      intent: 'move',
       prepare: ([from, id, to, index]) => ({
         from: checkAddress(from),
         id: checkId(id),

@@ -22,13 +22,14 @@ export function multisetVerbs(writer: TreeWriter<number, number, number>): Verbs
   // The other operand is a multiset too, so a key that repeats in it adds up.
   const operand = sourceVerb(createTreeWriter({ ...writer, constrain: identity }), bulk.merge)
   const withMultiset = (combine: (tree: Counts, other: Counts) => Counts): Verb<Counts> => ({
+    intent: 'recompute',
     prepare: operand.prepare,
     reduce: (tree, payload) => unlessSame(tree, combine(tree, operand.reduce(empty, payload))),
   })
 
   return {
     subtract: sourceVerb(writer, (held, amount) => kind.add(held ?? 0, -amount)),
-    prune: { prepare: () => ({}), reduce: prune },
+    prune: { intent: 'recompute', prepare: () => ({}), reduce: prune },
     union: withMultiset((tree, other) =>
       prune(applyCounts(tree, other, (held, count) => (count > (held ?? 0) ? count : held))),
     ),

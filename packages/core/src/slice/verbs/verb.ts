@@ -1,8 +1,33 @@
 import { mismatch } from '../../errors.js'
 import { isArray, type Fields } from '../../objects.js'
 
+/**
+ * What a verb means where the states before and after cannot tell, which sync must know to merge it.
+ * Most verbs have none: they add to what a key holds or take from it, starting from its default.
+ */
+export type Intent =
+  /** Likewise, but a missing key starts from nothing. */
+  | 'merge'
+  /** Overwrites the keys of `key` or `entries`, even with what they hold, and any that it changes. */
+  | 'set'
+  /** Overwrites only the keys that it changes. */
+  | 'recompute'
+  /** Makes `key` exist. */
+  | 'ensure'
+  /** Removes what is under `prefix` or `prefixes`, or else everything. */
+  | 'remove'
+  /** Adds at the front, even of an empty group. */
+  | 'prepend'
+  /** An item that it puts in is the one with that id which it took out. */
+  | 'upsert'
+  /** The item that it puts in is the one with `id`, changed. */
+  | 'update'
+  /** The item that it puts in is the one with `id`, from the group `from`. */
+  | 'move'
+
 /** One action of a slice. Both halves check, since an action need not come from its creator. */
 export interface Verb<Data = unknown> {
+  readonly intent?: Intent
   /** The payload for the creator's arguments. */
   prepare(args: readonly unknown[]): object
   reduce(data: Data, payload: Fields): Data

@@ -1,8 +1,9 @@
-// Which of a key's records still count. A removal or a set deletes nothing: it marks how far it had
-// seen each writer's records, and so cancels those and no others.
+// Which of a key's records still count. A removal or a set marks how far it had seen
+// each writer's records, and so cancels those and no others.
 
 import { sign, subtract, type Decimal } from './decimal.js'
-import { compare } from './fields.js'
+import { compare, hash } from './fields.js'
+import type { StoredRecord } from './replica.js'
 
 /** How far one writer's records had been seen, and its running total by then. */
 export interface Mark {
@@ -13,6 +14,7 @@ export interface Mark {
 
 /** A record about a key. Its type says which fields it uses; the others are zero or empty. */
 export interface KeyRecord extends Mark {
+  readonly stored: StoredRecord
   readonly type: string
   /** The `seq` of the earliest write in it that a mark must cancel for the record to go. */
   readonly first: number
@@ -24,7 +26,7 @@ export interface KeyRecord extends Mark {
 
 export type Marks = Map<string, Mark>
 
-export interface Standing {
+export interface Survivors {
   /** The marks in force, by the writer that they cancel. */
   readonly marks: Marks
   /** The writes that those leave. */
@@ -59,21 +61,19 @@ export function outlives({ writer, first }: KeyRecord, marks: Marks): boolean {
   return first > (marks.get(writer)?.seq ?? 0)
 }
 
-/** A hash (FNV-1a) that changes with the marks in force, the winning set and the given parts. */
-export function basisOf({ marks, sets }: Standing, parts: readonly Mark[] = []): number {
+/** A hash that changes with the marks in force, the winning set and the given parts. */
+export function basisOf({ marks, sets }: Survivors, parts: readonly Mark[] = []): number {
   const text = [[...marks.values()], sets.slice(0, 1), parts]
     .map((list) => list.map(({ seq, writer }) => `${seq} ${writer}`).sort())
     .join(';')
-  let hash = 0x811c9dc5
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x1000193)
-  return hash >>> 0
+  return hash(text)
 }
 
-export function findStanding(records: readonly KeyRecord[]): Standing {
+export function findSurvivors(records: readonly KeyRecord[]): Survivors {
   const all = marksOf(records)
   const sets = records
     .filter((record) => record.type === 'set' && outlives(record, all))
-    .sort((a, b) => compare(b.writer, a.writer))
+    .sort((a, b) => compare(b.writer, a.writer) || b.seq - a.seq)
   // A set that loses cancels nothing: what the winner had not seen adds on top.
   const losers = new Set(sets.slice(1))
   const marks = losers.size > 0 ? marksOf(records.filter((record) => !losers.has(record))) : all
@@ -88,7 +88,7 @@ export function findStanding(records: readonly KeyRecord[]): Standing {
 }
 
 /** The marks that would cancel all these records, less those in force already. */
-export function marksToCancel(records: readonly KeyRecord[], { marks }: Standing): Mark[] {
+export function marksToCancel(records: readonly KeyRecord[], { marks }: Survivors): Mark[] {
   const totals = furthest(records.filter((record) => record.type === 'sum'))
   return [...furthest(records).values()]
     .filter(({ writer, seq }) => seq > (marks.get(writer)?.seq ?? 0))

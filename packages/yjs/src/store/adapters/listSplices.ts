@@ -1,14 +1,14 @@
 // What a write did to one group, as splices. Two lists alone cannot tell which of two equal items
-// went, or tell it quickly, so the trail that the write left is asked first.
+// went, or tell it quickly, so the splice log is asked first.
 
 import type { Splice } from '../../rules/replica.js'
-import type { List, SpliceLog } from '../internals.js'
+import type { List, SpliceLog } from '../syncPorts.js'
 
-/** `undefined` if the trail does not lead from one list to the other. */
-export function followTrail(trail: SpliceLog, before: List, after: List): Splice[] | undefined {
+/** `undefined` if the log does not lead from one list to the other. */
+export function loggedSplices(log: SpliceLog, before: List, after: List): Splice[] | undefined {
   const splices: Splice[] = []
   for (let list = after; list !== before;) {
-    const step = trail.get(list)
+    const step = log.get(list)
     if (!step) return undefined
     const [from, ...splice] = step
     splices.push(splice)

@@ -1,11 +1,12 @@
 // The rules of an accumulator that can merge. A key's value is its set or its default, merged with
 // each writer's partial results in a fixed order.
 
-import { createCells, readSeq, standingOf, wholeValues, type Cell } from './cells.js'
+import { createKeyStates, readSeq, survivorsOf, wholeValues, type KeyState } from './keyStates.js'
 import { byRank, check, checkCount, compare, highest, nextCount, sameData } from './fields.js'
+import { allowsErasure } from './ids.js'
 import type { Address, Host, Replica, Write } from './replica.js'
 import type { IsClose } from './rounding.js'
-import { basisOf, marksOf, outlives, type KeyRecord } from './standing.js'
+import { basisOf, marksOf, outlives, type KeyRecord } from './marks.js'
 
 export interface FoldRules {
   /** Whether the slice has a default of its own, which no partial result includes. */
@@ -21,19 +22,22 @@ interface FoldWrite extends Write<unknown> {
   foldInto(part: unknown): unknown
 }
 
-export interface Folds extends Replica {
+export interface FoldReplica extends Replica {
   write(write: FoldWrite): void
 }
 
 type Part = Pick<KeyRecord, 'writer' | 'first' | 'rank' | 'value'>
+
+/** Erasing a set means writing its marks again. One with more than these stays. */
+const MAX_CARRIED_MARKS = 100
 
 function inFieldOrder(value: unknown): unknown {
   if (typeof value !== 'object' || !value) return value
   return Object.entries(value).sort(([a], [b]) => compare(a, b))
 }
 
-export function createFolds(host: Host, rules: FoldRules): Folds {
-  const cells = createCells(host, {
+export function createFoldReplica(host: Host, rules: FoldRules): FoldReplica {
+  const keys = createKeyStates(host, {
     readers: {
       part([seq, first, rank, value]) {
         const { seq: last } = readSeq(seq)
@@ -52,27 +56,28 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
     },
     checkValue: rules.checkValue,
     changeOf: wholeValues(host, valueOf),
-    isObsolete(record, cell) {
+    mayErase: ({ writer, marks }) => allowsErasure(writer) && marks.length <= MAX_CARRIED_MARKS,
+    isObsolete(record, state) {
       // The latest record stays, since the next `seq` follows from it.
-      if (record.type !== 'part' || record.seq + 1 >= cells.nextSeq(cell)) return false
-      const { sets } = standingOf(cell)
-      const lasting = marksOf(cell.records.filter((each) => !sets.includes(each)))
+      if (record.type !== 'part' || record.seq + 1 >= keys.nextSeq(state)) return false
+      const { sets } = survivorsOf(state)
+      const lasting = marksOf(state.records.filter((each) => !sets.includes(each)))
       return record.value === undefined || !outlives(record, lasting)
     },
   })
 
-  function partsOf(cell: Cell): KeyRecord[] {
-    return standingOf(cell)
+  function partsOf(state: KeyState): KeyRecord[] {
+    return survivorsOf(state)
       .live.filter(({ type, value }) => type === 'part' && value !== undefined)
       .sort((a, b) => byRank(a, b) || a.first - b.first)
   }
 
   /** The key's base, if it has one, and then the parts' values. */
-  function operandsOf(cell: Cell, parts: readonly Part[]): unknown[] {
-    const { sets, usesDefault } = standingOf(cell)
+  function operandsOf(state: KeyState, parts: readonly Part[]): unknown[] {
+    const { sets, usesDefault } = survivorsOf(state)
     const startsFromDefault = parts.length === 0 || (usesDefault && rules.hasDefault)
     let base = sets[0]?.value
-    if (base === undefined && startsFromDefault) base = rules.defaultOf(cell.address)
+    if (base === undefined && startsFromDefault) base = rules.defaultOf(state.address)
     const values = parts.map(({ value }) => value)
     return base === undefined ? values : [base, ...values]
   }
@@ -90,13 +95,13 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
     return merged === undefined ? merged : rules.checkValue(merged)
   }
 
-  function valueOf(cell: Cell): unknown {
-    const parts = partsOf(cell)
-    const operands = operandsOf(cell, parts)
-    const merged = mergeAll(operands, (error) => host.report(cell.address, error))
-    const candidates = cell.records.filter(({ type }) => type === 'exact')
+  function valueOf(state: KeyState): unknown {
+    const parts = partsOf(state)
+    const operands = operandsOf(state, parts)
+    const merged = mergeAll(operands, (error) => host.report(state.address, error))
+    const candidates = state.records.filter(({ type }) => type === 'exact')
     if (candidates.length === 0) return merged
-    const basis = basisOf(standingOf(cell), parts)
+    const basis = basisOf(survivorsOf(state), parts)
     const exact = candidates.filter(
       (each) => each.basis === basis && rules.isClose(each.value, merged, operands),
     )
@@ -104,74 +109,74 @@ export function createFolds(host: Host, rules: FoldRules): Folds {
   }
 
   /** Whether a part in place of others gives the value that a write came to. */
-  function fits(cell: Cell, after: unknown, part: Part, replaced: readonly Part[]): boolean {
-    const others: Part[] = partsOf(cell).filter((each) => !replaced.includes(each))
+  function fits(state: KeyState, after: unknown, part: Part, replaced: readonly Part[]): boolean {
+    const others: Part[] = partsOf(state).filter((each) => !replaced.includes(each))
     let isWhole = true
-    const operands = operandsOf(cell, [...others, part].sort(byRank))
+    const operands = operandsOf(state, [...others, part].sort(byRank))
     const merged = mergeAll(operands, () => (isWhole = false))
     return isWhole && rules.isClose(after, merged, operands)
   }
 
   /** The part that stands for a write, and those of this peer's that it replaces. */
-  function plan(cell: Cell, { after, foldInto }: FoldWrite): [Part, ...Part[]] | undefined {
-    const parts = partsOf(cell)
+  function plan(state: KeyState, { after, foldInto }: FoldWrite): [Part, ...Part[]] | undefined {
+    const parts = partsOf(state)
     const own = parts.filter(({ writer }) => writer === host.writer).reverse()
     const [latest] = own
     // A set that has lost may yet win, and would then drop all of a part that it had seen.
-    const isOpen = latest && outlives(latest, marksOf(cell.records))
+    const isOpen = latest && outlives(latest, marksOf(state.records))
     const extended = isOpen && { ...latest, value: foldInto(latest.value) }
-    if (extended && fits(cell, after, extended, [latest])) return [extended]
+    if (extended && fits(state, after, extended, [latest])) return [extended]
 
     // Where order matters, as for a record, the write must come after all that this peer has seen.
     const rank = nextCount(parts.map((part) => part.rank))
     const part = {
       writer: host.writer,
-      first: cells.nextSeq(cell),
+      first: keys.nextSeq(state),
       rank,
       value: foldInto(undefined),
     }
-    if (!fits(cell, after, part, [])) return undefined
+    if (!fits(state, after, part, [])) return undefined
     const replaced: Part[] = []
     let later = part.value
     for (const earlier of own) {
       const both = rules.merge(earlier.value, later)
       const isOverwritten = sameData(inFieldOrder(both), inFieldOrder(later))
-      if (isOverwritten && fits(cell, after, part, [...replaced, earlier])) replaced.push(earlier)
+      if (isOverwritten && fits(state, after, part, [...replaced, earlier])) replaced.push(earlier)
       later = both
     }
     return [part, ...replaced]
   }
 
-  function add(cell: Cell, write: FoldWrite): void {
-    const { address, intent, after } = write
-    if (rules.hasDefault && cell.shown === undefined) cells.start(cell, intent === 'add')
+  function add(state: KeyState, write: FoldWrite): void {
+    const { address, effect, after } = write
+    if (rules.hasDefault && state.shown === undefined) keys.start(state, effect === 'add')
     let planned: Part[] | undefined
     try {
-      planned = plan(cell, write)
+      planned = plan(state, write)
     } catch {
       // A partial result can be out of range where the whole is not.
     }
     const [part, ...replaced] = planned ?? []
     // With an accumulator whose `merge` disagrees with its `add`, no part gives the right value.
-    if (!part) return void cells.set(cell, after)
+    if (!part) return void keys.set(state, after)
 
-    host.emit('part', address, cells.nextSeq(cell), part.first, part.rank, part.value)
+    host.emit('part', address, keys.nextSeq(state), part.first, part.rank, part.value)
     for (const { first, rank } of replaced) host.emit('part', address, first, first, rank)
-    if (sameData(valueOf(cell), after)) return
-    host.emit('exact', address, basisOf(standingOf(cell), partsOf(cell)), after)
+    if (sameData(valueOf(state), after)) return
+    host.emit('exact', address, basisOf(survivorsOf(state), partsOf(state)), after)
   }
 
   return {
-    ...cells,
-    remove: (prefix) => cells.under(prefix).forEach(cells.remove),
+    ...keys,
+    remove: (prefix) => keys.under(prefix).forEach(keys.remove),
     write(write) {
-      const { address, intent, after } = write
-      const cell = cells.touch(address)
-      if (after === undefined) cells.remove(cell)
-      else if (intent === 'ensure') cells.start(cell, standingOf(cell).usesDefault)
-      else if (intent === 'set') cells.set(cell, after)
-      else add(cell, write)
-      cell.shown = after
+      const { address, effect, after } = write
+      const state = keys.touch(address)
+      if (after === undefined) keys.remove(state)
+      else if (effect === 'ensure') keys.start(state, survivorsOf(state).usesDefault)
+      else if (effect === 'set') keys.set(state, after)
+      else add(state, write)
+      state.shown = after
     },
   }
 }

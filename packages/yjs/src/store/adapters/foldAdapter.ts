@@ -1,18 +1,18 @@
-import { nameOf } from '../../rules/cells.js'
-import { createFolds } from '../../rules/folds.js'
+import { createFoldReplica } from '../../rules/foldReplica.js'
+import { nameOf } from '../../rules/keyStates.js'
 import type { Address, Host } from '../../rules/replica.js'
 import { closenessFor } from '../../rules/rounding.js'
-import type { Meaning } from '../intents.js'
-import type { SliceInternals } from '../internals.js'
-import type { SliceReplica } from './replicaFor.js'
+import { payloadOf } from '../keyWrites.js'
+import type { AppliedAction, SyncPort } from '../syncPorts.js'
+import type { Adapter } from './adapter.js'
 
-export function foldReplica({ rules, options, trees }: SliceInternals, host: Host): SliceReplica {
-  const { kind, defaults, checkAddress, checkSaved } = rules
+export function foldAdapter({ writer, options, trees }: SyncPort, host: Host): Adapter {
+  const { kind, defaults, checkAddress, checkSaved } = writer
   const read = (stored: unknown): unknown => (stored === undefined ? stored : kind.read(stored))
   const store = (value: unknown): unknown => (value === undefined ? value : kind.store(value))
   const merge = (a: unknown, b: unknown): unknown =>
     a === undefined ? b : read(kind.merge!(store(a), b))
-  const replica = createFolds(host, {
+  const replica = createFoldReplica(host, {
     hasDefault: options.default !== undefined,
     defaultOf: (address) => read(defaults.toStart(address)),
     checkValue: checkSaved,
@@ -21,20 +21,19 @@ export function foldReplica({ rules, options, trees }: SliceInternals, host: Hos
   })
 
   /** What an action folds or merges into each key. */
-  function operandsOf({ verb, payload }: Meaning): Map<string, unknown[]> {
+  function operandsOf(applied: AppliedAction): Map<string, unknown[]> {
+    const { intent } = applied.verb
+    const { entries, key, input, keys = [key], inputs = [input] } = payloadOf(applied)
     const operands = new Map<string, unknown[]>()
     const note = (address: Address, operand: unknown): void => {
       const name = nameOf(address)
       if (!operands.get(name)?.push(operand)) operands.set(name, [operand])
     }
-    const noteInput = (key: unknown, input: unknown): void =>
-      note(checkAddress(key), kind.checkInput(input))
-    if (verb === 'merge') trees.forEachEntry(rules, [payload.entries], checkSaved, note)
-    if (verb === 'add') noteInput(payload.key, payload.input)
-    if (verb === 'addMany') {
-      const { keys, inputs } = payload as { keys: unknown[]; inputs: unknown[] }
-      keys.forEach((key, index) => noteInput(key, inputs[index]))
-    }
+    if (intent === 'merge') trees.forEachEntry(writer, [entries], checkSaved, note)
+    if (intent) return operands
+    ;(keys as unknown[]).forEach((each, index) =>
+      note(checkAddress(each), kind.checkInput((inputs as unknown[])[index])),
+    )
     return operands
   }
 
@@ -45,13 +44,13 @@ export function foldReplica({ rules, options, trees }: SliceInternals, host: Hos
 
   return {
     replica,
-    write(meaning) {
-      const operands = operandsOf(meaning)
-      for (const { address, intent, after } of meaning.writes) {
+    write(writes, applied) {
+      const operands = operandsOf(applied)
+      for (const { address, effect, after } of writes) {
         const own = operands.get(nameOf(address)) ?? []
         const foldInto = (part: unknown): unknown =>
-          intent === 'merge' ? own.reduce(merge, part) : addAll(address, own, part)
-        replica.write({ address, intent, after: read(after), foldInto })
+          effect === 'merge' ? own.reduce(merge, part) : addAll(address, own, part)
+        replica.write({ address, effect, after: read(after), foldInto })
       }
     },
   }

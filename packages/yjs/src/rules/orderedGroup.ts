@@ -1,8 +1,9 @@
 // The items of one group in their shared order, the part of it that is shown, and the splices that
 // lead from what was shown before to that part.
 
+import { rankAfter } from './clock.js'
 import { compare, sameData } from './fields.js'
-import type { Entry } from './items.js'
+import type { Entry } from './itemStates.js'
 import { comparePositions } from './positions.js'
 import type { Splice } from './replica.js'
 
@@ -17,7 +18,7 @@ export interface Lists {
   splice<Item>(list: List<Item>, ...splice: Splice<Item>): List<Item>
 }
 
-export interface LineupRules {
+export interface OrderRules {
   readonly lists: Lists
   readonly limit: number
   readonly isUnique: boolean
@@ -30,14 +31,16 @@ type SetName = NonNullable<Entry['set']>
 
 const nameOfSet = ({ writer, seq }: SetName): string => `${seq} ${writer}`
 
-const byId = (a: Entry, b: Entry): number => compare(a.id, b.id)
+const byAge = (a: Entry, b: Entry): number => a.madeAt - b.madeAt || compare(a.id, b.id)
 
-export class Lineup {
+export class OrderedGroup {
   /** Every item that is placed here, shown or not. */
   readonly members = new Set<Entry>()
   /** What the reader of this group holds. A local write edits it. */
   shown: List<Entry> = []
-  private readonly rules: LineupRules
+  /** A rank that beats that of every item which has been placed here. */
+  nextRank = 1
+  private readonly rules: OrderRules
   /** In a unique group, the members by the user's id. */
   private readonly repeats = new Map<unknown, Entry[]>()
   /** In order, all the members but repeats and those of a set that lost. */
@@ -48,7 +51,7 @@ export class Lineup {
   private readonly changed = new Set<Entry>()
   private losers = ''
 
-  constructor(rules: LineupRules) {
+  constructor(rules: OrderRules) {
     this.rules = rules
   }
 
@@ -62,9 +65,17 @@ export class Lineup {
     return (this.rules.isUnique && this.repeats.get(this.rules.idOf(value))) || []
   }
 
+  /** The repeats of each entry that the next update will look at. */
+  changedRepeats(): Set<Entry[]> {
+    return new Set(
+      this.rules.isUnique ? [...this.changed].map((entry) => this.repeatsOf(entry)) : [],
+    )
+  }
+
   setMember(entry: Entry, isMember: boolean): void {
     if (isMember) this.members.add(entry)
     else this.members.delete(entry)
+    this.nextRank = Math.max(this.nextRank, rankAfter(entry.rank))
     this.recheck(entry)
     if (!this.rules.isUnique) return
     const id = this.rules.idOf(entry.value)
@@ -128,10 +139,10 @@ export class Lineup {
     const choiceAmong = (repeats: Entry[]): Entry | undefined => {
       if (repeats.length < 2) return repeats[0]
       // By an order that no move changes, so that two peers never each drop the other's choice.
-      if (!chosen.has(repeats)) chosen.set(repeats, repeats.filter(stands).sort(byId)[0])
+      if (!chosen.has(repeats)) chosen.set(repeats, repeats.filter(stands).sort(byAge)[0])
       return chosen.get(repeats)
     }
-    for (const repeats of new Set([...this.changed].map((entry) => this.repeatsOf(entry)))) {
+    for (const repeats of this.changedRepeats()) {
       for (const repeat of repeats) this.recheck(repeat)
     }
     return (entry) =>
@@ -178,7 +189,7 @@ export class Lineup {
     return size(this.listed) <= this.members.size
   }
 
-  /** What is over the limit is hidden at the end that was written less lately. */
+  /** What is over the limit is hidden at the front, unless the latest write was there. */
   private chooseWindow(): void {
     const { lists, limit, compareItems } = this.rules
     const size = lists.size(this.listed)

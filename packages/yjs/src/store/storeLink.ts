@@ -3,17 +3,14 @@
 
 import { SHOULD_AUTOBATCH, type MiddlewareAPI } from '@reduxjs/toolkit'
 import { TallyError } from 'redux-tally'
-import type { Transaction } from 'yjs'
 import type { Change } from '../rules/replica.js'
-import type { Applied, SliceInternals, SpliceLog, Tree } from './internals.js'
 import type { SharedSlice } from './sharedSlice.js'
+import { listenTo, type MountedSlice, type ReducerRun, type Tree } from './syncPorts.js'
 
-/** One run of the reducer that wrote. It may have been a preview, or another store's. */
-interface Run {
+/** It may have been a preview, or another store's. */
+interface HeardRun extends ReducerRun {
   readonly before: Tree
   readonly after: Tree
-  readonly applied: readonly Applied[]
-  readonly trail: SpliceLog | undefined
 }
 
 interface Payload {
@@ -21,7 +18,7 @@ interface Payload {
   readonly replace?: true
 }
 
-export interface Link {
+export interface StoreLink {
   readonly shared: SharedSlice
   /** Whether an action is this link's own, on its way to the reducer. */
   hasSent(action: unknown): boolean
@@ -29,16 +26,18 @@ export interface Link {
   listen(): () => void
   /** Records the local writes that were heard. A dispatch that threw may have applied none. */
   settle(hasThrown?: boolean): void
-  /** Reads the document, or what a transaction did to it. */
-  read(transaction?: Transaction): void
   /** Dispatches what the store lacks. With `mayRestore`, also if its state came from elsewhere. */
   deliver(mayRestore: boolean): void
   stop(): void
 }
 
-export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: SharedSlice): Link {
-  const type = `${slice.name}/synced`
-  let runs: Run[] = []
+export function createStoreLink(
+  store: MiddlewareAPI,
+  { selectSlice }: MountedSlice,
+  shared: SharedSlice,
+): StoreLink {
+  const type = `${shared.port.options.name}/synced`
+  let runs: HeardRun[] = []
   /** The tree that holds what `shared` last gave out, if there is one. */
   let agreed: Tree | undefined
   /** The changes on their way to the reducer. */
@@ -51,7 +50,7 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
 
   function shownTree(): Tree | undefined {
     try {
-      return slice.selectData(store.getState())
+      return shared.port.storage.open(selectSlice(store.getState()))
     } catch {
       return undefined
     }
@@ -61,27 +60,12 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
     return !!sent && (action as { payload?: unknown } | null)?.payload === sent
   }
 
-  function listen(): () => void {
-    const { writeLog, storage, group } = slice
-    const outer = { listener: writeLog.listener, trail: group?.sync.spliceLog }
-    writeLog.listener = (applied, state) => {
-      const trail = group?.sync.spliceLog
-      runs.push({ before: applied[0]!.before, after: storage.open(state), applied, trail })
-    }
-    if (group) group.sync.spliceLog = new Map()
-    return () => {
-      writeLog.listener = outer.listener
-      writeLog.applied = undefined
-      if (group) group.sync.spliceLog = outer.trail
-    }
-  }
-
   /** The runs that led to the state, found backwards from it. */
-  function takeRuns(hasThrown: boolean): Run[] {
+  function takeRuns(hasThrown: boolean): HeardRun[] {
     const shown = shownTree()
     const isTravelling = shown !== undefined && shown === frozen && !hasThrown
     let tree = isTravelling ? runs[runs.length - 1]!.after : shown
-    const chain: Run[] = []
+    const chain: HeardRun[] = []
     for (const run of runs.reverse()) {
       if (run.after !== tree) continue
       chain.unshift(run)
@@ -99,15 +83,16 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
       const continues = isOurs
         ? sent!.replace || run.before === agreed
         : !sent && run.before === agreed
-      const local = isOurs ? followed : run.applied
-      if (!continues || isStopped || local.some(({ action }) => action.type === type)) continue
+      const applied = isOurs ? followed : run.applied
+      if (!continues || isStopped || applied.some(({ action }) => action.type === type)) continue
       sent = undefined
-      agreed = shared.record(local, run.trail) ? run.after : undefined
+      agreed = run.after
+      shared.record({ ...run, applied })
     }
   }
 
   function dispatch(payload: Payload): void {
-    const meta = slice.options.autoBatch
+    const meta = shared.port.options.autoBatch
       ? { remote: true, [SHOULD_AUTOBATCH]: true }
       : { remote: true }
     sent = payload
@@ -119,9 +104,10 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
     }
   }
 
-  function restore(shown: Tree | undefined): void {
+  function restore(): void {
+    const shown = shownTree()
     const changes = shared.snapshot()
-    if (changes.length === 0 && shown && slice.trees.tableSize(shown) === 0 && !agreed && !sent) {
+    if (changes.length === 0 && shown === shared.port.writer.empty && !frozen && !sent) {
       agreed = shown
       return
     }
@@ -146,22 +132,25 @@ export function createLink(store: MiddlewareAPI, slice: SliceInternals, shared: 
     if (isStopped) return
     const shown = shownTree()
     if (shown !== frozen) frozen = undefined
-    if (agreed && !sent && (shown === agreed || frozen)) {
+    const isAgreed = agreed && !sent && (shown === agreed || frozen)
+    if (isAgreed && !shared.isStale()) {
       const changes = shared.flush()
       if (changes.length > 0) dispatch({ changes })
-    } else if ((mayRestore || !agreed) && !isRestoring) {
-      restore(shown)
+    } else if ((mayRestore || isAgreed || !agreed) && !isRestoring) {
+      restore()
+      // What a subscriber did meanwhile could not be delivered.
+      if (shared.isStale() && !isStopped) restore()
     }
   }
 
   return {
     shared,
     hasSent,
-    listen,
+    listen: () =>
+      listenTo(shared.port, (run, state) => {
+        runs.push({ ...run, before: run.applied[0]!.before, after: run.port.storage.open(state) })
+      }),
     settle,
-    read(transaction) {
-      if (!isStopped && !shared.read(transaction)) isStopped = true
-    },
     deliver,
     stop: () => void (isStopped = true),
   }

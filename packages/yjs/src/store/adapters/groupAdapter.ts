@@ -1,0 +1,59 @@
+import { createGroupReplica } from '../../rules/groupReplica.js'
+import { nameOf } from '../../rules/keyStates.js'
+import type { Lists } from '../../rules/orderedGroup.js'
+import type { Host, Splice } from '../../rules/replica.js'
+import { payloadOf, type KeyWrite } from '../keyWrites.js'
+import type { List, SpliceLog, SyncedGroupKind, SyncPort } from '../syncPorts.js'
+import type { Adapter } from './adapter.js'
+import { compareItems, loggedSplices } from './listSplices.js'
+
+/** Items that the user's comparer throws at are equal. */
+function withoutThrowing({ compare }: NonNullable<SyncedGroupKind['order']>) {
+  return (a: unknown, b: unknown): number => {
+    try {
+      return compare(a, b)
+    } catch {
+      return 0
+    }
+  }
+}
+
+export const keepsEmpty = ({ options }: SyncPort): boolean =>
+  !!(options as { keepEmpty?: boolean }).keepEmpty
+
+export function groupAdapter(port: SyncPort, kind: SyncedGroupKind, host: Host): Adapter {
+  const { writer } = port
+  const { lists } = kind.sync
+  const itemsOf = (list: unknown): unknown[] => lists.slice((list ?? []) as List)
+  const replica = createGroupReplica(host, {
+    lists: lists as Lists,
+    limit: kind.limit,
+    isUnique: kind.isUnique,
+    keepsEmpty: keepsEmpty(port),
+    compareItems: kind.order && withoutThrowing(kind.order),
+    idOf: kind.idOf,
+    checkItem: (item) => (writer.checkSaved([item]) as unknown[])[0],
+    defaultOf: (address) => itemsOf(writer.defaults.toStart(address)),
+  })
+
+  function splicesOf({ effect, before, after }: KeyWrite, log: SpliceLog | undefined): Splice[] {
+    if (effect === 'set') return [[0, itemsOf(before).length, itemsOf(after)]]
+    const logged = log && before && after && loggedSplices(log, before as List, after as List)
+    return (logged as Splice[] | undefined) ?? compareItems(itemsOf(before), itemsOf(after))
+  }
+
+  return {
+    replica,
+    write(keyWrites, applied, log) {
+      const { intent } = applied.verb
+      const { id, from } = payloadOf(applied)
+      const writes = keyWrites.map((write) => ({ ...write, splices: splicesOf(write, log) }))
+      const source = intent === 'move' && nameOf(writer.checkAddress(from))
+      if (source !== false && writes[0] && nameOf(writes[0].address) !== source) writes.reverse()
+      replica.write(writes, {
+        intent,
+        id: intent === 'move' || intent === 'update' ? id : undefined,
+      })
+    },
+  }
+}
