@@ -1,9 +1,10 @@
 import type { Key } from '../keys.js'
-import { cached, isObject } from '../objects.js'
+import { cached, isObject, lastOf } from '../objects.js'
 import { findLabels } from './labels.js'
 import { countBefore, itemAt } from './listSearch.js'
 import { findItem, listSize, PAGE_SIZE, sliceList, spliceList, type List } from './pagedList.js'
 import { changeTable, EMPTY_TABLE, getValue, toChange, type Table } from './table.js'
+import type { Edit } from './trie.js'
 
 /** The code of `9`. No number, and neither mark of `toKey`, starts with a later character. */
 const LAST_DIGIT = 57
@@ -41,29 +42,30 @@ export function createListIndex(idOf: (item: unknown) => unknown, scanLimit = 0)
     const labelAt = (at: number): number =>
       itemAt(index.labels, at < start ? at : at - growth) as number
     const range = findLabels(listSize(next), start, start + count + growth, labelAt)
-    const oldLabels = sliceList(index.labels, range.start, range.end - growth) as number[]
-    const [low = Infinity, high = -Infinity] = [oldLabels[0], oldLabels[oldLabels.length - 1]]
+    const oldEnd = range.end - growth
+    const oldLabels = sliceList(index.labels, range.start, oldEnd) as number[]
+    const isKept = (label: number): boolean =>
+      !(label >= oldLabels[0]! && label <= lastOf(oldLabels)!)
 
-    const changed = new Map<Key, number[]>()
+    const changed = new Map<Key, { held: IdLabels; own: number[] }>()
     function labelsOf(item: unknown): number[] {
       const key = toKey(idOf(item))
-      return cached(changed, key, () =>
-        ([] as number[])
-          .concat((getValue(index.byId, key) as IdLabels) ?? [])
-          .filter((label) => label < low || label > high),
-      )
+      return cached(changed, key, () => {
+        const held = getValue(index.byId, key) as IdLabels
+        return { held, own: (typeof held === 'number' ? [held] : (held ?? [])).filter(isKept) }
+      }).own
     }
-    sliceList(list, range.start, range.end - growth).forEach(labelsOf)
+    sliceList(list, range.start, oldEnd).forEach(labelsOf)
     const labels = sliceList(next, range.start, range.end).map((item, offset) => {
       const label = range.first + offset * range.step
       labelsOf(item).push(label)
       return label
     })
 
-    const changes = [...changed].flatMap(([key, own]) => {
-      const held = getValue(index.byId, key)
+    const changes: Edit[] = []
+    changed.forEach(({ held, own }, key) => {
       const value = own.length > PAGE_SIZE ? null : own.length > 1 ? own.sort(ascending) : own[0]
-      return held === null ? [] : toChange(key, held, value)
+      if (held !== null) changes.push(toChange(key, held, value))
     })
     return {
       labels: spliceList(index.labels, range.start, oldLabels.length, labels),
