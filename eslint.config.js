@@ -13,6 +13,8 @@ const mayNotImport = (files, regex, message, more) => ({
 
 /** The folders of the core, from the top. None imports from its own layer or from one above. */
 const LAYERS = [
+  ['lite'],
+  ['optimistic'],
   ['slice', 'view', 'devtools', 'plain'],
   ['read'],
   ['state'],
@@ -73,7 +75,7 @@ export default defineConfig(
   mayNotImport(
     ['packages/{react,yjs}/src/**'],
     '/core/(?!src/internal\\.js$)',
-    "Import the core as 'redux-tally', or its private parts from core/src/internal.js.",
+    "Import the core as 'redux-tally', or from its internal.js.",
   ),
   mayNotImport(
     ['packages/yjs/src/rules/**'],

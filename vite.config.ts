@@ -4,6 +4,7 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 const entries = {
+  'redux-tally/lite': 'packages/core/src/lite/index.ts',
   'redux-tally/plain': 'packages/core/src/plain/index.ts',
   'redux-tally/react': 'packages/react/src/index.ts',
   'redux-tally/yjs': 'packages/yjs/src/index.ts',

@@ -12,6 +12,7 @@ const EXPORTS = {
     'createAccumulatorView',
     'createGroupSlice',
     'createGroupView',
+    'createOptimisticSlice',
     'createTallySlice',
     'createTallyView',
     'devToolsOptions',
@@ -26,6 +27,7 @@ const EXPORTS = {
     'unique',
     'watch',
   ],
+  'core/src/lite/index.ts': ['createGroupSlice', 'createOptimisticSlice', 'createTallySlice'],
   'core/src/plain/index.ts': [
     'accumulate',
     'accumulated',

@@ -47,7 +47,12 @@ export async function servePage(): Promise<Server> {
   const { output }: any = await build({
     configFile: false,
     logLevel: 'warn',
-    resolve: { alias: { 'redux-tally': join(ROOT, 'packages/core/src/index.ts') } },
+    resolve: {
+      alias: {
+        'redux-tally/lite': join(ROOT, 'packages/core/src/lite/index.ts'),
+        'redux-tally': join(ROOT, 'packages/core/src/index.ts'),
+      },
+    },
     // Minified, as parameter names must survive that.
     build: { write: false, rolldownOptions: { input: join(ROOT, 'test/extension/page.ts') } },
   })

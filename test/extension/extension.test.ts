@@ -66,6 +66,17 @@ test.each([2, 5000])('a vote among %i keys is on screen with no click', async (s
   expect(await screen()).not.toMatch(/@@(?!INIT)/)
 })
 
+test('a lite slice shows its counts with no set-up, and time travel works', async () => {
+  const { panel, screen, press, dispatch, state } = await start('?lite')
+  await dispatch(['votes/set', 'cats', 2], ['votes/increment', 'cats'])
+  await eventually(screen).toMatch(/votes:? ?cats: ?2 => 3/)
+  await panel.getByText('votes/set', { exact: true }).hover()
+  await panel.getByText('Jump', { exact: true }).nth(1).click()
+  await eventually(state).toEqual({ votes: { cats: 2 } })
+  await press('Go forward')
+  await eventually(state).toEqual({ votes: { cats: 3 } })
+})
+
 test('a vote for a number key is on screen with no click', async () => {
   const { screen, dispatch } = await start('?slices=years')
   await dispatch(['years/incrementMany', [2024, 1999, 2024]], ['years/increment', 2024])

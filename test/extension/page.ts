@@ -12,10 +12,13 @@ import {
   record,
   stats,
 } from 'redux-tally'
+import * as lite from 'redux-tally/lite'
 
 const latest = { initial: () => null, add: (_, input) => input }
 
-const slices = {
+const isLite = location.search.includes('lite')
+
+const fullSlices = {
   votes: createTallySlice({ name: 'votes' }),
   years: createTallySlice({ name: 'years' }),
   routes: createTallySlice({ name: 'routes', depth: 2 }),
@@ -31,12 +34,14 @@ const slices = {
   last: createAccumulatorSlice({ name: 'last', accumulator: latest, depth: 'any' }),
 }
 
+const slices = isLite ? { votes: lite.createTallySlice({ name: 'votes' }) } : fullSlices
 const names = new URLSearchParams(location.search).get('slices')?.split(',') ?? Object.keys(slices)
 const mounted = names.map((name) => slices[name])
 
 const store = configureStore({
   reducer: combineSlices(...mounted),
-  devTools: { name: 'Poll', ...devToolsOptions(...mounted, { plain: true }) },
+  // Lite needs no set-up.
+  devTools: isLite || { name: 'Poll', ...devToolsOptions(...mounted, { plain: true }) },
 })
 
 Object.assign(window, {

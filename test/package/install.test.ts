@@ -31,6 +31,15 @@ describe('installed from the tarball', () => {
     expect(await outputsOf(project, 'slices')).toEqual(expectedOf('slices'))
   })
 
+  // Apart, so that the full entry's names are not at hand for lite's declarations by accident.
+  test.each(['lite', 'upgraded'])(
+    'the program %s works, through import and require, with types',
+    async (program) => {
+      await compile(project, [program], '--skipLibCheck')
+      expect(await outputsOf(project, program)).toEqual(expectedOf(program))
+    },
+  )
+
   test('the React entry works without Yjs, through import and require, with types', async () => {
     await install(project, ...REACT)
     await compile(project, ['page'])

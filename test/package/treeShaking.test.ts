@@ -6,6 +6,7 @@ const EVERYTHING = all('') + all('/react') + all('/plain')
 const EXTRAS = [
   ['a tally view', named('createTallyView'), '/view/'],
   ['DevTools', named('devToolsOptions'), '/devtools/'],
+  ['an optimistic slice', named('createOptimisticSlice'), '/optimistic/'],
   ['sync', all('/yjs'), '/yjs/'],
 ] as const
 
@@ -24,6 +25,13 @@ test('a view carries nothing of writing', async () => {
   )
   const from = (folder) => parts.some((file) => file.includes(folder))
   expect([from('/read/'), from('/slice/')]).toEqual([true, false])
+})
+
+test('lite and the hooks carry nothing of the full engine', async () => {
+  const holdsIt = async (source) =>
+    (await bundleWithParts(source)).parts.some((file) => /\/(table|trie|tree\w*)\.js$/.test(file))
+  const lite = all('/lite') + all('/react') + named('watch, skipToken, TallyError')
+  expect([await holdsIt(lite), await holdsIt(TALLY)]).toEqual([false, true])
 })
 
 test('what is not imported is shaken out', async () => {

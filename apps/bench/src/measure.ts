@@ -7,6 +7,8 @@ import { CELLS } from './scenarios/cells'
 import { GROUP_EDITS } from './scenarios/groupEdits'
 import { DEV_TOOLS } from './scenarios/devTools'
 import { GROUPS } from './scenarios/groups'
+import { LITE_WRITES } from './scenarios/lite'
+import { OPTIMISTIC } from './scenarios/optimistic'
 import { RANKS } from './scenarios/ranks'
 import { READS } from './scenarios/reads'
 import { AGAINST_RELEASE } from './scenarios/release'
@@ -32,6 +34,8 @@ export interface Measurement {
 
 const SCENARIOS: readonly Scenario[] = [
   ...WRITES,
+  ...LITE_WRITES,
+  ...OPTIMISTIC,
   ...BULK,
   ...AGAINST_RELEASE,
   ...GROUPS,

@@ -30,6 +30,7 @@ export interface SizeScenario extends Common {
 export type Scenario = TimedScenario | SizeScenario
 
 export const OURS = 'redux-tally'
+export const LITE = 'redux-tally/lite'
 
 export function contendersOf(scenario: Scenario): string[] {
   return Object.keys('sizes' in scenario ? scenario.sizes : scenario.contenders)

@@ -41,9 +41,14 @@ export function toState(marker: string, tree: readonly unknown[]): SliceState {
   return { '@@redux-tally': marker, '@@data': tree as unknown[] }
 }
 
-/** Either field will do, so that a state which has lost the other is not taken for a record. */
+/**
+ * Either field will do, so that a state which has lost the other is not taken for a record. A table
+ * starts with an array, which tells it from nearly any group that happens to have that key.
+ */
 export function looksLikeState(value: unknown): value is Fields {
-  return isPlainObject(value) && (typeof value[MARKER] === 'string' || isArray(value[DATA]))
+  if (!isPlainObject(value)) return false
+  const data = value[DATA]
+  return typeof value[MARKER] === 'string' || (isArray(data) && isArray(data[0]))
 }
 
 /** Whether the field `_persist` of a plain object is redux-persist's, and not a key. */

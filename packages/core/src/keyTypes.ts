@@ -76,7 +76,7 @@ export type KeyToRead<SliceKey> = Skippable<KeyArgument<SliceKey>>
  * The prefix that a selector was called with. Where the selector is passed on uncalled, as to
  * `createSelector`, `At` is every prefix there could be, and stands for none.
  */
-export type Given<SliceKey, At> = [Skippable<Prefix<SliceKey>>] extends [At] ? readonly [] : At
+type Given<SliceKey, At> = [Skippable<Prefix<SliceKey>>] extends [At] ? readonly [] : At
 
 type AsPath<KeyOrPath> = KeyOrPath extends readonly unknown[] ? KeyOrPath : readonly [KeyOrPath]
 
@@ -95,7 +95,9 @@ type First<Keys> = Keys extends readonly [] ? never : Keys extends Path ? Keys[0
  * @example
  * const year: ChildKey<[string, number], 'OR'> = 2024
  */
-export type ChildKey<SliceKey, At = readonly []> = First<After<AsPath<SliceKey>, AsPath<At>>>
+export type ChildKey<SliceKey, At = readonly []> = First<
+  After<AsPath<SliceKey>, AsPath<Given<SliceKey, At>>>
+>
 
 /** Every key of a wide type may be there; of a union, only some. */
 type FieldsOf<FieldKey, Value> = string extends FieldKey
@@ -128,11 +130,11 @@ type Nest<Keys, Value> = Keys extends readonly []
  */
 export type Plain<SliceKey, Value, At = readonly []> = [SliceKey] extends [Path]
   ? number extends SliceKey['length']
-    ? PlainTree<Value> | (At extends readonly [] ? never : Value)
-    : Nest<After<SliceKey, AsPath<At>>, Value>
-  : At extends readonly []
-    ? FieldsOf<SliceKey, Value>
-    : Value
+    ? PlainTree<Value> | ValueUnlessWhole<Given<SliceKey, At>, Value, never>
+    : Nest<After<SliceKey, AsPath<Given<SliceKey, At>>>, Value>
+  : ValueUnlessWhole<Given<SliceKey, At>, Value, FieldsOf<SliceKey, Value>>
+
+type ValueUnlessWhole<At, Value, Whole> = At extends readonly [] ? Whole : Value
 
 type AnyLevel<Value> =
   { readonly [key: string]: Value | AnyLevel<Value> } | ReadonlyMap<Key, Value | AnyLevel<Value>>

@@ -1,6 +1,6 @@
 import { ReactReduxContext } from 'react-redux'
 import type { Readable, KeyToRead } from 'redux-tally'
-import { select, useWatched, type StoreContext } from './useWatched.js'
+import { select, useWatched, type NotLite, type StoreContext } from './useWatched.js'
 
 /**
  * Part of a group, as `Array.slice` gives it. An append outside that part renders nothing.
@@ -9,7 +9,7 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  * const firstPage = useGroupRange(notes, 'cats', 0, 20)
  */
 export function useGroupRange<SliceKey, Item>(
-  slice: Readable<SliceKey, readonly Item[], never, 'group'>,
+  slice: Readable<SliceKey, readonly Item[], never, 'group'> & NotLite,
   key: NoInfer<KeyToRead<SliceKey>>,
   start: number,
   end?: number,

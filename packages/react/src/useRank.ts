@@ -1,7 +1,7 @@
 import { ReactReduxContext } from 'react-redux'
 import type { Readable, Prefix, Rank, Skippable } from 'redux-tally'
 import { isSkipped } from '../../core/src/internal.js'
-import { select, useWatched, type StoreContext } from './useWatched.js'
+import { select, useWatched, type NotLite, type StoreContext } from './useWatched.js'
 
 /**
  * Where a key stands among those with the same parent, or `undefined` for a missing one. It
@@ -11,7 +11,7 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  * const place = useRank(scores, 'ann')?.rank // ties share it
  */
 export function useRank<SliceKey>(
-  slice: Readable<SliceKey, unknown, never, 'tally' | 'group'>,
+  slice: Readable<SliceKey, unknown, never, 'tally' | 'group'> & NotLite,
   prefix: NoInfer<Skippable<Exclude<Prefix<SliceKey>, readonly []>>>,
 ): Rank | undefined {
   return useRankIn(ReactReduxContext, slice, prefix)

@@ -1,6 +1,6 @@
 import { ReactReduxContext } from 'react-redux'
 import type { Readable, ChildKey, Prefix, Ranking, Skippable } from 'redux-tally'
-import { select, useWatched, type StoreContext } from './useWatched.js'
+import { select, useWatched, type NotLite, type StoreContext } from './useWatched.js'
 
 /**
  * Part of the ranking, as `Array.slice` gives it. It renders only when these rows change.
@@ -9,7 +9,7 @@ import { select, useWatched, type StoreContext } from './useWatched.js'
  * const thirdPage = useRanking(scores, 20, 30)
  */
 export function useRanking<SliceKey, const At extends Skippable<Prefix<SliceKey>> = readonly []>(
-  slice: Readable<SliceKey, unknown, never, 'tally' | 'group'>,
+  slice: Readable<SliceKey, unknown, never, 'tally' | 'group'> & NotLite,
   start: number,
   end?: number,
   prefix?: At,

@@ -13,6 +13,9 @@ import { fromPrefixId, toPrefixId } from './prefixId.js'
 
 export type StoreContext = Context<ReactReduxContextValue | null>
 
+/** For a hook whose selector a slice from `redux-tally/lite` does not have. */
+export type NotLite = { readonly '~lite'?: undefined }
+
 export function useStoreContext(context: StoreContext, slice: Readable): ReactReduxContextValue {
   const value = useContext(context)
   if (value) return value

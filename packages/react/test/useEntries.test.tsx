@@ -1,5 +1,5 @@
 import { createTallySlice } from 'redux-tally'
-import { useEntries } from 'redux-tally/react'
+import * as hooks from 'redux-tally/react'
 import { expect, test } from 'vitest'
 import { createStore, mountHooks } from './support.js'
 
@@ -10,8 +10,8 @@ test('useEntries gives keys with their values, and renders only for its own pref
     initial: { OR: { a: 1 }, WA: { b: 2 } },
   })
   const { results, rendersOn } = mountHooks(createStore(sales), {
-    all: () => useEntries(sales),
-    oregon: () => useEntries(sales, 'OR'),
+    all: () => hooks.useEntries(sales),
+    oregon: () => hooks.useEntries(sales, 'OR'),
   })
   expect(rendersOn(sales.actions.increment(['WA', 'b']))).toEqual(['all'])
   expect(results).toEqual({

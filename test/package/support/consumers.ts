@@ -1,6 +1,6 @@
 // Projects as users would have them: outside the repository, with packages from the registry.
 
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, inject, vi } from 'vitest'
@@ -13,7 +13,10 @@ export const TARBALL: string = inject('tarball' as never)
 export const UNPACKED = join(inject('project' as never), 'node_modules/redux-tally')
 
 /** What each program in ../consumer prints. */
+const LITE_OUTPUT = 'words [[["the",2]],["feed the cat"],{"dogs":0,"cats":1}]'
 const OUTPUTS = {
+  lite: LITE_OUTPUT,
+  upgraded: LITE_OUTPUT,
   slices: '[{"cats":2},{"a":{"b":1,"c":1}}]',
   page: '1 They purr',
   sync: '[{"cats":2},{"cats":2}]',
@@ -41,13 +44,18 @@ export function install(project, ...packages) {
   )
 }
 
+function sourceOf(program) {
+  if (program === 'upgraded') return sourceOf('lite').replace("'redux-tally/lite'", "'redux-tally'")
+  return readFileSync(join(import.meta.dirname, `../consumer/${program}.ts`), 'utf8')
+}
+
 /** Compiles programs for a bundler, and for Node as ES modules and as CommonJS. */
 export async function compile(project, programs, flags = '--skipDefaultLibCheck') {
   const filesAs = (extension) =>
     programs
       .map((program) => {
         const file = `${program}.${extension}`
-        cpSync(join(import.meta.dirname, `../consumer/${program}.ts`), join(project, file))
+        writeFileSync(join(project, file), sourceOf(program))
         return file
       })
       .join(' ')

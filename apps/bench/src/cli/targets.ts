@@ -1,4 +1,4 @@
-import { commas, OURS } from '../scenario'
+import { commas, LITE, OURS } from '../scenario'
 import { SYNC_TARGETS } from './syncTargets'
 
 /** A measured median, by scenario and contender; `NaN` if it was not run. */
@@ -47,9 +47,20 @@ export const TARGETS: readonly Target[] = [
   faster('One increment, 1,000,000 keys', 'increment/1000000', 'OrderedMap', 1),
   faster('One increment, 10 keys', 'increment/10', 'createSlice', 1),
   faster('One increment, 100 keys', 'increment/100', 'createSlice', 1),
-  faster('One increment, 10 keys', 'release/10', 'release 0.1.0', 1),
-  faster('One increment, 1,000 keys', 'release/1000', 'release 0.1.0', 1),
-  faster('One increment, 100,000 keys', 'release/100000', 'release 0.1.0', 1),
+  ...['increment', 'append'].flatMap((verb) =>
+    [10, 100, 1000].map((size): Target => ({
+      title: `One ${verb} in lite, ${commas(size)} keys: times as fast as createSlice`,
+      ratio: (median) =>
+        median(`lite/${verb}/${size}`, 'createSlice') / median(`lite/${verb}/${size}`, LITE),
+      atLeast: 1,
+    })),
+  ),
+  within(
+    'An optimistic write: time at 100,000 keys over time at 1,000',
+    'optimistic/100000',
+    ['optimistic/1000', OURS],
+    3,
+  ),
   ...['increment', 'insert', 'remove'].map((verb) =>
     within(
       `One ${verb}: time at 1,000,000 keys over time at 10,000`,

@@ -1,10 +1,10 @@
 import { configureStore, type Reducer, type UnknownAction } from '@reduxjs/toolkit'
 import { createTallySlice, type Key, type SliceState } from 'redux-tally'
-import { createTallySlice as createReleased } from 'redux-tally-8182cce'
+import { createTallySlice as createReleased } from 'redux-tally-09c4247'
 import { checksum, cycle, uniform, type Entries } from '../data'
 import { commas, OURS, type TimedScenario, type Trial } from '../scenario'
 
-const RELEASED = 'release 0.1.0'
+const RELEASED = 'release 09c4247'
 const RELEASE_SIZES: readonly number[] = [10, 1000, 100_000]
 
 /** What both have in common. */
@@ -30,7 +30,7 @@ function trial(create: (initial: Entries) => Tally, size: number): Trial {
 /** Guards the commonest write against slowing down as the library grows. */
 export const AGAINST_RELEASE: readonly TimedScenario[] = RELEASE_SIZES.map((size) => ({
   id: `release/${size}`,
-  title: `One increment beside the first release, ${commas(size)} keys`,
+  title: `One increment beside the last release, ${commas(size)} keys`,
   contenders: {
     [OURS]: () => trial((initial) => createTallySlice({ name: 'counts', initial }), size),
     [RELEASED]: () => trial((initial) => createReleased({ name: 'counts', initial }), size),

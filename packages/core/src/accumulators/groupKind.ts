@@ -23,7 +23,7 @@ export interface ListOperations {
 }
 
 /** How a group with a `sortComparer` keeps its order. */
-export interface Sorting {
+interface Sorting {
   compare(a: unknown, b: unknown): number
   /** A saved list may be from before the comparer. It is sorted at its next write. */
   sorted(held: List): List

@@ -49,7 +49,7 @@ export function devToolsOptions(
     if (options) checkOptions(options, { plain: A_BOOLEAN })
     const slices = (options ? args.slice(0, -1) : args) as AnySlice[]
     const createDisplay = options?.plain ? createPlainDisplay : createReadableDisplay
-    const sanitizer = createSanitizer(createDisplay(slices.map(checkSlice)))
+    const sanitizer = createSanitizer(createDisplay(slices.flatMap(toShow)))
     return {
       stateSanitizer: sanitizer as DevToolsOptions['stateSanitizer'],
       actionCreators: Object.fromEntries(
@@ -59,8 +59,9 @@ export function devToolsOptions(
   })
 }
 
-function checkSlice(slice: AnySlice): Internals {
+/** The state of a lite or an optimistic slice reads well as it is. */
+function toShow(slice: AnySlice): Internals[] {
   const internals = internalsOf(slice)
-  if ('storage' in internals) return internals
+  if (Object.keys(slice).includes('reducer')) return 'storage' in internals ? [internals] : []
   refuse('INVALID_OPTION', `${slice.name} is a view, which stores nothing to show. Leave it out.`)
 }

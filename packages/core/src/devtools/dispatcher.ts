@@ -36,6 +36,9 @@ const PARAMETERS: Readonly<Record<string, string>> = {
   move: 'from, id, to, index',
   discard: 'key, id',
   discardAll: 'id, prefix',
+
+  begin: 'id, action',
+  settle: 'id',
 }
 
 /**

@@ -24,7 +24,7 @@ class ChunkedColumn<Item> {
 }
 
 /** Lays paths end to end, since a short array takes several times the room of its keys. */
-class PathColumn {
+export class PathColumn {
   private readonly keys = new ChunkedColumn<Key>()
   private lengths = new Uint8Array(16)
   private count = 0
@@ -63,9 +63,4 @@ export function createColumn<Item>(rows?: unknown): Column<Item> {
     push: (item) => void (items[count++] = item),
     toArray: () => (count < items.length ? items.slice(0, count) : items),
   }
-}
-
-/** `rows` is given where each of them has one address. */
-export function createAddressColumn(depth: number, rows?: unknown): Column<Address> {
-  return depth === 1 || isArray(rows) ? createColumn(rows) : new PathColumn()
 }

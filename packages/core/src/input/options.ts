@@ -30,12 +30,20 @@ export function isWholeNumber(value: unknown, min: number, max = Infinity): valu
 }
 
 /** Unknown names are refused too: a misspelled `decimals` would otherwise count wrongly. */
-export function checkOptions(options: unknown, rules: OptionRules, required: string[] = []): void {
+export function checkOptions(
+  options: unknown,
+  rules: OptionRules,
+  required: string[] = [],
+  ifUnknown = '',
+): void {
   if (!isPlainObject(options)) mismatch('INVALID_OPTION', 'options must be an object', options)
   for (const name of [...required, ...Object.keys(options)]) {
     if (!hasOwn(rules, name)) {
       const known = Object.keys(rules).join(', ')
-      refuse('INVALID_OPTION', `there is no option ${quote(name)}. The options are ${known}.`)
+      refuse(
+        'INVALID_OPTION',
+        `there is no option ${quote(name)}. The options are ${known}.${ifUnknown}`,
+      )
     }
     const { wanted, test } = rules[name]!
     const value = options[name]

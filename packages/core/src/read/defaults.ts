@@ -31,6 +31,18 @@ export interface Defaults<Stored> {
   toEmpty(): Stored
 }
 
+/** What `selectValue` gives for a key that is missing, or with no address for a skipped one. */
+export function readMissing<Stored>(
+  defaults: Defaults<Stored>,
+  toValue: (stored: Stored) => unknown,
+  address: Address | undefined,
+  fallback: unknown,
+): unknown {
+  if (fallback === undefined) return toValue(defaults.toRead(address))
+  if (typeof fallback !== 'function') return fallback
+  return address === undefined ? toValue(defaults.toEmpty()) : fallback(address)
+}
+
 const RECENT_READS = 256
 
 export function createDefaults<Value, Stored>(

@@ -1,5 +1,5 @@
 import type { Kind } from '../accumulators/kind.js'
-import { ANYTHING, isWholeNumber, type OptionRules } from '../input/options.js'
+import { ANYTHING, isWholeNumber, type OptionRule, type OptionRules } from '../input/options.js'
 import { ANY_DEPTH, type Path } from '../keys.js'
 import { MAX_PATH_LENGTH } from '../limits.js'
 import { isObject, isPlainObject } from '../objects.js'
@@ -17,13 +17,12 @@ export interface SchemaOptions {
   readonly default?: unknown
 }
 
-export const SCHEMA_OPTIONS: OptionRules = {
-  depth: {
-    wanted: "a whole number from 1 to 128, or 'any'",
-    test: (value) => value === 'any' || isWholeNumber(value, 1, MAX_PATH_LENGTH),
-  },
-  default: ANYTHING,
+export const A_DEPTH: OptionRule = {
+  wanted: "a whole number from 1 to 128, or 'any'",
+  test: (value) => value === 'any' || isWholeNumber(value, 1, MAX_PATH_LENGTH),
 }
+
+export const SCHEMA_OPTIONS: OptionRules = { depth: A_DEPTH, default: ANYTHING }
 
 export function createSchema<Value, Input, Stored>(
   kind: Kind<Value, Input, Stored>,

@@ -19,7 +19,7 @@ import type {
 } from './factory/sliceOptions.js'
 import { sliceFactory } from './factory/sliceFactory.js'
 import type { CommonHandlerSelectors } from './reducer/handlerSelectors.js'
-import { assembleTreeSlice } from './tree/treeEngine.js'
+import { assembleTreeSlice, TREE_OPTIONS } from './tree/treeEngine.js'
 import { addVerbs, type AccumulatorActions } from './verbs/addVerbs.js'
 import type { MergeActions } from './verbs/commonVerbs.js'
 
@@ -172,7 +172,7 @@ export interface AccumulatorFactory<Types = object> {
 export const createAccumulatorSlice: AccumulatorFactory = /* @__PURE__ */ sliceFactory<
   AccumulatorFactory,
   { accumulator: unknown }
->('createAccumulatorSlice', [{ accumulator: ANYTHING }], (options) =>
+>('createAccumulatorSlice', [TREE_OPTIONS, { accumulator: ANYTHING }], (options) =>
   assembleTreeSlice(options, { kind: kindOf(options.accumulator), verbs: addVerbs, checkBranch }),
 )
 

@@ -1,4 +1,4 @@
-import { GROUP_OPTIONS, LIST_OPTIONS, type GroupOptions } from '../accumulators/groupOptions.js'
+import { GROUP_OPTIONS, LIST_OPTIONS } from '../accumulators/groupOptions.js'
 import { pagedGroupKind } from '../accumulators/pagedGroup.js'
 import { branchAt } from '../collections/tree.js'
 import type { SliceState } from '../format.js'
@@ -18,9 +18,9 @@ import type {
 } from './factory/sliceOptions.js'
 import { sliceFactory } from './factory/sliceFactory.js'
 import type { GroupHandlerSelectors } from './reducer/handlerSelectors.js'
-import { assembleTreeSlice } from './tree/treeEngine.js'
+import { assembleTreeSlice, TREE_OPTIONS } from './tree/treeEngine.js'
 import { groupVerbs } from './verbs/groupVerbs.js'
-import type { GroupActions } from './verbs/groupActions.js'
+import type { GroupActions, GroupSliceOptions, IsSortedBy } from './verbs/groupActions.js'
 
 /**
  * A slice of lists of items.
@@ -67,14 +67,6 @@ export interface GroupSlice<
     ...args: InjectArguments<NewPath>
   ) => GroupSlice<SliceKey, Item, Id, Name, NewPath, object, IsSorted>
 }
-
-interface GroupSliceOptions<Item, Id> extends GroupOptions<Item, Id> {
-  /** A group that `discard`, `discardAll` or `move` empties stays, as `[]`. */
-  readonly keepEmpty?: boolean | undefined
-}
-
-/** `boolean` stands for a slice that may be either, and offers every action. */
-type IsSortedBy<Comparer> = [Comparer] extends [(...args: never[]) => unknown] ? true : boolean
 
 /**
  * The options that nothing is inferred from. With one `NoInfer` around them all, `follow` would be
@@ -150,16 +142,20 @@ export interface GroupFactory<Types = object> {
 export const createGroupSlice: GroupFactory = /* @__PURE__ */ sliceFactory<
   GroupFactory,
   GroupSliceOptions<unknown, unknown>
->('createGroupSlice', [LIST_OPTIONS, GROUP_OPTIONS, { keepEmpty: A_BOOLEAN }], (options) => {
-  const kind = pagedGroupKind(options)
-  return assembleTreeSlice(options, {
-    kind,
-    verbs: (writer) =>
-      groupVerbs(writer, {
-        kind,
-        keepEmpty: options.keepEmpty,
-        findPaths: (tree, prefix, id) => kind.findPaths(branchAt(tree, writer.depth, prefix), id),
-      }),
-    selectors: (schema, cache) => groupSelectors({ ...schema, kind }, cache),
-  })
-})
+>(
+  'createGroupSlice',
+  [TREE_OPTIONS, LIST_OPTIONS, GROUP_OPTIONS, { keepEmpty: A_BOOLEAN }],
+  (options) => {
+    const kind = pagedGroupKind(options)
+    return assembleTreeSlice(options, {
+      kind,
+      verbs: (writer) =>
+        groupVerbs(writer, {
+          kind,
+          keepEmpty: options.keepEmpty,
+          findPaths: (tree, prefix, id) => kind.findPaths(branchAt(tree, writer.depth, prefix), id),
+        }),
+      selectors: (schema, cache) => groupSelectors({ ...schema, kind }, cache),
+    })
+  },
+)

@@ -1,5 +1,6 @@
 import { arithmeticFor, SUM_OPTIONS, sumKind, type SumOptions } from '../accumulators/sum.js'
 import { createTotal } from '../collections/totals.js'
+import { mismatch } from '../errors.js'
 import type { SliceState } from '../format.js'
 import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
@@ -16,7 +17,7 @@ import type {
 import { sliceFactory } from './factory/sliceFactory.js'
 import type { TallyHandlerSelectors } from './reducer/handlerSelectors.js'
 import { orEstimate } from './tree/syncPort.js'
-import { assembleTreeSlice } from './tree/treeEngine.js'
+import { assembleTreeSlice, TREE_OPTIONS } from './tree/treeEngine.js'
 import { multisetVerbs } from './verbs/multisetVerbs.js'
 import { tallyVerbs, type TallyActions } from './verbs/tallyVerbs.js'
 import { BOUND_OPTIONS, createBounds, type BoundOptions } from './writes/bounds.js'
@@ -117,12 +118,17 @@ export interface TallyFactory<Types = object> {
 export const createTallySlice: TallyFactory = /* @__PURE__ */ sliceFactory<
   TallyFactory,
   TallyOptions
->('createTallySlice', [SUM_OPTIONS, BOUND_OPTIONS], (options) => {
+>('createTallySlice', [TREE_OPTIONS, SUM_OPTIONS, BOUND_OPTIONS], (options) => {
   const arithmetic = arithmeticFor(options)
   const kind = sumKind(arithmetic)
+  for (const bound of [options.min, options.max]) {
+    if (bound !== undefined && kind.store(bound) !== bound) {
+      mismatch('INVALID_OPTION', 'min and max must fit the decimals', bound)
+    }
+  }
   return assembleTreeSlice(options, {
     kind,
-    constrain: createBounds(options, kind.store),
+    constrain: createBounds(options),
     verbs: (writer) => ({ ...tallyVerbs(writer), ...multisetVerbs(writer) }),
     selectors: (schema, cache, sync) => {
       const totals = orEstimate(sync, arithmetic)

@@ -1,20 +1,12 @@
 import { combineReducers, configureStore } from '@reduxjs/toolkit'
-import { createMigrate, persistReducer, persistStore, REHYDRATE } from 'redux-persist'
+import { createMigrate, persistReducer, REHYDRATE } from 'redux-persist'
 import level1 from 'redux-persist/es/stateReconciler/autoMergeLevel1'
 import level2 from 'redux-persist/es/stateReconciler/autoMergeLevel2'
 import { rememberEnhancer, rememberReducer } from 'redux-remember'
 import { createGroupSlice, createTallySlice } from 'redux-tally'
 import { describe, expect, test, vi } from 'vitest'
 import { range, refusal } from '../support/harness.js'
-
-function createDisk() {
-  const files = new Map()
-  return {
-    getItem: async (key) => files.get(key) ?? null,
-    setItem: async (key, text) => void files.set(key, text),
-    removeItem: async (key) => void files.delete(key),
-  }
-}
+import { createDisk, startPersisted } from '../support/persist.js'
 
 describe.each([
   ['root', 1, level1],
@@ -27,16 +19,11 @@ describe.each([
   /** Starts an app. Its saved state arrives once `loaded` is awaited. */
   function start(reducer, storage, more = {}) {
     const config = { key: 'app', storage, stateReconciler, ...more }
-    const store: any = configureStore({
-      reducer: isRoot
+    return startPersisted(
+      isRoot
         ? persistReducer(config, combineReducers({ votes: reducer }))
         : { votes: persistReducer(config, reducer) },
-      middleware: (getDefault) =>
-        getDefault({ serializableCheck: { ignoredActions: ['persist/PERSIST', 'persist/FLUSH'] } }),
-    })
-    let persistor
-    const loaded = new Promise((resolve) => (persistor = persistStore(store, null, resolve as any)))
-    return { store, loaded, save: () => persistor.flush() }
+    )
   }
 
   async function diskWith(reducer, ...actions) {

@@ -16,18 +16,10 @@ import {
   type Address,
   type Path,
 } from '../../keys.js'
-import type {
-  ChildKey,
-  Given,
-  KeyArgument,
-  KeyToRead,
-  Plain,
-  Prefix,
-  Skippable,
-} from '../../keyTypes.js'
+import type { ChildKey, KeyArgument, KeyToRead, Plain, Prefix, Skippable } from '../../keyTypes.js'
 import { sameJson, setOwn } from '../../objects.js'
 import { isSkipped } from '../../skipToken.js'
-import type { Fallback, FallbackValue } from '../defaults.js'
+import { readMissing, type Fallback, type FallbackValue } from '../defaults.js'
 import type { Schema } from '../schema.js'
 import type { DataSelectors } from './bindSelectors.js'
 import { addressToRead, branchToRead, storedAt, type BranchAtPath } from './readKeys.js'
@@ -97,7 +89,7 @@ export interface CommonSelectors<Root, SliceKey, Value, Missing = never, Skipped
   readonly selectKeys: <const At extends Skippable<Prefix<SliceKey>> = readonly []>(
     state: Root,
     prefix?: At,
-  ) => readonly ChildKey<SliceKey, Given<SliceKey, At>>[]
+  ) => readonly ChildKey<SliceKey, At>[]
   /**
    * How many keys there are one level down.
    * @example votes.selectors.selectSize(state) // 2
@@ -118,7 +110,7 @@ export interface CommonSelectors<Root, SliceKey, Value, Missing = never, Skipped
   readonly selectPlain: <const At extends Skippable<Prefix<SliceKey>> = readonly []>(
     state: Root,
     prefix?: At,
-  ) => Plain<SliceKey, Value, Given<SliceKey, At>>
+  ) => Plain<SliceKey, Value, At>
 }
 
 type Pair = readonly [key: Address, value: unknown]
@@ -158,12 +150,9 @@ export function commonSelectors<Value, Stored>(
     selectValue(getTree, key, fallback) {
       const address = addressToRead(key, depth)
       const stored = storedAt(getTree, depth, address)
-      if (stored !== undefined) return toValue(stored)
-      if (fallback === undefined) return toValue(defaults.toRead(address))
-      if (typeof fallback !== 'function') return fallback
-      return address === undefined
-        ? toValue(defaults.toEmpty())
-        : (fallback as (key: Address) => unknown)(address)
+      return stored === undefined
+        ? readMissing(defaults, toValue, address, fallback)
+        : toValue(stored)
     },
     selectRequired(getTree, key) {
       const address = addressToRead(key, depth)

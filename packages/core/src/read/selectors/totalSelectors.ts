@@ -6,7 +6,7 @@ import { createWeakValues } from '../../collections/weakValues.js'
 import { mismatch } from '../../errors.js'
 import { checkCount, toWindow } from '../../input/indexes.js'
 import { checkKey, IF_ABSENT_IN_READ, type Key } from '../../keys.js'
-import type { ChildKey, Given, Prefix, Skippable, Start } from '../../keyTypes.js'
+import type { ChildKey, Prefix, Skippable, Start } from '../../keyTypes.js'
 import { cached, isArray, lastOf } from '../../objects.js'
 import type { Schema } from '../schema.js'
 import type { DataSelectors } from './bindSelectors.js'
@@ -54,7 +54,7 @@ export interface TotalSelectors<Root, SliceKey> {
     state: Root,
     n?: number,
     prefix?: At,
-  ) => Ranking<ChildKey<SliceKey, Given<SliceKey, At>>>
+  ) => Ranking<ChildKey<SliceKey, At>>
   /**
    * The `n` keys one level down with the smallest totals; all without `n`. Ties are in first-seen order.
    * @example votes.selectors.selectBottom(state, 1) // [['dogs', 1]]
@@ -63,7 +63,7 @@ export interface TotalSelectors<Root, SliceKey> {
     state: Root,
     n?: number,
     prefix?: At,
-  ) => Ranking<ChildKey<SliceKey, Given<SliceKey, At>>>
+  ) => Ranking<ChildKey<SliceKey, At>>
   /**
    * Where a key stands among those with the same parent, or `undefined` for a missing one.
    * @example votes.selectors.selectRank(state, 'dogs') // { rank: 2, index: 1 }
@@ -78,7 +78,7 @@ export interface TotalSelectors<Root, SliceKey> {
     start: number,
     end?: number,
     prefix?: At,
-  ) => Ranking<ChildKey<SliceKey, Given<SliceKey, At>>>
+  ) => Ranking<ChildKey<SliceKey, At>>
 }
 
 export function totalSelectors<Stored>(

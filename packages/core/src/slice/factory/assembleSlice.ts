@@ -1,5 +1,6 @@
 import { attempt, withContext } from '../../errors.js'
 import { createActions, type Actions } from '../reducer/actions.js'
+import type { RawAction } from '../reducer/creator.js'
 import { createReducer, type RawReducer, type ReducerParts } from '../reducer/reducer.js'
 import { mount, type MountPoint } from './mount.js'
 import type { CheckedOptions } from './sliceOptions.js'
@@ -13,6 +14,12 @@ export interface Engine<Data> extends ReducerParts<Data> {
   enhance?(reducer: RawReducer, actions: Actions<Data>, initialState: object): RawReducer
   /** What the slice carries under `INTERNALS`, besides the way to its data. */
   readonly internals: object
+}
+
+/** What every slice carries under `INTERNALS` for an optimistic slice over it. */
+export interface Previews<Data> extends Pick<Engine<Data>, 'selectors' | 'fromSources'> {
+  /** What an action would make of the data. Sync hears nothing of it. */
+  preview(data: Data, action: RawAction): Data
 }
 
 interface Injectable {
@@ -45,11 +52,17 @@ export function assembleSlice<Data extends object>(
     )
   }
 
+  const previews: Previews<Data> = {
+    selectors: engine.selectors,
+    fromSources,
+    preview: (data, action) => engine.open(base(wrap(data), action)),
+  }
+  const mountable = { ...engine, internals: { ...previews, ...engine.internals } }
   const sliceAt = (at: MountPoint): object => ({
     name,
     reducer,
     actions: actions.creators,
-    ...mount(name, engine, at),
+    ...mount(name, mountable, at),
     getInitialState,
     injectInto(
       injectable: Injectable,

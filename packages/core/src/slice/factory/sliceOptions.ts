@@ -11,7 +11,12 @@ import type { ReducerOptions } from '../reducer/reducer.js'
 import type { SelectState } from './mount.js'
 
 /** Where a slice lives. These are what its type parameters are inferred from. */
-export interface MountOptions<Name extends string, ReducerPath extends string, Root> {
+export interface MountOptions<
+  Name extends string,
+  ReducerPath extends string,
+  Root,
+  State = SliceState,
+> {
   /** The start of each action type, as in `votes/increment`. */
   readonly name: Name
   /** The slice's field in the root state; by default its name. */
@@ -20,7 +25,7 @@ export interface MountOptions<Name extends string, ReducerPath extends string, R
    * Finds the slice's state where it is mounted elsewhere. Selectors and hooks follow it.
    * @example selectState: (root: { votes: { present: SliceState } }) => root.votes.present
    */
-  readonly selectState?: (root: Root) => SliceState | undefined
+  readonly selectState?: (root: Root) => State | undefined
 }
 
 /** The options of every slice, apart from where it lives and its depth. */
@@ -95,7 +100,7 @@ export const SLICE_OPTIONS: OptionRules = {
   reducerPath: A_NAME,
   selectState: A_FUNCTION,
   initial: ANYTHING,
-  validate: A_FUNCTION,
+  default: ANYTHING,
   follow: A_FUNCTION,
   onError: A_FUNCTION,
   autoBatch: A_BOOLEAN,

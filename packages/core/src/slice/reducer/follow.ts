@@ -5,10 +5,14 @@ import { typeOf, type RawAction, type SliceAction } from './creator.js'
 
 type Falsy = false | null | undefined | '' | 0 | 0n
 
+/** What a handler may return: one of a slice's actions, an array of them, or nothing. */
+export type Follows<Name extends string> =
+  SliceAction<Name> | readonly (SliceAction<Name> | Falsy)[] | Falsy | void
+
 type HandlerOf<Name extends string, AppAction, Selectors> = (
   action: AppAction,
   selectors: Selectors,
-) => SliceAction<Name> | readonly (SliceAction<Name> | Falsy)[] | Falsy | void
+) => Follows<Name>
 
 /** Written as a method, so that a guard on `unknown`, `Action` or `UnknownAction` fits. */
 type Guard<AppAction extends Action> = { guard(action: Action): action is AppAction }['guard']

@@ -7,6 +7,9 @@ import { collectCases, type Case } from './follow.js'
 
 declare const console: { error(...data: unknown[]): void }
 
+/** The default `onError`. */
+export const logError = (error: unknown, action: RawAction): void => console.error(error, action)
+
 export interface ReducerOptions {
   readonly name: string
   readonly follow?: ((on: unknown, actions: unknown) => void) | undefined
@@ -24,7 +27,7 @@ export type RawReducer = (state: unknown, action: RawAction) => unknown
 
 /** Applies the slice's own actions, and then what follows from any action. */
 export function createReducer<Data extends object>(
-  { name, follow, onError = (error, action) => console.error(error, action) }: ReducerOptions,
+  { name, follow, onError = logError }: ReducerOptions,
   { open, wrap, unlessSame, selectors, writeLog }: ReducerParts<Data>,
   actions: Actions<Data>,
 ): RawReducer {

@@ -2,7 +2,8 @@ import { isDraft } from '@reduxjs/toolkit'
 import type { Kind } from '../../accumulators/kind.js'
 import type { Tree } from '../../collections/tree.js'
 import { looksLikeState } from '../../format.js'
-import { createSchema, type Schema } from '../../read/schema.js'
+import { A_FUNCTION, type OptionRules } from '../../input/options.js'
+import { A_DEPTH, createSchema, type Schema } from '../../read/schema.js'
 import type { DataSelectors } from '../../read/selectors/bindSelectors.js'
 import { commonSelectors } from '../../read/selectors/commonSelectors.js'
 import { createResultCache, type ResultCache } from '../../read/selectors/resultCache.js'
@@ -13,12 +14,14 @@ import type { CheckedOptions } from '../factory/sliceOptions.js'
 import { commonVerbs, sourceVerb } from '../verbs/commonVerbs.js'
 import type { Verbs } from '../verbs/verb.js'
 import { fromSources } from '../writes/sources.js'
-import { createWriteRules, type WriteOptions } from '../writes/writer.js'
+import { createWriteRules, type Constrain } from '../writes/writer.js'
 import { createSyncPort, withSync, type SyncPort } from './syncPort.js'
 import { createTreeWriter, type CheckBranch, type TreeWriter } from './treeWriter.js'
+import { withCustomChecks, withValidate } from './userRules.js'
 
 /** What sets one sort of slice apart. The verbs and selectors that all have are added to these. */
-interface SliceParts<Value, Input, Stored> extends Pick<WriteOptions<Input, Stored>, 'constrain'> {
+interface SliceParts<Value, Input, Stored> {
+  readonly constrain?: Constrain<Stored>
   readonly kind: Kind<Value, Input, Stored>
   readonly checkBranch?: CheckBranch
   verbs(writer: TreeWriter<Value, Input, Stored>): Verbs<Tree<Stored>>
@@ -29,13 +32,18 @@ interface SliceParts<Value, Input, Stored> extends Pick<WriteOptions<Input, Stor
   ): DataSelectors<Tree<Stored>>
 }
 
+export const TREE_OPTIONS: OptionRules = { validate: A_FUNCTION, depth: A_DEPTH }
+
 /** A slice whose state holds a tree. */
 export function assembleTreeSlice<Value, Input, Stored>(
   options: CheckedOptions,
   parts: SliceParts<Value, Input, Stored>,
 ): object {
   const schema = createSchema(parts.kind, options)
-  const rules = createWriteRules(schema, { ...parts, validate: options.validate })
+  const rules = withValidate(
+    withCustomChecks(createWriteRules(schema, parts.constrain)),
+    options.validate,
+  )
   const writer = createTreeWriter(rules, parts.checkBranch)
   const storage = createStorage(rules, (source) => fromSources(writer, [source]))
   const sync = createSyncPort(options, writer, storage)

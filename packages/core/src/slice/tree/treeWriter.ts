@@ -5,8 +5,10 @@ import { removeBranch, updateValue, valueAt, type Tree } from '../../collections
 import { TreeEditor } from '../../collections/treeEditor.js'
 import { sameTree } from '../../collections/treeEquality.js'
 import { MARKER, readMarker, toMarker } from '../../format.js'
+import { createColumn, PathColumn } from '../../input/columns.js'
 import { nestedReader } from '../../input/nestedSource.js'
 import { ANY_DEPTH, checkAddress, checkPrefix, type Path } from '../../keys.js'
+import { isArray } from '../../objects.js'
 import type { Schema } from '../../read/schema.js'
 import { forEachInState, refuseMarker } from '../../state/verifyState.js'
 import type { Writer, WriteRules } from '../writes/writer.js'
@@ -36,6 +38,8 @@ export function createTreeWriter<Value, Input, Stored>(
     bulk,
     checkAddress: (key) => checkAddress(key, depth),
     checkPrefix: (prefix) => checkPrefix(prefix, depth),
+    createAddressColumn: (rows) =>
+      depth === 1 || isArray(rows) ? createColumn(rows) : new PathColumn(),
     valueAt: (tree, address) => valueAt(tree, depth, address),
     writeOne: (tree, address, step, operand) =>
       updateValue(tree, depth, address, (held) => {

@@ -1,6 +1,6 @@
 import type { PayloadAction } from '@reduxjs/toolkit'
 import { checkBy, createEmitter, type InputBy } from '../../input/by.js'
-import { createAddressColumn, createColumn } from '../../input/columns.js'
+import { createColumn } from '../../input/columns.js'
 import { forEachItem } from '../../input/items.js'
 import type { KeyArgument } from '../../keyTypes.js'
 import { identity } from '../../objects.js'
@@ -77,14 +77,14 @@ export function addVerbs<Data>(writer: Writer<Data>): Verbs<Data> {
  * `implied` input, `by` may be left out, and so is `field` unless `by` gives values.
  */
 export function addManyVerb<Data>(writer: Writer<Data>, field: string, implied?: 1): Verb<Data> {
-  const { depth, checkAddress, checkInput } = writer
+  const { checkAddress, checkInput } = writer
   const add = fromDefault(writer, writer.bulk.add)
   return {
     prepare([items, given = implied && identity]) {
       const by = checkBy(given)
       const hasInputs = !implied || by.value || by.entries
       const rows = by.key && items
-      const keys = createAddressColumn(depth, rows)
+      const keys = writer.createAddressColumn(rows)
       const inputs = createColumn(hasInputs && rows)
       const emit = createEmitter(by, (key, input) => {
         keys.push(checkAddress(key))

@@ -1,7 +1,18 @@
+import type { GroupOptions } from '../../accumulators/groupOptions.js'
 import type { KeyArgument, Prefix } from '../../keyTypes.js'
 import type { SliceActionCreator } from '../reducer/creator.js'
 import type { BulkActionCreator } from './addVerbs.js'
 import type { CommonActions, MergeActions } from './commonVerbs.js'
+
+export interface GroupSliceOptions<Item, Id> extends GroupOptions<Item, Id> {
+  /** A group that `discard`, `discardAll` or `move` empties stays, as `[]`. */
+  readonly keepEmpty?: boolean | undefined
+}
+
+/** `boolean` stands for a slice that may be either, and offers every action. */
+export type IsSortedBy<Comparer> = [Comparer] extends [(...args: never[]) => unknown]
+  ? true
+  : boolean
 
 /** A sorted group has no places to choose from. */
 type UnlessSorted<IsSorted, Type> = IsSorted extends true ? never : Type

@@ -15,11 +15,13 @@ const A_NUMBER: OptionRule = { wanted: 'a finite number', test: Number.isFinite 
 
 export const BOUND_OPTIONS: OptionRules = { bag: A_BOOLEAN, min: A_NUMBER, max: A_NUMBER }
 
-/** What a key keeps of a count; `undefined` if it keeps every count as it is. */
-export function createBounds(
-  { bag, min = -Infinity, max = Infinity, default: start }: BoundOptions & SchemaOptions,
-  round: (count: number) => number,
-): ((count: number) => number | undefined) | undefined {
+/** Makes the function that gives what a key keeps of a count. */
+export function createBounds({
+  bag,
+  min = -Infinity,
+  max = Infinity,
+  default: start,
+}: BoundOptions & SchemaOptions): (count: number) => number | undefined {
   if (bag && (start !== undefined || min > -Infinity)) {
     const option = start === undefined ? 'min' : 'default'
     refuse(
@@ -30,12 +32,6 @@ export function createBounds(
   if (bag ? max <= 0 : max < min) {
     mismatch('INVALID_OPTION', `max must be ${bag ? 'above 0 in a bag' : 'no less than min'}`, max)
   }
-  const bounds = [min, max].filter(Number.isFinite)
-  for (const bound of bounds) {
-    if (round(bound) !== bound) {
-      mismatch('INVALID_OPTION', 'min and max must fit the decimals', bound)
-    }
-  }
   if (bag) return (count) => (count > 0 ? Math.min(count, max) : undefined)
-  return bounds.length > 0 ? (count) => Math.min(Math.max(count, min), max) + 0 : undefined
+  return (count) => Math.min(Math.max(count, min), max) + 0
 }

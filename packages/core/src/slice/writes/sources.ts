@@ -1,5 +1,5 @@
 import { reuse } from '../../accumulators/kind.js'
-import { createAddressColumn, createColumn } from '../../input/columns.js'
+import { createColumn } from '../../input/columns.js'
 import { readSources } from '../../input/source.js'
 import type { Address } from '../../keys.js'
 import { isArray, isObject } from '../../objects.js'
@@ -25,7 +25,7 @@ export function forEachEntry<Value>(
 /** The payload of an action that takes sources. */
 export function toEntries(writer: Writer, sources: readonly unknown[]): { entries: unknown[] } {
   // Pairs take several times the memory, so they are made only once the sources have ended.
-  const addresses = createAddressColumn(writer.depth)
+  const addresses = writer.createAddressColumn()
   const values = createColumn()
   forEachEntry(writer, sources, writer.checkValue, (address, value) => {
     addresses.push(address)

@@ -1,7 +1,7 @@
 // What the verbs ask of a slice's data. They never touch it themselves, so they suit any engine.
 
 import type { BulkSteps } from '../../accumulators/kind.js'
-import { describe, refuse } from '../../errors.js'
+import type { Column } from '../../input/columns.js'
 import type { SourceReader } from '../../input/source.js'
 import type { Address, Path } from '../../keys.js'
 import { identity } from '../../objects.js'
@@ -15,11 +15,8 @@ export type Step<Stored, Operand> = (
   address: Address,
 ) => Stored | undefined
 
-export interface WriteOptions<Input, Stored> {
-  readonly validate?: ((input: Input) => unknown) | undefined
-  /** What a key holds after a step gave `result`; `undefined` removes it. */
-  readonly constrain?: ((result: Stored) => Stored | undefined) | undefined
-}
+/** What a key holds after a step gave `result`; `undefined` removes it. */
+export type Constrain<Stored> = (result: Stored) => Stored | undefined
 
 /** What one slice accepts and stores: its schema, with the options that judge a write. */
 export interface WriteRules<Value = unknown, Input = unknown, Stored = unknown> extends Schema<
@@ -42,6 +39,8 @@ export interface Writer<Data = unknown, Value = unknown, Input = unknown, Stored
   readonly bulk: BulkSteps<Value, Input, Stored>
   checkAddress(key: unknown): Address
   checkPrefix(prefix: unknown): Path
+  /** Where a bulk action's addresses gather. `rows` is given where each of them has one. */
+  createAddressColumn(rows?: unknown): Column<Address>
   valueAt(data: Data, address: Address): Stored | undefined
   writeOne<Operand>(
     data: Data,
@@ -62,39 +61,14 @@ export interface Writer<Data = unknown, Value = unknown, Input = unknown, Stored
 
 export function createWriteRules<Value, Input, Stored>(
   schema: Schema<Value, Input, Stored>,
-  { validate, constrain = identity }: WriteOptions<Input, Stored>,
+  constrain: Constrain<Stored> = identity,
 ): WriteRules<Value, Input, Stored> {
   const { kind } = schema
-  const { undraft = identity } = kind
-  const freezeJson = developmentChecks()?.freezeJson
-  // A user's accumulator need not store its inputs as they are, so its results are checked instead.
-  const isCustom = kind.name === 'custom'
-
-  function checkValid(input: Input): void {
-    if (!validate!(input)) {
-      refuse('INVALID_VALUE', `the validate option rejected ${describe(input)}.`)
-    }
-  }
-
-  const toStorable: <Given>(given: Given) => Given = freezeJson ?? undraft
-  const toInput = isCustom ? undraft : toStorable
-  const checkSaved = (value: unknown): Value => toStorable(kind.checkValue(value))
-
-  return {
-    ...schema,
-    checkInput(given) {
-      const input = toInput(kind.checkInput(given))
-      if (validate) checkValid(input)
-      return input
-    },
-    checkSaved,
-    checkValue(given) {
-      const value = checkSaved(given)
-      if (validate) kind.inputsOf?.(value).forEach(checkValid)
-      return value
-    },
-    constrain: (isCustom && freezeJson) || constrain,
-  }
+  const toStorable: <Given>(given: Given) => Given =
+    developmentChecks()?.freezeJson ?? kind.undraft ?? identity
+  const checkValue = (value: unknown): Value => toStorable(kind.checkValue(value))
+  const checkInput = (input: unknown): Input => toStorable(kind.checkInput(input))
+  return { ...schema, checkInput, checkSaved: checkValue, checkValue, constrain }
 }
 
 /** A step that starts a missing key from its default. */

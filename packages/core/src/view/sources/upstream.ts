@@ -1,4 +1,6 @@
+import { escapeName } from '../../collections/escapeName.js'
 import type { Tree } from '../../collections/tree.js'
+import { cached, isArray, type Fields } from '../../objects.js'
 import { readingOf, type Readable } from '../../read/internals.js'
 
 /** All that a view knows of a slice or another view, as its `from` or in its `join`. */
@@ -18,11 +20,24 @@ export function upstreamOf(readable: Readable): Upstream {
   const { schema, selectData } = readingOf(readable)
   const { selectValue, selectHas } = readable.selectors as Upstream
   return {
-    selectTree: selectData,
+    selectTree: (root) => asTree(selectData(root)),
     depth: schema.depth,
-    holdsGroups: 'selectRange' in readable.selectors,
+    holdsGroups: 'selectIncludes' in readable.selectors,
     read: schema.kind.read,
     selectValue,
     selectHas,
   }
+}
+
+const tables = new WeakMap<Fields, Tree>()
+
+/** A lite slice's data is an ordinary object. With its keys listed, it is a readable table. */
+function asTree(data: Tree | Fields): Tree {
+  if (isArray(data)) return data as Tree
+  return cached(tables, data, () => {
+    const values: Fields = {}
+    const keys = Object.keys(data)
+    for (const key of keys) values[escapeName(key)] = data[key]
+    return [keys, values]
+  })
 }

@@ -1,0 +1,172 @@
+import type { GroupKind } from '../accumulators/groupKind.js'
+import { GROUP_OPTIONS, LIST_OPTIONS } from '../accumulators/groupOptions.js'
+import { listSize, type List } from '../collections/pagedList.js'
+import type { GroupActions, GroupSelectors, Plain } from '../index.js'
+import { A_BOOLEAN } from '../input/options.js'
+import { checkKey, IF_ABSENT_IN_READ, type Key } from '../keys.js'
+import { NOTHING } from '../read/selectors/resultCache.js'
+import { isSkipped, skipToken } from '../skipToken.js'
+import type { InjectArguments } from '../slice/factory/members.js'
+import { sliceFactory } from '../slice/factory/sliceFactory.js'
+import type { CommonOptions, ItemFor, MountOptions } from '../slice/factory/sliceOptions.js'
+import type { GroupHandlerSelectors } from '../slice/reducer/handlerSelectors.js'
+import type { GroupSliceOptions, IsSortedBy } from '../slice/verbs/groupActions.js'
+import { groupVerbs } from '../slice/verbs/groupVerbs.js'
+import { arrayGroupKind } from './arrayGroup.js'
+import type { EitherSpelling, FullOnly, KeyIn, LiteBase } from './liteTypes.js'
+import { getOwn, type LiteRecord } from './record.js'
+import { assembleLiteSlice, MORE_IN_FULL } from './recordEngine.js'
+
+/**
+ * A slice of lists of items, whose state is an ordinary object of arrays.
+ *
+ * @example
+ * const useNotes = (slice: GroupSlice<Key, string>, id: string) => useGroup(slice, id)
+ */
+export interface GroupSlice<
+  SliceKey = Key,
+  Item = unknown,
+  Id = Item,
+  Name extends string = string,
+  ReducerPath extends string = Name,
+  Root = never,
+  IsSorted extends boolean = boolean,
+> extends LiteBase<
+  Name,
+  ReducerPath,
+  Root,
+  SliceKey,
+  readonly Item[],
+  Iterable<Item> & object,
+  'group'
+> {
+  /**
+   * The action creators.
+   * @example dispatch(notes.actions.append('cats', 'They purr'))
+   */
+  readonly actions: Omit<GroupActions<Name, SliceKey, Item, Id, IsSorted>, FullOnly>
+  /**
+   * Selectors that take the root state.
+   * @example notes.selectors.selectValue(store.getState(), 'cats')
+   */
+  readonly selectors: Omit<GroupSelectors<Root, EitherSpelling<SliceKey>, Item, Id>, FullOnly>
+  /**
+   * Selectors that take the slice's own state, or whatever `selectState` takes.
+   * @example notes.getSelectors().selectKeys(state.notes)
+   */
+  readonly getSelectors: <State = Plain<SliceKey, readonly Item[]>>(
+    selectState?: (state: State) => Plain<SliceKey, readonly Item[]> | undefined,
+  ) => Omit<GroupSelectors<State, EitherSpelling<SliceKey>, Item, Id>, FullOnly>
+  /**
+   * Adds the slice to a `combineSlices` reducer. The slice it returns can be read at once.
+   * @example const lazyNotes = notes.injectInto(rootReducer)
+   */
+  readonly injectInto: <NewPath extends string = ReducerPath>(
+    ...args: InjectArguments<NewPath>
+  ) => GroupSlice<SliceKey, Item, Id, Name, NewPath, object, IsSorted>
+}
+
+/** Each part has its own `NoInfer`, for the reason given at the full slice's options. */
+type DependentOptions<Name extends string, SliceKey, Item, Id, IsSorted extends boolean> = Omit<
+  CommonOptions<
+    NoInfer<Name>,
+    SliceKey,
+    NoInfer<Iterable<Item> & object>,
+    never,
+    NoInfer<Omit<GroupActions<Name, SliceKey, Item, Id, IsSorted>, FullOnly>>,
+    NoInfer<Omit<GroupHandlerSelectors<EitherSpelling<SliceKey>, Item, Id>, FullOnly>>
+  >,
+  'validate'
+>
+
+/**
+ * The type of {@link createGroupSlice}, and of what its `withTypes` returns.
+ *
+ * @example
+ * const createTextGroups: GroupFactory<{ item: string }> = createGroupSlice.withTypes()
+ */
+export interface GroupFactory<Types = object> {
+  <
+    Name extends string,
+    ReducerPath extends string = Name,
+    Item = unknown,
+    Root = Record<ReducerPath, Plain<KeyIn<Types>, readonly ItemFor<Types, Item>[]>>,
+    Id = ItemFor<Types, Item>,
+    Comparer = unknown,
+  >(
+    options: MountOptions<
+      Name,
+      ReducerPath,
+      Root,
+      NoInfer<Plain<KeyIn<Types>, readonly ItemFor<Types, Item>[]>>
+    > &
+      GroupSliceOptions<ItemFor<Types, Item>, Id> & {
+        readonly sortComparer?: Comparer
+      } & DependentOptions<Name, KeyIn<Types>, ItemFor<Types, Item>, Id, IsSortedBy<Comparer>>,
+  ): GroupSlice<
+    KeyIn<Types>,
+    ItemFor<Types, NoInfer<Item>>,
+    NoInfer<Id>,
+    NoInfer<Name>,
+    NoInfer<ReducerPath>,
+    NoInfer<Root>,
+    IsSortedBy<Comparer>
+  >
+  /**
+   * Declares the key and item types, and leaves `name` inferred.
+   * @example createGroupSlice.withTypes<{ item: string }>()({ name: 'notes' })
+   */
+  readonly withTypes: <
+    Declared extends { readonly key?: Key; readonly item?: unknown },
+  >() => GroupFactory<Declared>
+}
+
+/**
+ * A slice that collects items by key, in an ordinary object of arrays. A missing key reads `[]`.
+ * For paths, ranks, sync or very long lists, import it from `redux-tally` instead.
+ *
+ * @example
+ * const notes = createGroupSlice.withTypes<{ item: string }>()({ name: 'notes' })
+ * const store = configureStore({ reducer: combineSlices(notes) })
+ * store.dispatch(notes.actions.append('cats', 'They purr'))
+ * store.getState().notes // { cats: ['They purr'] }
+ */
+export const createGroupSlice: GroupFactory = /* @__PURE__ */ sliceFactory<
+  GroupFactory,
+  GroupSliceOptions<unknown, unknown>
+>(
+  'createGroupSlice',
+  [LIST_OPTIONS, GROUP_OPTIONS, { keepEmpty: A_BOOLEAN }],
+  (options) => {
+    const kind = arrayGroupKind(options)
+    return assembleLiteSlice(options, {
+      kind,
+      toTotal: listSize,
+      verbs: (writer) =>
+        groupVerbs(writer, {
+          kind,
+          keepEmpty: options.keepEmpty,
+          findPaths: (data, prefix, id) =>
+            prefix.length > 0 ? [[]] : keysHolding(kind, data, id).map((key) => [key]),
+        }),
+      selectors: ({ defaults }, cache) => ({
+        selectIncludes(getData, given, id) {
+          const key = isSkipped(given) ? undefined : checkKey(given, IF_ABSENT_IN_READ)
+          if (id === skipToken) return false
+          const stored = key === undefined ? key : getOwn(getData(), key)
+          return kind.has(stored ?? defaults.toRead(key), kind.checkId(id))
+        },
+        selectKeysOf(getData, id) {
+          if (id === skipToken) return NOTHING
+          const keys = keysHolding(kind, getData(), kind.checkId(id))
+          return cache.reuseLast(`keys of ${typeof id} ${String(id)}`, keys)
+        },
+      }),
+    })
+  },
+  MORE_IN_FULL,
+)
+
+function keysHolding({ has }: GroupKind, data: LiteRecord<List>, id: unknown): string[] {
+  return Object.keys(data).filter((key) => has(data[key]!, id))
+}

@@ -1,0 +1,18 @@
+// A lite slice's data: an ordinary object. It is frozen, except while one action works on its copy.
+
+import { checkKey, type Key } from '../keys.js'
+import { hasOwn, isArray } from '../objects.js'
+
+export type LiteRecord<Stored = unknown> = Readonly<Record<Key, Stored>>
+
+export const EMPTY_RECORD: LiteRecord<never> = /* @__PURE__ */ Object.freeze({})
+
+export function getOwn<Stored>(record: LiteRecord<Stored>, key: Key): Stored | undefined {
+  return hasOwn(record, key) ? record[key] : undefined
+}
+
+/** A key as a path of one, or `[]` for the whole slice. */
+export function checkFlatPrefix(prefix: unknown, ifAbsent?: string): Key[] {
+  const keys = isArray(prefix) && prefix.length < 2 ? [...prefix] : [prefix]
+  return keys.map((key) => checkKey(key, ifAbsent))
+}

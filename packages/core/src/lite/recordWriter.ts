@@ -1,0 +1,56 @@
+import { bulkSteps } from '../accumulators/bulk.js'
+import { reuse } from '../accumulators/kind.js'
+import { createColumn } from '../input/columns.js'
+import { checkKey, type Key } from '../keys.js'
+import { sameJson, setOwn } from '../objects.js'
+import type { Step, Writer, WriteRules } from '../slice/writes/writer.js'
+import { checkFlatPrefix, EMPTY_RECORD, getOwn, type LiteRecord } from './record.js'
+import { refuseFullState } from './recordStorage.js'
+
+export function createRecordWriter<Value, Input, Stored>(
+  rules: WriteRules<Value, Input, Stored>,
+): Writer<LiteRecord<Stored>, Value, Input, Stored> {
+  type Data = LiteRecord<Stored>
+  const { kind, constrain } = rules
+  const bulk = bulkSteps(kind)
+  const unlessSame = (before: Data, after: Data): Data => (sameJson(before, after) ? before : after)
+
+  function writeOne<Operand>(
+    data: Data,
+    key: Key,
+    step: Step<Stored, Operand>,
+    operand: Operand,
+  ): Data {
+    const held = getOwn(data, key)
+    const result = step(held, operand, key)
+    const value = result === undefined ? undefined : reuse(kind, constrain(result), held)
+    if (value === held) return data
+    // One that is not frozen is this action's own copy, so a batch copies once.
+    const next: Record<Key, Stored> = Object.isExtensible(data) ? data : { ...data }
+    if (value === undefined) delete next[key]
+    else setOwn(next, key, value)
+    return next
+  }
+
+  return {
+    ...rules,
+    empty: EMPTY_RECORD,
+    bulk,
+    checkAddress: (key) => checkKey(key),
+    checkPrefix: checkFlatPrefix,
+    createAddressColumn: createColumn,
+    valueAt: getOwn,
+    writeOne,
+    writeMany(data, step, produce) {
+      const next = { ...data }
+      produce((key, operand) => writeOne(next, key as Key, step, operand))
+      for (const key of Object.keys(next)) {
+        next[key] = reuse(kind, bulk.finish(next[key]!), getOwn(data, key))
+      }
+      return unlessSame(data, next)
+    },
+    remove: (data, [key]) => writeOne(data, key!, () => undefined, undefined),
+    unlessSame,
+    readState: refuseFullState,
+  }
+}
