@@ -104,6 +104,7 @@ function tourSlices(depth, size) {
     useGroup: [group, at(1)],
     useAccumulator: [folds[0], at(1)],
     useKeys: [tally, prefix],
+    useEntries: [tally, prefix],
     useTotal: [tally],
     useTop: [tally, 1, prefix],
     useRank: [tally, at(1)],
