@@ -7,7 +7,7 @@ import { WebSocket } from 'ws'
 import { LOOPBACK } from '../../../../scripts/servers.js'
 import { createPeer } from '../support/peers.js'
 import { eventually } from './support/eventually.js'
-import { votes } from './support/slices.js'
+import { votes } from './support/poll.js'
 
 async function startHocuspocus() {
   const server = new Server({

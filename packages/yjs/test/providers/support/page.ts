@@ -5,7 +5,7 @@ import { createSyncMiddleware } from 'redux-tally/yjs'
 import { IndexeddbPersistence } from 'y-indexeddb'
 import { WebsocketProvider } from 'y-websocket'
 import * as Y from 'yjs'
-import { votes } from './slices.js'
+import { votes } from './poll.js'
 
 const query = new URLSearchParams(location.search)
 const sync = createSyncMiddleware()

@@ -5,7 +5,7 @@ import { WebSocket } from 'ws'
 import { WebsocketProvider } from 'y-websocket'
 import { freePort, LOOPBACK, startServer } from '../../../../../scripts/servers.js'
 import { createPeer } from '../../support/peers.js'
-import { notes, votes } from './slices.js'
+import { notes, votes } from './poll.js'
 
 const manifest = createRequire(import.meta.url).resolve('@y/websocket-server/package.json')
 
