@@ -1,4 +1,4 @@
-import { OURS } from '../scenario'
+import { commas, OURS } from '../scenario'
 import type { Target } from './targets'
 
 const scales = (title: string, id: string): Target => ({
@@ -13,6 +13,14 @@ const limit = (title: string, id: string, atMost: number): Target => ({
   atMost,
 })
 
+const ages = (title: string, id: string, peer: string, atMost: number): Target[] =>
+  [200, 2000].map((loads) => ({
+    title: `${title} after ${commas(loads)} page loads: size over that of a ${peer}`,
+    ratio: (median) =>
+      median(`sync/ageing/${id}/${loads}`, OURS) / median(`sync/ageing/${id}/${loads}`, peer),
+    atMost,
+  }))
+
 export const SYNC_TARGETS: readonly Target[] = [
   scales('A local synced increment', 'sync/increment/local'),
   scales('The same, with compaction', 'sync/sustained'),
@@ -24,4 +32,6 @@ export const SYNC_TARGETS: readonly Target[] = [
   limit('Bytes in the document after 1,000,000 increments', 'sync/document', 100_000),
   limit('Yjs updates for a bulk action', 'sync/bulk', 1),
   limit('Concurrent increments lost', 'sync/lost', 0),
+  ...ages('A feed', 'feed', 'Y.Array', 4),
+  ...ages('A board', 'board', 'Y.Map', 3),
 ]

@@ -3,6 +3,7 @@ import * as Y from 'yjs'
 import { checksum, cycle, uniform } from '../data'
 import { COUNTING_PEERS, createTallyPeer, forPeers, outboxOf } from '../peers'
 import { commas, OURS, type SizeScenario } from '../scenario'
+import { AGEING_SIZES } from './syncAgeing'
 
 const KEYS = 1000
 
@@ -92,4 +93,5 @@ export const SYNC_SIZES: readonly SizeScenario[] = [
   BULK,
   LOST,
   ...[100, 1000].flatMap((loads) => [1, 10, 100].map((touched) => growth(loads, touched))),
+  ...AGEING_SIZES,
 ]

@@ -11,6 +11,7 @@ import {
   type Peer,
 } from '../peers'
 import { commas, OURS, type TimedScenario, type Trial } from '../scenario'
+import { AGEING_TIMES } from './syncAgeing'
 
 const SIZES: readonly number[] = [1000, 100_000]
 /** Few, so that a group stays near its size. */
@@ -128,4 +129,5 @@ export const SYNC_TIMES: readonly TimedScenario[] = [
     stepsPerSample: LONG_RUN,
     contenders: { [OURS]: () => local(increments(createTallyPeer, size)) },
   })),
+  ...AGEING_TIMES,
 ]
