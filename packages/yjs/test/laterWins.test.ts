@@ -86,14 +86,17 @@ describe.each([
     expect(texts).toEqual(['new', 'old'])
   })
 
-  test.each([0, 1, 5])('a limit drops the oldest after an item has gone to the front and back %d times', (times) => {
-    function shared({ append, move }) {
-      append('k', 'a', 'b', 'c')
-      range(times, () => [move('k', 'b', 'k', 0), move('k', 'b', 'k', 1)])
-    }
-    const [x, y] = ['X', 'Y'].map((item) => (write) => write.append('k', item))
-    expect(inTurn(group({ limit: 3 }), shared, x, y)).toEqual({ k: ['c', 'X', 'Y'] })
-  })
+  test.each([0, 1, 5])(
+    'a limit drops the oldest after an item has gone to the front and back %d times',
+    (times) => {
+      function shared({ append, move }) {
+        append('k', 'a', 'b', 'c')
+        range(times, () => [move('k', 'b', 'k', 0), move('k', 'b', 'k', 1)])
+      }
+      const [x, y] = ['X', 'Y'].map((item) => (write) => write.append('k', item))
+      expect(inTurn(group({ limit: 3 }), shared, x, y)).toEqual({ k: ['c', 'X', 'Y'] })
+    },
+  )
 })
 
 test('the upsert that a unique group shows is kept when the item moves', () => {
@@ -106,19 +109,24 @@ test('the upsert that a unique group shows is kept when the item moves', () => {
   expect([a.plain(), b.plain()]).toEqual(range(2, () => ({ done: [{ id: 1, text: 'new' }] })))
 })
 
-test.each([0, -1e13, 1e14, 1e300])('a clock that reads %d takes nothing from a write to what its peer has seen', (time) => {
-  const [a, b] = createPair(cards({ limit: 3 }), ({ append }) => append('k', { id: 1 }, { id: 2 }))
-  const clock = vi.spyOn(Date, 'now').mockReturnValue(time)
-  for (const [turn, { write }] of [b, a].entries()) {
-    write.update('k', 1, { turn })
-    write.move('k', 2, 'k', 0)
-    write.append('k', { id: 3 + turn })
-    exchange(a, b)
-    clock.mockRestore()
-  }
-  const k = [{ id: 1, turn: 1 }, { id: 3 }, { id: 4 }]
-  expect([a.plain(), b.plain(), a.errors, b.errors]).toEqual([{ k }, { k }, [], []])
-})
+test.each([0, -1e13, 1e14, 1e300])(
+  'a clock that reads %d takes nothing from a write to what its peer has seen',
+  (time) => {
+    const [a, b] = createPair(cards({ limit: 3 }), ({ append }) =>
+      append('k', { id: 1 }, { id: 2 }),
+    )
+    const clock = vi.spyOn(Date, 'now').mockReturnValue(time)
+    for (const [turn, { write }] of [b, a].entries()) {
+      write.update('k', 1, { turn })
+      write.move('k', 2, 'k', 0)
+      write.append('k', { id: 3 + turn })
+      exchange(a, b)
+      clock.mockRestore()
+    }
+    const k = [{ id: 1, turn: 1 }, { id: 3 }, { id: 4 }]
+    expect([a.plain(), b.plain(), a.errors, b.errors]).toEqual([{ k }, { k }, [], []])
+  },
+)
 
 test.each([
   [{ min: 1 }, 'increment', 'increment', 2],
@@ -128,7 +136,10 @@ test.each([
   [{ max: -1 }, 'decrement', 'decrement', -2],
   [{ min: 11, default: 10 }, 'increment', 'increment', 12],
   [{ min: 1.5, decimals: 1 }, 'increment', 'increment', 2.5],
-])('with %j, a first %s and a first %s end at %d, as one after the other would', (options, ...rest) => {
-  const [onA, onB] = rest.map((verb) => (write) => write[verb]('x'))
-  expect(race(tally(options), () => {}, onA, onB)).toEqual({ x: rest[2] })
-})
+])(
+  'with %j, a first %s and a first %s end at %d, as one after the other would',
+  (options, ...rest) => {
+    const [onA, onB] = rest.map((verb) => (write) => write[verb]('x'))
+    expect(race(tally(options), () => {}, onA, onB)).toEqual({ x: rest[2] })
+  },
+)

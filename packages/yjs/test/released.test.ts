@@ -13,7 +13,7 @@ test('an old page goes on counting beside a new one, and reads its initial', () 
   expect([old.plain(), page.plain(), old.errors]).toEqual([{ x: 505 }, { x: 505 }, []])
 })
 
-test("an old page reads an accumulator from which a new one has erased what was overwritten", () => {
+test('an old page reads an accumulator from which a new one has erased what was overwritten', () => {
   const old = createReleasedPeer(
     released.createAccumulatorSlice({ name: 's', accumulator: released.record() }),
   )

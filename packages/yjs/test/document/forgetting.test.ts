@@ -57,7 +57,8 @@ describe.each(Object.entries(BEGINNINGS))('a card that a closed page %s', (_, be
 
   test.each(['update', 'upsert'])('loses the text that an %s overwrites', (verb) => {
     const changed = { id: 1, text: '' }
-    const end = (write) => (verb === 'update' ? write.update('k', 1, changed) : write.upsert('k', changed))
+    const end = (write) =>
+      verb === 'update' ? write.update('k', 1, changed) : write.upsert('k', changed)
     expect(newcomerAfter(cards(options), begin, end)).not.toMatch(SECRET)
   })
 })
@@ -101,22 +102,25 @@ describe("an accumulator's value", () => {
 })
 
 describe('a peer that returns after the others have forgotten an item', () => {
-  test.each(['append', 'upsert'])('brings back nothing of one from %s, and loses nothing else', (verb) => {
-    const [a, offline] = createPair(cards(), (write) => write[verb]('k', { id: 1 }, { id: 2 }))
-    a.write.discard('k', 1)
-    offline.write.update('k', 1, card)
-    offline.write.move('k', 1, 'done')
-    offline.write.update('k', 2, { text: 'kept' })
-    offline.write.append('k', { id: 3 })
-    exchange(a, offline)
-    const k = [{ id: 2, text: 'kept' }, { id: 3 }]
-    expect([a.plain(), offline.plain()]).toEqual([{ k }, { k }])
+  test.each(['append', 'upsert'])(
+    'brings back nothing of one from %s, and loses nothing else',
+    (verb) => {
+      const [a, offline] = createPair(cards(), (write) => write[verb]('k', { id: 1 }, { id: 2 }))
+      a.write.discard('k', 1)
+      offline.write.update('k', 1, card)
+      offline.write.move('k', 1, 'done')
+      offline.write.update('k', 2, { text: 'kept' })
+      offline.write.append('k', { id: 3 })
+      exchange(a, offline)
+      const k = [{ id: 2, text: 'kept' }, { id: 3 }]
+      expect([a.plain(), offline.plain()]).toEqual([{ k }, { k }])
 
-    // The next write clears up, even on a page that never knew the item.
-    const later = createPeer(cards(), { doc: reloaded(a.doc) })
-    later.write.append('other', { id: 4 })
-    expect(bytesOf(later)).not.toMatch(SECRET)
-  })
+      // The next write clears up, even on a page that never knew the item.
+      const later = createPeer(cards(), { doc: reloaded(a.doc) })
+      later.write.append('other', { id: 4 })
+      expect(bytesOf(later)).not.toMatch(SECRET)
+    },
+  )
 
   test('of the release 09c4247 does not bring it back by compacting its log', () => {
     const old = createReleasedPeer(released.createGroupSlice({ name: 's' }))
@@ -160,12 +164,25 @@ test('what a limit hides after a merge goes with the next write to its group', (
 })
 
 test.each([
-  ['append to a feed', group({ limit: 20 }), (write, load) => range(10, (n) => write.append('k', `${load} ${n}`))],
-  ['ensure and overwrite a group', group(), (write, load) => [write.set('k', [load]), write.ensure('k')]],
+  [
+    'append to a feed',
+    group({ limit: 20 }),
+    (write, load) => range(10, (n) => write.append('k', `${load} ${n}`)),
+  ],
+  [
+    'ensure and overwrite a group',
+    group(),
+    (write, load) => [write.set('k', [load]), write.ensure('k')],
+  ],
   [
     'add, move, edit and discard a card',
     cards(),
-    (write, id) => [write.append('a', { id }), write.move('a', id - 1, 'b'), write.update('b', id - 1, { id: id - 1, n: 1 }), write.discard('b', id - 2)],
+    (write, id) => [
+      write.append('a', { id }),
+      write.move('a', id - 1, 'b'),
+      write.update('b', id - 1, { id: id - 1, n: 1 }),
+      write.discard('b', id - 2),
+    ],
   ],
 ])('page loads that each %s leave only what Yjs keeps of any client', (_, slice, play) => {
   let doc = new Y.Doc()

@@ -37,31 +37,37 @@ describe.each(SORTS)('with $sort', ({ create, add, count, valueOf }) => {
   const slice = create()
   const shape = slice.getInitialState()['@@redux-tally'].slice(2)
 
-  test.each([false, true])('an undo of a transaction with the first write in it leaves the others (stopped: %s)', (stops) => {
-    const [a, b] = createPair(slice)
-    connect(a, b)
-    const undoManager = new Y.UndoManager(a.doc)
-    a.doc.transact(() => {
-      a.doc.getText('title').insert(0, 'Pets')
-      add(a, 'first')
-    })
-    range(50, () => add(a))
-    if (stops) a.stop()
-    undoManager.undo()
-    expect([count(a), count(b), b.doc.getText('title').length]).toEqual([50, 50, 0])
-  })
+  test.each([false, true])(
+    'an undo of a transaction with the first write in it leaves the others (stopped: %s)',
+    (stops) => {
+      const [a, b] = createPair(slice)
+      connect(a, b)
+      const undoManager = new Y.UndoManager(a.doc)
+      a.doc.transact(() => {
+        a.doc.getText('title').insert(0, 'Pets')
+        add(a, 'first')
+      })
+      range(50, () => add(a))
+      if (stops) a.stop()
+      undoManager.undo()
+      expect([count(a), count(b), b.doc.getText('title').length]).toEqual([50, 50, 0])
+    },
+  )
 
-  test.each([100, 3])('when a server drops an update after %d, a connected peer keeps those', (accepted) => {
-    const [writer, peer] = createPair(slice)
-    const server = { doc: new Y.Doc() }
-    server.doc.on('update', (update) => Y.applyUpdate(peer.doc, update))
-    range(211, () => add(writer))
-    writer.updates.forEach((update, at) => at === accepted || Y.applyUpdate(server.doc, update))
-    expect(count(peer)).toBe(accepted)
-    send(writer, server)
-    const late = createPeer(slice, { doc: reloaded(server.doc) })
-    expect([writer, peer, late].map((each) => count(each))).toEqual([211, 211, 211])
-  })
+  test.each([100, 3])(
+    'when a server drops an update after %d, a connected peer keeps those',
+    (accepted) => {
+      const [writer, peer] = createPair(slice)
+      const server = { doc: new Y.Doc() }
+      server.doc.on('update', (update) => Y.applyUpdate(peer.doc, update))
+      range(211, () => add(writer))
+      writer.updates.forEach((update, at) => at === accepted || Y.applyUpdate(server.doc, update))
+      expect(count(peer)).toBe(accepted)
+      send(writer, server)
+      const late = createPeer(slice, { doc: reloaded(server.doc) })
+      expect([writer, peer, late].map((each) => count(each))).toEqual([211, 211, 211])
+    },
+  )
 
   test('a provider that loads the other build of Yjs is named in the error', () => {
     // Yjs says so too, as it loads.
@@ -83,33 +89,39 @@ describe.each(SORTS)('with $sort', ({ create, add, count, valueOf }) => {
       expect(a.errors).toMatchObject([{ message: expect.stringMatching(header) }])
     })
 
-    test.each(['a good one comes', 'it is deleted'])('alone stops the slice only until %s', (end) => {
-      const [a, b] = createPair(slice)
-      forge([a], header, [])
-      add(a)
-      expect([count(a), a.updates]).toEqual([1, []])
-      if (end === 'it is deleted') a.doc.getMap('redux-tally/s').delete('w')
-      add(b)
-      send(b, a)
-      add(a)
-      expect(agreed(slice, a, b)).toEqual({ x: valueOf(3) })
-    })
+    test.each(['a good one comes', 'it is deleted'])(
+      'alone stops the slice only until %s',
+      (end) => {
+        const [a, b] = createPair(slice)
+        forge([a], header, [])
+        add(a)
+        expect([count(a), a.updates]).toEqual([1, []])
+        if (end === 'it is deleted') a.doc.getMap('redux-tally/s').delete('w')
+        add(b)
+        send(b, a)
+        add(a)
+        expect(agreed(slice, a, b)).toEqual({ x: valueOf(3) })
+      },
+    )
   })
 
-  test.each([MAX, MAX - 1, 8e15])('a mark at %d on a live writer costs it no later write', (seq) => {
-    const kept = create({ ...(slice.actions.append && { keepEmpty: true }) })
-    const [a, b] = createPair(kept, (write) => add({ write }))
-    const [writer] = a.doc.getMap('redux-tally/s').keys()
-    forge([a, b], `1/${shape}`, [['remove', 'x', [[writer, seq]]]])
-    for (const size of [2, 0, 1]) {
-      b.write.remove('x')
-      exchange(a, b)
-      a.write.set('x', valueOf(size))
-      expect(agreed(kept, a, b)).toEqual({ x: valueOf(size) })
-      add(a)
-      expect(agreed(kept, a, b)).toEqual({ x: valueOf(size + 1) })
-    }
-  })
+  test.each([MAX, MAX - 1, 8e15])(
+    'a mark at %d on a live writer costs it no later write',
+    (seq) => {
+      const kept = create({ ...(slice.actions.append && { keepEmpty: true }) })
+      const [a, b] = createPair(kept, (write) => add({ write }))
+      const [writer] = a.doc.getMap('redux-tally/s').keys()
+      forge([a, b], `1/${shape}`, [['remove', 'x', [[writer, seq]]]])
+      for (const size of [2, 0, 1]) {
+        b.write.remove('x')
+        exchange(a, b)
+        a.write.set('x', valueOf(size))
+        expect(agreed(kept, a, b)).toEqual({ x: valueOf(size) })
+        add(a)
+        expect(agreed(kept, a, b)).toEqual({ x: valueOf(size + 1) })
+      }
+    },
+  )
 
   test("a log under a writer's id of 50,000 characters is skipped, and a clear() stays small", () => {
     const [a, b] = createPair(slice, (write) => add({ write }))
@@ -135,8 +147,18 @@ describe.each(SORTS)('with $sort', ({ create, add, count, valueOf }) => {
 
 test.each([
   ['an update', cards(), (write, n) => write.upsert('k', { id: 1, n }), { k: [{ id: 1, n: 9 }] }],
-  ['a move', group(), (write, n) => (n ? write.move(n - 1, 'x', n) : write.append(0, 'x')), { 9: ['x'] }],
-  ['a set', SORTS[2].create(), (write, n) => write.set('k', SORTS[2].valueOf(n)), { k: SORTS[2].valueOf(9) }],
+  [
+    'a move',
+    group(),
+    (write, n) => (n ? write.move(n - 1, 'x', n) : write.append(0, 'x')),
+    { 9: ['x'] },
+  ],
+  [
+    'a set',
+    SORTS[2].create(),
+    (write, n) => write.set('k', SORTS[2].valueOf(n)),
+    { k: SORTS[2].valueOf(9) },
+  ],
 ])('when a server drops %s, a connected peer keeps the one before', (_, slice, play, kept) => {
   const [writer, peer] = createPair(slice)
   const server = { doc: new Y.Doc() }
@@ -195,20 +217,23 @@ describe.each(['1/list/1', '2/list/1'])('in a log of %s', (header) => {
           ['edit', id, 0, value],
         ]
 
-  test.each([MAX, 8e15 - 1])('an edit and a move at rank %d lose to every honest one after them', (rank) => {
-    const [a, b] = createPair(slice)
-    const records = [
-      ...item('w.0', [0], { id: 1 }, rank),
-      ['edit', 'w.0', rank, { id: 1, n: 'forged' }],
-      ['move', 'w.0', rank, 0, [0]],
-    ]
-    forge([a, b], header, records, 'zzzzzzzzz')
-    for (const [n, { write }] of [a, b, a].entries()) {
-      write.update(n, 1, { n })
-      write.move(n, 1, n + 1)
-      expect(agreed(slice, a, b)).toEqual({ [n + 1]: [{ id: 1, n }] })
-    }
-  })
+  test.each([MAX, 8e15 - 1])(
+    'an edit and a move at rank %d lose to every honest one after them',
+    (rank) => {
+      const [a, b] = createPair(slice)
+      const records = [
+        ...item('w.0', [0], { id: 1 }, rank),
+        ['edit', 'w.0', rank, { id: 1, n: 'forged' }],
+        ['move', 'w.0', rank, 0, [0]],
+      ]
+      forge([a, b], header, records, 'zzzzzzzzz')
+      for (const [n, { write }] of [a, b, a].entries()) {
+        write.update(n, 1, { n })
+        write.move(n, 1, n + 1)
+        expect(agreed(slice, a, b)).toEqual({ [n + 1]: [{ id: 1, n }] })
+      }
+    },
+  )
 
   const long = 'x'.repeat(90_000)
   const deep = (number) => [...range(5000, () => [number, 'w']).flat(), number]
@@ -235,22 +260,30 @@ describe.each(['1/list/1', '2/list/1'])('in a log of %s', (header) => {
   })
 })
 
-test.each([{}, { sortComparer: (a, b) => a.n - b.n }])('honest writes to one spot keep their order and short positions, with %j', (options: any) => {
-  const slice = cards(options)
-  const [a, b] = createPair(slice)
-  const [ids, count] = [range(400), 400]
-  if (options.sortComparer) a.write.extend('k', ids.map((id) => ({ id, n: 1 })))
-  // Each lands between the last two to arrive.
-  for (const step of ids) {
-    const id = step % 2 ? count - 1 - (step >> 1) : step >> 1
-    if (options.sortComparer) a.write.update('k', id, { n: 0 })
-    else a.write.insert('k', (step + 1) >> 1, { id })
-  }
-  expect(agreed(slice, a, b).k).toHaveLength(count)
-  if (!options.sortComparer) expect(a.plain().k.map(({ id }) => id)).toEqual(ids)
-  const texts = Object.values<any>(a.doc.getMap('redux-tally/s').toJSON()).flat(2)
-  expect(Math.max(...texts.map(({ length }) => length))).toBeLessThan(500)
-})
+test.each([{}, { sortComparer: (a, b) => a.n - b.n }])(
+  'honest writes to one spot keep their order and short positions, with %j',
+  (options: any) => {
+    const slice = cards(options)
+    const [a, b] = createPair(slice)
+    const [ids, count] = [range(400), 400]
+    if (options.sortComparer) {
+      a.write.extend(
+        'k',
+        ids.map((id) => ({ id, n: 1 })),
+      )
+    }
+    // Each lands between the last two to arrive.
+    for (const step of ids) {
+      const id = step % 2 ? count - 1 - (step >> 1) : step >> 1
+      if (options.sortComparer) a.write.update('k', id, { n: 0 })
+      else a.write.insert('k', (step + 1) >> 1, { id })
+    }
+    expect(agreed(slice, a, b).k).toHaveLength(count)
+    if (!options.sortComparer) expect(a.plain().k.map(({ id }) => id)).toEqual(ids)
+    const texts = Object.values<any>(a.doc.getMap('redux-tally/s').toJSON()).flat(2)
+    expect(Math.max(...texts.map(({ length }) => length))).toBeLessThan(500)
+  },
+)
 
 test.each([
   [{ decimals: 2 }, 9e13, 1.8e14],
@@ -259,12 +292,19 @@ test.each([
 ])('with %j, two sums of %d make no selector throw', (options, amount, total) => {
   const slice = tally({ ...options, depth: 2 })
   const [a, b] = createPair(slice)
-  forge([a, b], '1/sum/2', range(2, (key) => ['sum', ['x', key], 1, amount]))
+  forge(
+    [a, b],
+    '1/sum/2',
+    range(2, (key) => ['sum', ['x', key], 1, amount]),
+  )
   a.write.increment(['y', 0])
   exchange(a, b)
   for (const { read } of [a, b]) {
     expect([read.selectTotal('x'), read.selectTop().length]).toEqual([total, 2])
-    expect([read.selectRank('y'), read.selectTotal()]).toEqual([expect.anything(), expect.any(Number)])
+    expect([read.selectRank('y'), read.selectTotal()]).toEqual([
+      expect.anything(),
+      expect.any(Number),
+    ])
   }
   b.write.remove('x')
   exchange(a, b)

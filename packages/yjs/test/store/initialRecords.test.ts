@@ -24,14 +24,21 @@ describe.each(SORTS)('with $sort', ({ create, add, count, valueOf }) => {
     expect([...peers.map((peer) => count(peer)), peers[0].updates]).toEqual([8, 8, 8, 8, []])
   })
 
-  test.each([['remove', 'x'], ['clear']])('what %s took stays away from a later peer', (verb, key) => {
-    const [a, late] = range(2, () => createPeer(slice))
-    a.write[verb](key)
-    add(late, 'z')
-    exchange(a, late)
-    const reader = createPeer(slice, { doc: reloaded(a.doc) })
-    expect([a, late, reader].map(({ read }) => read.selectHas('x'))).toEqual([false, false, false])
-  })
+  test.each([['remove', 'x'], ['clear']])(
+    'what %s took stays away from a later peer',
+    (verb, key) => {
+      const [a, late] = range(2, () => createPeer(slice))
+      a.write[verb](key)
+      add(late, 'z')
+      exchange(a, late)
+      const reader = createPeer(slice, { doc: reloaded(a.doc) })
+      expect([a, late, reader].map(({ read }) => read.selectHas('x'))).toEqual([
+        false,
+        false,
+        false,
+      ])
+    },
+  )
 
   test('a peer with another initial, or none, reads the document', () => {
     const a = createPeer(slice)

@@ -34,7 +34,9 @@ test.each([
   dispatch(action)
   start()()
   start()
-  expect(warnings()).toEqual([expect.stringMatching(`${action.type} wrote to votes.*child's effect`)])
+  expect(warnings()).toEqual([
+    expect.stringMatching(`${action.type} wrote to votes.*child's effect`),
+  ])
 })
 
 test('it warns of a write between two rooms, and not of those to the first', () => {

@@ -96,7 +96,10 @@ function progressOf({ store }: Y.Doc, { structs, ds }: ReturnType<typeof Y.decod
       ({ clock }) => has(client, clock) && Y.getItem(store, Y.createID(client, clock)).deleted,
     ),
   )
-  return { isWhole: (inserted.length > 0 ? inserted : deleted).every(Boolean), inserted, deleted }
+  return {
+    isWhole: (inserted.length > 0 ? inserted : deleted).every(Boolean),
+    isBegun: deleted.some(Boolean),
+  }
 }
 
 /** What sets a room apart. Every room has reloads, offline pages, `ready` and hot reloads. */
@@ -133,6 +136,7 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
   const history: { event: Event; update?: ReturnType<typeof Y.decodeUpdate> }[] = []
   const bare = scenario.create(current, options)
   const { actions } = bare
+  const isGroup = Array.isArray(scenario.filler)
   const select = bare.getSelectors()
   if (setting === 'initial') {
     let state
@@ -142,7 +146,7 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
     })
     const entries = (options.initial = select.selectEntries(state))
     const event = { verb: 'setAll', payload: { entries }, before: new Map(), after: toMap(entries) }
-    history.push({ event: { ...event, writer: '#', isOld: true, seen: new Set() } })
+    history.push({ event: { ...event, writer: '#initial', isOld: true, seen: new Set() } })
   }
   const counts = Object.fromEntries(HARD_CASES.map((name) => [name, 0]))
   const clients = random.shuffled(range(steps * 2 + 20, (index) => 2000 + index))
@@ -157,7 +161,7 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
       ...(isOld ? createReleasedPeer : createPeer)(slice, more),
       slice,
       isOld,
-      writer: doc.clientID.toString(36),
+      hasSeenLog: false,
       skew: setting === 'wrong clocks' ? random.pick([0, -5, 40, 1e11, -1e11, -2e12, 1e14]) : 0,
       /** While it waits: a reader of its document, and the writes that it holds. */
       waiting: gate && { gate, reader: createPeer(slice, { doc }), held: [] as any[][] },
@@ -170,27 +174,24 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
   const pages = range(random.int(3, 5), () => join(new Y.Doc(), { isOld: setting === 'old pages' }))
   const inboxes: Uint8Array[][] = pages.map(() => [])
 
+  /** While a log's successor is held up, a page goes on with what it last read of it. */
   function seenBy(page: Page) {
     const logs = logsOf(page)
-    const hasInitial = logs.size === 0 || logs.has('#initial')
+    for (const { event, update } of history) {
+      if (page.seen.has(event) || (update && !progressOf(page.doc, update).isWhole)) continue
+      if (logs.has(event.writer) || (isGroup && update)) page.seen.add(event)
+    }
+    page.hasSeenLog ||= logs.size > 0
     return history
-      .filter(({ event, update }) => {
-        if (!update) return hasInitial
-        // While a log's successor is held up, a page goes on with what it last read of it.
-        const isLogGone = () => ![...logs.keys()].some((key) => key.startsWith(event.writer))
-        if (page.seen.has(event)) return true
-        const isSeen = progressOf(page.doc, update).isWhole && (isGroup || !isLogGone())
-        return isSeen && page.seen.add(event)
-      })
+      .filter(({ event, update }) => page.seen.has(event) || (!update && !page.hasSeenLog))
       .map(({ event }) => event)
   }
-  const isGroup = Array.isArray(scenario.filler)
 
   /** An update's deletions can apply before its insertions. */
   const isMidUpdate = (page: Page) =>
     history.some(({ event, update }) => {
       if (!update || page.seen.has(event)) return false
-      return progressOf(page.doc, update).deleted.some(Boolean)
+      return progressOf(page.doc, update).isBegun
     })
 
   function judge(page: Page) {
@@ -216,16 +217,18 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
     const update = bytes && Y.decodeUpdate(bytes)
     if (update?.ds.clients.size) counts.rewrites++
     if (update && page.isOld) counts.oldWrites++
+    // A hot reload makes a new writer, whose id sorts later. A shared log is not under either.
+    const client = page.doc.clientID.toString(36)
+    const own = [...logsOf(page).keys()].filter((key) => key.startsWith(client))
+    const writer = isGroup ? client : own.sort().at(-1)
     const read = page.slice.getSelectors().selectEntries
     for (const leaf of modelled) {
       const before = toMap(read(state))
       state = page.slice.reducer(state, leaf)
       const after = toMap(read(state))
       const { type, payload } = leaf
-      // A set or an ensure means something to other peers even where it changes nothing here.
-      if (!update) expect(/set$|ensure$/.test(type) && after.has(nameOf(payload.key))).toBe(false)
       if (!update) continue
-      const { writer, isOld } = page
+      const { isOld } = page
       const event = {
         verb: type.slice(2),
         payload,
@@ -238,6 +241,11 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
       seen.push(event)
       history.push({ event, update })
     }
+    seenBy(page)
+    // A set or an ensure means something to other peers even where it changes nothing here.
+    const isMeant = ({ type, payload }) =>
+      /set$|ensure$/.test(type) && toMap(read(state)).has(nameOf(payload.key))
+    if (!update) expect(modelled.filter(isMeant)).toEqual([])
   }
 
   function dispatch(at, action, modelled) {
