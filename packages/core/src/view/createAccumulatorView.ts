@@ -25,10 +25,11 @@ import type {
   ViewRoot,
   WithOption,
 } from './factory/viewTypes.js'
-import { groupAggregate } from './values/groupAggregate.js'
-import { foldAggregate, type Aggregate } from './values/aggregate.js'
-import { extremeAggregate } from './values/extremeAggregate.js'
-import { sumAggregate } from './values/sumAggregate.js'
+import { runningGroup } from './values/runningGroup.js'
+import type { Aggregate } from './values/running.js'
+import { runningFold } from './values/runningFold.js'
+import { runningExtreme } from './values/runningExtreme.js'
+import { runningSum } from './values/runningSum.js'
 
 /**
  * An accumulator's values over rows. It reads as an accumulator slice does.
@@ -161,7 +162,7 @@ export function createAccumulatorView(given: unknown): object {
 
 /** Most built-in accumulators can take an input out again, without a fold of the others. */
 function aggregateFor(kind: Kind): Aggregate {
-  if (kind.name === 'sum') return sumAggregate((kind as SumKind).arithmetic)
-  if (kind.name === 'min' || kind.name === 'max') return extremeAggregate(kind)
-  return kind.family ? groupAggregate(kind as GroupKind) : foldAggregate(kind)
+  if (kind.name === 'sum') return runningSum((kind as SumKind).arithmetic)
+  if (kind.name === 'min' || kind.name === 'max') return runningExtreme(kind)
+  return kind.family ? runningGroup(kind as GroupKind) : runningFold(kind)
 }

@@ -21,7 +21,7 @@ import type {
   ViewRoot,
   WithOption,
 } from './factory/viewTypes.js'
-import { groupAggregate } from './values/groupAggregate.js'
+import { runningGroup } from './values/runningGroup.js'
 
 /**
  * Rows in groups. It reads as a group slice does.
@@ -107,7 +107,7 @@ export function createGroupView(given: unknown): object {
       const kind = pagedGroupKind(options)
       return assembleView(options, {
         kind,
-        aggregate: groupAggregate(kind, options.sortComparer),
+        aggregate: runningGroup(kind, options.sortComparer),
         selectors: (schema, cache) => groupSelectors({ ...schema, kind }, cache),
       })
     },

@@ -20,7 +20,7 @@ import type {
   WithOption,
 } from './factory/viewTypes.js'
 import { createExactTotal } from './values/exactSum.js'
-import { sumAggregate } from './values/sumAggregate.js'
+import { runningSum } from './values/runningSum.js'
 
 /**
  * Counts or sums of rows. It reads as a tally does.
@@ -100,7 +100,7 @@ export function createTallyView(given: unknown): object {
     const total = options.decimals === undefined ? createExactTotal() : createTotal(arithmetic)
     return assembleView(options, {
       kind: sumKind(arithmetic),
-      aggregate: sumAggregate(arithmetic),
+      aggregate: runningSum(arithmetic),
       counts: true,
       selectors: (schema, cache) => tallySelectors(schema, cache, total, arithmetic.toNumber),
     })

@@ -1,7 +1,6 @@
 import type { Kind } from '../../accumulators/kind.js'
 import type { Tree } from '../../collections/tree.js'
 import { attempt, TallyError } from '../../errors.js'
-import { checkBy } from '../../input/by.js'
 import { checkOptions, type OptionRules } from '../../input/options.js'
 import { isObject } from '../../objects.js'
 import { INTERNALS, type Reading } from '../../read/internals.js'
@@ -10,22 +9,9 @@ import { bindSelectors, type DataSelectors } from '../../read/selectors/bindSele
 import { commonSelectors } from '../../read/selectors/commonSelectors.js'
 import { createResultCache, type ResultCache } from '../../read/selectors/resultCache.js'
 import { treeReading } from '../../read/treeReading.js'
-import type { ViewRules } from '../grouping/viewRules.js'
-import { createJoin } from '../sources/joinedTable.js'
-import { selectorSource } from '../sources/selectorSource.js'
-import { treeSource } from '../sources/treeSource.js'
-import { upstreamOf } from '../sources/upstream.js'
-import type { Aggregate } from '../values/aggregate.js'
-import { createBadRows } from './badRows.js'
-import type { CanStay } from './share.js'
+import type { Aggregate } from '../values/running.js'
 import { createTreeSelector } from './treeSelector.js'
-import {
-  checkInputNames,
-  checkListedKeys,
-  compareKeys,
-  VIEW_OPTIONS,
-  type CheckedViewOptions,
-} from './viewOptions.js'
+import { VIEW_OPTIONS, type CheckedViewOptions } from './viewOptions.js'
 
 /** What sets one sort of view apart. The selectors that all have are added to these. */
 export interface ViewParts<Value, Stored> {
@@ -71,10 +57,12 @@ export function assembleView<Value, Stored>(
     if (isObject(stored)) handedOut.add(stored)
     return toValue(stored)
   }
-  const canStay: CanStay = (old, next) =>
-    handedOut.has(old) && kind.same(old as Stored, next as Stored)
+  const keepOld = (next: unknown, old: unknown): unknown =>
+    isObject(next) && handedOut.has(old as object) && kind.same(old as Stored, next as Stored)
+      ? old
+      : next
 
-  const selectTree = treeSelectorFor(options, parts, schema, canStay)
+  const selectTree = createTreeSelector(options, schema, { ...parts, keepOld })
   const selectors = { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache) }
   const reading: Reading = { ...treeReading(schema), selectData: selectTree }
   const view = { name, selectors: bindSelectors(name, selectors, selectTree), [INTERNALS]: reading }
@@ -88,49 +76,5 @@ export function assembleView<Value, Stored>(
   return Object.defineProperties(view, {
     actions: refused('has no actions, since it only reads. Change its rows, and it follows.'),
     reducer: refused('has no reducer, since it stores nothing. It needs no set-up in the store.'),
-  })
-}
-
-function treeSelectorFor(
-  options: CheckedViewOptions,
-  { aggregate, counts = false }: Pick<ViewParts<unknown, unknown>, 'aggregate' | 'counts'>,
-  schema: Schema,
-  canStay: CanStay,
-): Reading['selectData'] {
-  const { name, from, where, sortKeys, keys: listed } = options
-  const { key, keys, entries, value } = checkBy(options.by) as Partial<ViewRules>
-  checkInputNames(options)
-  const source = typeof from === 'function' ? selectorSource(from) : treeSource(upstreamOf(from))
-  const joins = Object.entries(options.join ?? {}).map((entry) => createJoin(...entry))
-  const { report, flush } = createBadRows(name, options.onError, source.read)
-  const fixedKeys =
-    typeof listed === 'function' ? [] : checkListedKeys(listed, schema.depth, 'INVALID_OPTION')
-
-  return createTreeSelector({
-    name,
-    rules: {
-      schema,
-      source,
-      joins,
-      aggregate,
-      where,
-      key,
-      keys,
-      entries,
-      value,
-      counts,
-      sortKeys: sortKeys === true ? compareKeys : sortKeys || undefined,
-      report,
-    },
-    names: (options.with || options.join) && Object.keys(options.with ?? {}),
-    selectors: [
-      source.select,
-      typeof listed === 'function' ? listed : () => fixedKeys,
-      ...Object.values(options.with ?? {}),
-      ...joins.map((join) => join.select),
-    ],
-    checkKeys: (given) => checkListedKeys(given, schema.depth, 'INVALID_SOURCE'),
-    canStay,
-    afterUpdate: flush,
   })
 }

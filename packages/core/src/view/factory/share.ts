@@ -2,18 +2,21 @@ import { keySetOf, tableSize, type PagedTable, type Table } from '../../collecti
 import { someDifference } from '../../collections/tableDiff.js'
 import { childrenOf, valueOf, withParts } from '../../collections/tree.js'
 import { sameTree } from '../../collections/treeEquality.js'
-import { editTrie, EXISTING, toEdit, type Entry } from '../../collections/trie.js'
-import { isObject } from '../../objects.js'
+import { editTrie, EXISTING, toEdit, type Entry, type Trie } from '../../collections/trie.js'
 
-/** Whether an old value is to stand in for a new one that is another object. */
-export type CanStay = (old: object, next: object) => boolean
+type KeepOld = (next: unknown, old: unknown) => unknown
 
 /**
  * Structural sharing: what `table` holds, with the parts of `old` wherever they are equal. So it is
  * `old` itself if all are. It costs the nodes that the two do not share already.
  */
-export function share(table: Table, old: Table, depth: number, canStay: CanStay): Table {
-  if (tableSize(table) === 0 || tableSize(old) === 0) return table
+export function share(
+  table: Table,
+  old: Table | undefined,
+  depth: number,
+  keepOld: KeepOld,
+): Table {
+  if (!old || tableSize(table) === 0 || tableSize(old) === 0) return table
   const below = depth - 1
   const changes: [before: Entry, after: Entry, node: unknown][] = []
   let hasSameKeys = true
@@ -22,7 +25,7 @@ export function share(table: Table, old: Table, depth: number, canStay: CanStay)
     hasSameKeys &&= before?.key === after?.key
     if (!before || !after) return
     hasSameOrders &&= before.order === after.order
-    changes.push([before, after, shareNode(after.value, before.value, below, canStay)])
+    changes.push([before, after, shareNode(after.value, before.value, below, keepOld)])
   })
 
   // The old keys are worth keeping too: `selectKeys` and the rankings know them by identity.
@@ -35,16 +38,15 @@ export function share(table: Table, old: Table, depth: number, canStay: CanStay)
     .filter(([before, after, node]) => node !== (startsFromOld ? before : after).value)
     .map(([{ key }, , node]) => toEdit(key, node, EXISTING))
   const base = (startsFromOld ? old : table) as PagedTable
-  return edits.length > 0 ? [...editTrie([base[0], base[1]], edits), base[2], base[3]] : base
+  return edits.length > 0 ? [...editTrie(base as unknown as Trie, edits), base[2], base[3]] : base
 }
 
-function shareNode(node: unknown, old: unknown, below: number, canStay: CanStay): unknown {
+function shareNode(node: unknown, old: unknown, below: number, keepOld: KeepOld): unknown {
   if (node === old) return old
-  const next = valueOf(node, below)
   const held = valueOf(old, below)
-  const value = isObject(next) && isObject(held) && canStay(held, next) ? held : next
+  const value = keepOld(valueOf(node, below), held)
   if (below === 0) return value
-  const children = share(childrenOf(node, below), childrenOf(old, below), below, canStay)
+  const children = share(childrenOf(node, below), childrenOf(old, below), below, keepOld)
   const isOld = value === held && children === childrenOf(old, below)
   return isOld ? old : withParts(node, value, children, below)
 }

@@ -44,7 +44,7 @@ export const VIEW_OPTIONS: OptionRules = {
 }
 
 /** The values of `with` and the tables of `join` reach a row in one object. */
-export function checkInputNames({ with: selectors = {}, join = {} }: CheckedViewOptions): void {
+export function checkInputNames(selectors: object, join: object): void {
   const name = Object.keys(join).find((each) => hasOwn(selectors, each))
   if (name !== undefined) {
     refuse('INVALID_OPTION', `${quote(name)} is in both with and join. Rename one of them.`)

@@ -1,29 +1,32 @@
 import type { SortedList } from '../../collections/sortedList.js'
 import { checkKey, otherSpelling, type Address, type Key, type Path } from '../../keys.js'
-import type { Running } from '../values/aggregate.js'
+import type { Running } from '../values/running.js'
 
 /** What has not been looked up in a joined table yet, or threw when it was. */
 export const UNKNOWN = {}
 
 /** One key or prefix of a view's result, or one id in a joined table, with the pairs that name it. */
-export class Bucket {
+export interface Bucket {
   readonly id: number
   readonly parent: Bucket | undefined
-  /** As it was spelled when the bucket was made. */
+  /** As first spelled. A root has an empty path, or none where its children have plain keys. */
+  readonly address: Address | undefined
   readonly key: Key
+  readonly isLookup: boolean
   children: Map<Key, Bucket> | undefined
-  /** Its pairs in the source's order. A recount drops them, and the first edit lists them again. */
+  /** How many pairs it has, and from the first edit on, those pairs in the source's order. */
+  size: number
   members: number[] | SortedList<number> | undefined
 
-  /** Whether it is among its parent's `changed`, in the update under way. */
-  isChanged = false
+  /** In the update under way: whether it or one below it changed, and the children that did. */
+  isChanged: boolean
   changed: Bucket[] | undefined
-  /** How many members came or went in that update, and those that came if all came last. */
-  changeCount = 0
-  appended: number[] | undefined
+  /** Its part of the result. For an id, what the joined table gave. */
+  value: unknown
 
-  // For a key. The `keys` option counts as pairs below 0, which come before all rows.
+  // The rest is for keys.
   running: Running | undefined
+  /** Its place in the `keys` option, as a pair below 0. */
   listed: number | undefined
   /** The first pair that counts here, and the first here or below. */
   own: number | undefined
@@ -32,81 +35,88 @@ export class Bucket {
   spelling: Key
   /** The children that have a `first`: in the order of that, and then of `sortKeys` if it is set. */
   orders: SortedList<Bucket>[] | undefined
-  /** Its part of the result; or for an id, what the joined table gave. */
-  value: unknown = UNKNOWN
-
-  constructor(id: number, parent: Bucket | undefined, key: Key) {
-    this.id = id
-    this.parent = parent
-    this.key = this.spelling = key
-    // All buckets have all fields from the start, and so one shape.
-    this.children = this.members = this.changed = this.appended = this.running = undefined
-    this.listed = this.own = this.first = this.orders = undefined
-  }
-
-  markChanged(): void {
-    if (this.isChanged || !this.parent) return
-    this.isChanged = true
-    ;(this.parent.changed ??= []).push(this)
-    this.parent.markChanged()
-  }
-
-  findChild(key: Key): Bucket | undefined {
-    return this.children?.get(key) ?? this.children?.get(otherSpelling(key)!)
-  }
-
-  path(): Path {
-    return this.parent ? [...this.parent.path(), this.key] : []
-  }
-
-  address(depth: number): Address {
-    return depth === 1 ? this.key : this.path()
-  }
-}
-
-export function countMembers({ members }: Bucket): number {
-  return !members ? 0 : Array.isArray(members) ? members.length : members.size
 }
 
 /** The buckets of one view, by id. They form one tree for the keys, and two for each join. */
-export class Buckets {
-  readonly byId: (Bucket | undefined)[] = []
-  private readonly freeIds: number[] = []
+export interface Buckets {
+  readonly byId: (Bucket | undefined)[]
+  readonly freeIds: number[]
+}
 
-  create(parent?: Bucket, key: Key = ''): Bucket {
-    const id = this.freeIds.pop() ?? this.byId.length
-    const bucket = (this.byId[id] = new Bucket(id, parent, key))
-    if (parent) (parent.children ??= new Map()).set(key, bucket)
-    bucket.markChanged()
-    return bucket
-  }
+export function createBucket(
+  { byId, freeIds }: Buckets,
+  isLookup: boolean,
+  address?: Address,
+  parent?: Bucket,
+  key: Key = '',
+): Bucket {
+  const id = freeIds.pop() ?? byId.length
+  // All have all fields from the start, and so one shape.
+  return (byId[id] = {
+    id,
+    parent,
+    address,
+    key,
+    isLookup,
+    children: undefined,
+    size: 0,
+    members: undefined,
+    isChanged: false,
+    changed: undefined,
+    value: UNKNOWN,
+    running: undefined,
+    listed: undefined,
+    own: undefined,
+    first: undefined,
+    spelling: key,
+    orders: undefined,
+  })
+}
 
-  /** A key is checked only when it is new. */
-  openChild(parent: Bucket, given: unknown): Bucket {
-    const known = parent.children?.get(given as Key)
-    if (known) return known
-    const key = checkKey(given)
-    return parent.findChild(key) ?? this.create(parent, key)
-  }
+export function markChanged(bucket: Bucket): void {
+  const { parent } = bucket
+  if (bucket.isChanged || !parent) return
+  bucket.isChanged = true
+  ;(parent.changed ??= []).push(bucket)
+  markChanged(parent)
+}
 
-  openPath(root: Bucket, path: Path): Bucket {
-    let bucket = root
-    for (const key of path) bucket = this.openChild(bucket, key)
-    return bucket
-  }
+export function findChild({ children }: Bucket, key: Key): Bucket | undefined {
+  return children?.get(key) ?? children?.get(otherSpelling(key)!)
+}
 
-  /** Ends an update: forgets what changed below a bucket, and drops the buckets left empty. */
-  sweep(parent: Bucket): void {
-    for (const bucket of parent.changed ?? []) {
-      if (bucket.changed) this.sweep(bucket)
-      bucket.isChanged = false
-      bucket.changeCount = 0
-      bucket.appended = undefined
-      if (countMembers(bucket) > 0 || bucket.listed || bucket.children?.size) continue
-      parent.children!.delete(bucket.key)
-      this.byId[bucket.id] = undefined
-      this.freeIds.push(bucket.id)
-    }
-    parent.changed = undefined
+/** A key is checked only when it is new. */
+function openChild(buckets: Buckets, parent: Bucket, given: unknown): Bucket {
+  return parent.children?.get(given as Key) ?? openOther(buckets, parent, checkKey(given))
+}
+
+function openOther(buckets: Buckets, parent: Bucket, key: Key): Bucket {
+  let child = parent.children?.get(otherSpelling(key)!)
+  if (!child) {
+    const address = parent.address ? [...(parent.address as Path), key] : key
+    child = createBucket(buckets, parent.isLookup, address, parent, key)
+    ;(parent.children ??= new Map()).set(key, child)
+    markChanged(child)
   }
+  return child
+}
+
+/** A path must be checked already. */
+export function openBucket(buckets: Buckets, root: Bucket, address: unknown): Bucket {
+  return root.address
+    ? (address as Path).reduce((parent, key) => openChild(buckets, parent, key), root)
+    : openChild(buckets, root, address)
+}
+
+/** Ends an update: forgets what changed below a bucket, and drops the buckets left empty. */
+export function sweep(buckets: Buckets, parent: Bucket): void {
+  for (const bucket of parent.changed ?? []) {
+    if (bucket.changed) sweep(buckets, bucket)
+    bucket.isChanged = false
+    if (bucket.size || bucket.listed || bucket.children?.size) continue
+    parent.children!.delete(bucket.key)
+    buckets.byId[bucket.id] = undefined
+    buckets.freeIds.push(bucket.id)
+  }
+  parent.changed = undefined
 }

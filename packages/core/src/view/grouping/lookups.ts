@@ -1,86 +1,83 @@
 import type { Table } from '../../collections/table.js'
 import { someDifference } from '../../collections/tableDiff.js'
-import { refuse } from '../../errors.js'
 import { checkPrefix } from '../../keys.js'
-import { isArray } from '../../objects.js'
 import { skipToken } from '../../skipToken.js'
 import type { Join, JoinedTable } from '../sources/joinedTable.js'
-import { countMembers, UNKNOWN, type Bucket, type Buckets } from './buckets.js'
+import {
+  createBucket,
+  findChild,
+  openBucket,
+  sweep,
+  UNKNOWN,
+  type Bucket,
+  type Buckets,
+} from './buckets.js'
 import type { Pairs } from './pairs.js'
 
-const isNoId = (id: unknown): boolean => id === undefined || id === null || id === skipToken
+/** The calls that rows make to `get`, or to `has`, on one joined table. */
+export type Lookups = readonly [
+  lookUp: (id: unknown) => unknown,
+  /** Starts an update, and adds to `stale` the ids that have another answer in this table. */
+  open: (table: JoinedTable, stale: Bucket[]) => void,
+  close: () => void,
+]
 
-/** The calls that rows made to `get`, or to `has`, on one joined table, and what each id gave. */
-export class Lookups {
-  readonly root: Bucket
-  private readonly join: Join
-  private readonly method: 'get' | 'has'
-  private readonly pairs: Pairs
-  private readonly buckets: Buckets
+const isNoId = (id: unknown): boolean => (id ?? skipToken) === skipToken
+
+export function createLookups(
+  { depth = 0 }: Join,
+  method: 'get' | 'has',
+  pairs: Pairs,
+  buckets: Buckets,
+): Lookups {
+  const root = createBucket(buckets, true, depth > 1 ? [] : undefined)
   /** Held only during an update, since it may hold the root state. */
-  private table: JoinedTable | undefined
-  private selected: unknown
+  let table: JoinedTable | undefined
+  let selected: unknown
 
-  constructor(join: Join, method: 'get' | 'has', pairs: Pairs, buckets: Buckets) {
-    this.root = buckets.create()
-    this.join = join
-    this.method = method
-    this.pairs = pairs
-    this.buckets = buckets
+  const answerTo = (bucket: Bucket): unknown =>
+    bucket.value === UNKNOWN ? (bucket.value = table![method](bucket.address)) : bucket.value
+
+  function lookUp(id: unknown): unknown {
+    if (depth > 1 ? [id].flat().some(isNoId) : isNoId(id)) return table![method](skipToken)
+    const bucket = openBucket(buckets, root, depth > 1 ? checkPrefix(id, depth) : id)
+    pairs.push(bucket.id, 0)
+    return answerTo(bucket)
   }
 
-  /** What a row calls. */
-  readonly lookUp = (id: unknown): unknown => {
-    const { table, root, buckets } = this
-    const { name, depth = 1 } = this.join
-    if (!table) refuse('INVALID_OPTION', `join.${name} can be read only inside where and by.`)
-    const isPath = depth > 1 && isArray(id)
-    if (isPath ? id.some(isNoId) : isNoId(id)) return table[this.method](skipToken)
-    const bucket = isPath
-      ? buckets.openPath(root, checkPrefix(id, depth))
-      : buckets.openChild(root, id)
-    this.pairs.push(bucket.id, 0)
-    return bucket.value === UNKNOWN ? (bucket.value = table[this.method](id)) : bucket.value
-  }
-
-  /** Starts an update. Gives the ids that were looked up, and have another answer in this table. */
-  open(table: JoinedTable): Bucket[] {
-    const { root, selected } = this
-    const { depth } = this.join
-    const stale: Bucket[] = []
-    this.table = table
-    this.selected = table.selected
-    if (selected === table.selected) return stale
-
-    const checkOwn = (bucket: Bucket): void => {
+  function open(next: JoinedTable, stale: Bucket[]): void {
+    function checkOwn(bucket: Bucket): void {
       const before = bucket.value
       bucket.value = UNKNOWN
-      if (countMembers(bucket) === 0) return
       try {
-        bucket.value = table[this.method](bucket.address(depth ?? 1))
+        if (bucket.size === 0 || Object.is(before, answerTo(bucket))) return
       } catch {
         // The rows meet the error when they are asked.
       }
-      if (before === UNKNOWN || !Object.is(before, bucket.value)) stale.push(bucket)
+      stale.push(bucket)
     }
-    const check = (bucket: Bucket | undefined): void => {
+    function check(bucket: Bucket | undefined): void {
       if (bucket) checkOwn(bucket)
       bucket?.children?.forEach(check)
     }
+
+    const before = selected as Table | undefined
+    table = next
+    selected = next.selected
+    if (before === selected) return
     checkOwn(root)
     // A slice or a view tells which of its keys changed.
-    if (!depth || !selected) {
-      root.children?.forEach(check)
+    if (depth && before) {
+      someDifference(before, selected as Table, (key) => check(findChild(root, key)))
     } else {
-      someDifference(selected as Table, table.selected as Table, (key) =>
-        check(root.findChild(key)),
-      )
+      root.children?.forEach(check)
     }
-    return stale
   }
 
-  close(): void {
-    this.table = undefined
-    this.buckets.sweep(this.root)
+  function close(): void {
+    table = undefined
+    sweep(buckets, root)
   }
+
+  return [lookUp, open, close]
 }

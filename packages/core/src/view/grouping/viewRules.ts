@@ -1,8 +1,9 @@
+import type { CheckedBy } from '../../input/by.js'
 import type { Key } from '../../keys.js'
 import type { Schema } from '../../read/schema.js'
 import type { Join } from '../sources/joinedTable.js'
 import type { RowSource } from '../sources/rowSource.js'
-import type { Aggregate } from '../values/aggregate.js'
+import type { Aggregate } from '../values/running.js'
 
 export type RowFunction = (row: unknown, ...rest: unknown[]) => unknown
 
@@ -13,14 +14,12 @@ export interface ViewRules {
   readonly joins: readonly Join[]
   readonly aggregate: Aggregate
   readonly where: RowFunction | undefined
-  /** It has one of these three. */
-  readonly key: RowFunction | undefined
-  readonly keys: RowFunction | undefined
-  readonly entries: RowFunction | undefined
-  readonly value: RowFunction | undefined
+  readonly by: { readonly [Part in keyof CheckedBy]?: RowFunction }
   /** Whether a row without a `value` brings 1, and not itself. */
-  readonly counts: boolean
+  readonly counts?: boolean | undefined
   readonly sortKeys: ((a: Key, b: Key) => number) | undefined
+  /** Gives `old` if it is to stand in for `next`, which is equal to it, and else `next`. */
+  keepOld(next: unknown, old: unknown): unknown
   /** Takes a row that is left out, as the source lists it. */
   report(error: unknown, row: unknown, id: unknown): void
 }

@@ -1,4 +1,3 @@
-import { sliceList, type List } from '../../collections/pagedList.js'
 import { EMPTY_TABLE, tableEntries, tableSize, type Table } from '../../collections/table.js'
 import { someDifference } from '../../collections/tableDiff.js'
 import { childrenOf, valueOf, type Tree } from '../../collections/tree.js'
@@ -40,9 +39,9 @@ export function treeSource({ selectTree, depth, holdsGroups, read }: Upstream): 
       if (before === after) return
       if (!holdsGroups) return add(after, id, position)
       const prefix = position as readonly number[]
-      const items = sliceList(after as List)
+      const items = read(after) as unknown[]
       if (!before) return items.forEach((item, index) => add(item, id, [...prefix, index]))
-      const diff = diffRows({ values: sliceList(before as List) }, { values: items }, Infinity)!
+      const diff = diffRows({ values: read(before) as unknown[] }, { values: items }, Infinity)!
       reorders.push({ ...diff, prefix })
       for (const index of diff.added) add(items[index], id, [...prefix, index])
     }

@@ -10,7 +10,7 @@ export interface Upstream {
   readonly depth: number
   /** Whether each stored value is a list, whose items are the rows. */
   readonly holdsGroups: boolean
-  /** A stored value as users see it. */
+  /** A stored value as users see it. For a group, an array. */
   read(stored: unknown): unknown
   selectValue(root: unknown, key: unknown): unknown
   selectHas(root: unknown, prefix: unknown): boolean

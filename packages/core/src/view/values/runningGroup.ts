@@ -3,26 +3,23 @@ import { bisect } from '../../collections/bisect.js'
 import { appendItems, listSize, removeItems, type List } from '../../collections/pagedList.js'
 import { SortedList } from '../../collections/sortedList.js'
 import { cached } from '../../objects.js'
-import { foldAggregate, type Aggregate, type Inputs, type Running } from './aggregate.js'
+import type { Aggregate, Inputs, Running } from './running.js'
+import { runningFold, type Follow } from './runningFold.js'
 
 type Comparer = (a: never, b: never) => number
 
-export function groupAggregate(kind: GroupKind, sortComparer?: Comparer): Aggregate {
+export function runningGroup(kind: GroupKind, sortComparer?: Comparer): Aggregate {
   // In a `unique` group with a `limit`, what stays depends on every step.
-  if (kind.isUnique && kind.limit < Infinity) return foldAggregate(kind)
+  if (kind.isUnique && kind.limit < Infinity) return runningFold(kind)
   // An item that gives NaN ties with items that do not tie with each other. Where it lands then
   // depends on the steps of the sort, so only sorting them all agrees with a slice.
   const isOrdered = (item: unknown): boolean =>
     !sortComparer || !Number.isNaN(sortComparer(item as never, item as never))
-  return {
-    ...foldAggregate(kind),
-    canResume: !sortComparer,
-    followsAtOnce: !!sortComparer,
-    follow: (members, pairs) =>
-      members.every((pair) => isOrdered(pairs.inputs[pair]))
-        ? followGroup(kind, members, pairs, isOrdered)
-        : undefined,
-  }
+  const follow: Follow = (members, pairs, start) =>
+    listSize(start as List) === 0 && members.every((pair) => isOrdered(pairs.inputs[pair]))
+      ? followGroup(kind, members, pairs, isOrdered)
+      : undefined
+  return runningFold(kind, follow, !!sortComparer)
 }
 
 function followGroup(
@@ -77,21 +74,9 @@ function followGroup(
     return index > 0 || (hide(pair) && show(others[0]))
   }
 
+  const [add, remove] = isUnique ? [addUnique, removeUnique] : [show, hide]
   return {
-    add: unlessThrown(isUnique ? addUnique : show),
-    remove: unlessThrown(isUnique ? removeUnique : hide),
-    result: (start: List) =>
-      listSize(start) > 0 ? undefined : removeItems(list, 0, listSize(list) - limit),
-  }
-}
-
-/** A comparer may throw for two items. The fold that follows finds the row, and reports it. */
-function unlessThrown(step: (pair: number) => boolean): (pair: number) => boolean {
-  return (pair) => {
-    try {
-      return step(pair)
-    } catch {
-      return false
-    }
+    change: (pair, isAdded) => (isAdded ? add(pair) : remove(pair)),
+    result: () => removeItems(list, 0, listSize(list) - limit),
   }
 }

@@ -1,0 +1,93 @@
+import { EMPTY_TABLE } from '../../collections/table.js'
+import type { Tree } from '../../collections/tree.js'
+import type { Address } from '../../keys.js'
+import type { Fields } from '../../objects.js'
+import type { JoinedTable } from '../sources/joinedTable.js'
+import { changeLimit, type RowChanges, type Rows } from '../sources/rowSource.js'
+import { createAsk, type Ask } from './ask.js'
+import { createBucket, type Bucket, type Buckets } from './buckets.js'
+import { itemsIn } from './itemsIn.js'
+import { createLookups, type Lookups } from './lookups.js'
+import { Pairs } from './pairs.js'
+import { createResult } from './result.js'
+import { createRowEditor, type EditRows } from './rowEditor.js'
+import type { ViewRules } from './viewRules.js'
+
+/**
+ * Gives `tree`, the last result or one equal to it, with what changed since; or `undefined` if most
+ * rows would have to be asked. After that, or a throw, it is of no more use.
+ */
+export type Patch = (
+  tree: Tree,
+  snapshot: unknown,
+  tables: readonly JoinedTable[],
+  listed: readonly Address[],
+) => Tree | undefined
+
+const NO_CHANGES: RowChanges = { reorders: [], added: { values: [] } }
+
+/**
+ * Asks every row, and gives the result, with the way to follow edits for as long as `values`, those
+ * of `with`, stay the same. `tables` are the joined ones, and `listed` is the `keys` option.
+ */
+export function recount(
+  rules: ViewRules,
+  values: Fields | undefined,
+  counted: unknown,
+  tables: readonly JoinedTable[],
+  listed: readonly Address[],
+): [Tree, Patch] {
+  const { source, joins, schema } = rules
+  const pairs = new Pairs(!source.read, schema.kind.name === 'sum')
+  const buckets: Buckets = { byId: [], freeIds: [] }
+  const root = createBucket(buckets, false, schema.depth > 1 ? [] : undefined)
+  const lookups: Lookups[] = []
+  const joined = joins.map((join): [string, object] => {
+    const get = createLookups(join, 'get', pairs, buckets)
+    const has = createLookups(join, 'has', pairs, buckets)
+    lookups.push(get, has)
+    return [join.name, { get: get[0], has: has[0] }]
+  })
+  const inputs = values && { ...values, ...Object.fromEntries(joined) }
+  const ask = createAsk(rules, pairs, buckets, root, inputs)
+
+  function open(tables: readonly JoinedTable[], snapshot: unknown): Bucket[] {
+    const stale: Bucket[] = []
+    lookups.forEach(([, open], at) => open(tables[at >> 1]!, stale))
+    if (pairs.isIndexed) pairs.rows = source.list(snapshot)
+    counted = snapshot
+    return stale
+  }
+
+  function finish(tree: Tree, listed: readonly Address[]): Tree {
+    for (const [, , close] of lookups) close()
+    return write(tree, listed)
+  }
+
+  open(tables, counted)
+  const rowCount = askAll(source.list(counted), pairs, ask)
+  const [tell, membersOf, write] = createResult(rules, pairs, buckets, root)
+  let editRows: EditRows | undefined
+
+  const patch: Patch = (tree, snapshot, tables, listed) => {
+    const count = Math.max(rowCount, pairs.length)
+    const changes = snapshot === counted ? NO_CHANGES : source.diff(counted, snapshot, count)
+    if (!changes) return undefined
+    membersOf(root)
+    const stale = open(tables, snapshot).flatMap((id) => itemsIn(membersOf(id)))
+    if (stale.length > changeLimit(count)) return undefined
+    pairs.asked = stale.length + changes.added.values.length
+    editRows ??= createRowEditor(pairs, ask, tell)
+    editRows(changes, stale)
+    return finish(tree, listed)
+  }
+
+  return [finish(EMPTY_TABLE, listed), patch]
+}
+
+function askAll({ values, ids, positions }: Rows, pairs: Pairs, ask: Ask): number {
+  const count = (pairs.asked = values.length)
+  for (let at = 0; at < count; at++) ask(positions ? positions[at]! : at, values[at], ids?.[at])
+  if (pairs.bucketIds.length > pairs.length * 1.25 + 256) pairs.resize(pairs.length + 8)
+  return count
+}
