@@ -1,6 +1,7 @@
 import { combineSlices, configureStore, createEntityAdapter, createSlice } from '@reduxjs/toolkit'
 import { createApi, fakeBaseQuery } from '@reduxjs/toolkit/query'
 import { act, renderHook } from '@testing-library/react'
+import fc from 'fast-check'
 import { createContext, useMemo } from 'react'
 import { hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
@@ -177,6 +178,95 @@ test('a view made in useMemo follows its prop', () => {
   expect(rendersOn(update({ id: 3, changes: { n: 4 } }))).toEqual([])
   expect(rendersOn(update({ id: 3, changes: { n: 7 } }))).toEqual(['count'])
   expect(results.count).toBe(2)
+})
+
+test('a slider renders only the reader whose figure it changes', () => {
+  const least = createSlice({
+    name: 'least',
+    initialState: 0,
+    reducers: { set: (_, { payload }) => payload },
+  })
+  const sums = createTallyView({
+    name: 'sums',
+    from: fromTable,
+    with: { least: (root: any) => root.least },
+    where: (row: any, { least }) => row.n >= least,
+    by: { key: (row: any) => row.g, value: (row: any) => row.n },
+  })
+  const { results, rendersOn } = mountHooks(createStore(table, least), {
+    a: () => hooks.useTally(sums, 'a'),
+    b: () => hooks.useTally(sums, 'b'),
+    entries: () => hooks.useEntries(sums),
+  })
+  expect(rendersOn(least.actions.set(1))).toEqual([])
+  expect(rendersOn(least.actions.set(5))).toEqual(['b', 'entries'])
+  expect(results).toEqual({ a: 14, b: 0, entries: [['a', 14]] })
+})
+
+test('through random edits to rows, an input and a joined table, a reader renders just when its group changes', () => {
+  const other = createSlice({
+    name: 'other',
+    initialState: { least: 0, names: {} },
+    reducers: {
+      setLeast: (state, { payload }) => void (state.least = payload),
+      rename: (state, { payload: [g, name] }) => void (state.names[g] = name),
+    },
+  })
+  const groups = createGroupView({
+    name: 'groups',
+    from: fromTable,
+    with: { least: (root: any) => root.other.least },
+    join: { names: (root: any): Record<string, string> => root.other.names },
+    where: (row: any, { least }) => row.n >= least,
+    by: (row: any, { names }) => names.get(row.g) ?? row.g,
+  })
+  const KEYS = ['a', 'b', 'c', 'd']
+  const key = fc.constantFrom(...KEYS)
+  const row = fc.record({ id: fc.nat(9), g: key, n: fc.nat(4) }, { noNullPrototype: true })
+  const action = fc.oneof(
+    row.map((each) => add(each)),
+    row.map(({ id, ...changes }) => update({ id, changes })),
+    fc.nat(9).map((id) => remove(id)),
+    fc.nat(3).map((least) => other.actions.setLeast(least)),
+    fc.tuple(key, key).map((pair) => other.actions.rename(pair)),
+  )
+  const store = createStore(table, other)
+  const expected = (name) => {
+    const { table, other }: any = store.getState()
+    const rows = table.ids.map((id) => table.entities[id])
+    return rows.filter(({ g, n }) => n >= other.least && (other.names[g] ?? g) === name)
+  }
+  const { results, rendersOn } = mountHooks(
+    store,
+    Object.fromEntries(
+      KEYS.map((name) => [
+        name,
+        function useOne() {
+          return useGroup(groups, name)
+        },
+      ]),
+    ),
+  )
+  for (const each of fc.sample(action, { seed: 2026, numRuns: 300 })) {
+    const before = KEYS.map((name) => JSON.stringify(expected(name)))
+    const rendered = rendersOn(each)
+    expect(rendered).toEqual(
+      KEYS.filter((name, at) => JSON.stringify(expected(name)) !== before[at]),
+    )
+    expect(KEYS.map((name) => results[name])).toEqual(KEYS.map(expected))
+  }
+})
+
+test('a from that makes new rows with Dates renders once for each state', () => {
+  const from = (root) =>
+    Object.values<any>(root.table.entities).map((row) => ({ ...row, at: new Date(row.n) }))
+  const { groups } = viewsOf(from)
+  const { results, rendersOn } = mountHooks(createStore(table), {
+    b: () => hooks.useGroup(groups, 'b'),
+  })
+  expect(rendersOn(update({ id: 2, changes: { n: 7 } }))).toEqual(['b'])
+  expect(rendersOn({ type: 'other' })).toEqual([])
+  expect(results.b).toEqual([{ ...ROWS[1], n: 7, at: new Date(7) }])
 })
 
 test('one view renders each request on a server, and hydrates a store that has moved on', async () => {

@@ -1,9 +1,11 @@
 import {
+  createAccumulatorSlice,
   createAccumulatorView,
   createGroupView,
   createTallySlice,
   createTallyView,
   devToolsOptions,
+  record,
   sum,
 } from 'redux-tally'
 import { afterEach, expect, test, vi } from 'vitest'
@@ -164,6 +166,47 @@ test("a slice's state as a source, and a slice that is not mounted, are refused"
   refusal(() => ofSlice.selectors.selectKeys({} as any), 'NOT_MOUNTED', 'state.votes')
 })
 
+test("an infinite query's data is refused, with the advice to flatten its pages", () => {
+  const { selectTotal } = createTallyView({ name: 'v', from, by }).selectors
+  refusal(() => selectTotal({ pages: [[good]], pageParams: [0] }), 'INVALID_SOURCE', 'pages.flat()')
+})
+
+test('every bad row is reported though onError throws, and the next read works', () => {
+  const onError = vi.fn(() => throwFor(() => 0)({ isBad: true }))
+  const { selectPlain } = createTallyView({ name: 'v', from, by, onError }).selectors
+  const rows = [{ g: null }, good, { g: 'a' }]
+  expect(() => selectPlain(rows)).toThrow(thrown)
+  expect(selectPlain(rows)).toEqual({ a: 1 })
+  expect(onError.mock.calls.map((call: any) => call[1])).toEqual([rows[0], rows[2]])
+})
+
+test('a bad row is reported once through recounts, whether it is an object, a primitive or stored', () => {
+  const slice = createAccumulatorSlice({
+    name: 's',
+    accumulator: record(),
+    initial: { a: { n: 1 } },
+  })
+  const rows = [null, { n: 1 }, null]
+  for (const [source, reported] of [
+    [() => rows, rows],
+    [slice, [{ n: 1 }]],
+  ] as any) {
+    const onError = vi.fn()
+    const options = { name: 'v', from: source, with: { step: (root) => root.step }, by, onError }
+    const { selectTotal } = createTallyView(options).selectors as any
+    for (const step of [1, 2, 3]) selectTotal({ step, s: slice.getInitialState() })
+    expect(onError.mock.calls.map(([, row]) => row)).toEqual(reported)
+  }
+})
+
+test('after sortKeys throws in the middle of an edit, the next state reads right', () => {
+  const sortKeys = (a, b) => throwFor(() => a.localeCompare(b))({ isBad: a === 'x' })
+  const { selectKeys } = createTallyView({ name: 'v', from, by: (row) => row, sortKeys }).selectors
+  selectKeys(['b', 'a'])
+  expect(() => selectKeys(['b', 'x', 'a'])).toThrow(thrown)
+  expect(selectKeys(['b', 'c', 'a'])).toEqual(['a', 'b', 'c'])
+})
+
 test('a source that throws halfway leaves the view right', () => {
   const { selectPlain } = createTallyView({ name: 'v', from: (root): any => root, by }).selectors
   selectPlain({ x: good, y: good })
@@ -179,6 +222,15 @@ test.each([
   [createTallyView, { from: undefined }, 'from must be'],
   [createTallyView, { from: [] }, 'from must be'],
   [createTallyView, { by: undefined }, 'by must be'],
+  [createTallyView, { by: { entries: from, value: from } }, 'by must be'],
+  [createTallyView, { with: { a: from }, join: { a: from } }, '"a" is in both with and join'],
+  [createTallyView, { with: { a: 'text' } }, 'with must be'],
+  [createTallyView, { with: [from] }, 'with must be'],
+  [createGroupView, { join: { a: [] } }, 'join must be'],
+  [createTallyView, { keys: 'abc' }, 'keys must be'],
+  [createTallyView, { keys: ['a', null] }, 'in keys, at index 1'],
+  [createTallyView, { keys: ['a'], depth: 2 }, 'path must have 2 keys'],
+  [createGroupView, { sortKeys: 'desc' }, 'sortKeys must be'],
   [createTallyView, { bag: true }, 'no option "bag"'],
   [createGroupView, { keepEmpty: true }, 'no option "keepEmpty"'],
   [createAccumulatorView, { accumulator: sum }, 'accumulator must have'],

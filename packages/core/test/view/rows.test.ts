@@ -1,4 +1,5 @@
 import { createNextState } from '@reduxjs/toolkit'
+import { List, Map as ImmutableMap } from 'immutable'
 import {
   createAccumulatorSlice,
   createGroupSlice,
@@ -8,6 +9,7 @@ import {
   list,
   record,
 } from 'redux-tally'
+import { createTallySlice as createLiteSlice } from 'redux-tally/lite'
 import { expect, test, vi } from 'vitest'
 import { collectGarbage, range } from '../support/harness.js'
 
@@ -76,6 +78,29 @@ test('each kind of collection gives its own ids, and one may take the place of a
   expect(callsFor({ 5: fresh })).toEqual([[fresh, '5']])
   expect(callsFor(new Map([[true, fresh]]))).toEqual([[fresh, true]])
   expect(callsFor([fresh])).toEqual([[fresh]])
+})
+
+test('any iterable that can be read twice gives rows, and a keyed one their keys', () => {
+  const { callsFor } = counting()
+  const other = { g: 'other' }
+  expect(callsFor(List([fresh]))).toEqual([[fresh]])
+  expect(callsFor(new Set([fresh, other]))).toEqual([[other]])
+  expect(callsFor(ImmutableMap({ a: fresh }))).toEqual([[fresh, 'a']])
+  expect(callsFor(ImmutableMap({ a: fresh, b: other }))).toEqual([[other, 'b']])
+  expect(callsFor({ [Symbol.iterator]: () => [other].values() })).toEqual([[other]])
+})
+
+test("a lite slice's rows are not asked again when a key before them goes", () => {
+  const slice = createLiteSlice({
+    name: 's',
+    initial: range(500, (n): [string, number] => [`k${n}`, n]),
+  })
+  const by = vi.fn((count) => count % 7)
+  const { selectKeys } = createTallyView({ name: 'v', from: slice, by }).selectors
+  selectKeys({ s: slice.getInitialState() })
+  by.mockClear()
+  const s = slice.reducer(undefined, slice.actions.remove('k0'))
+  expect([selectKeys({ s }), by.mock.calls]).toEqual([[1, 2, 3, 4, 5, 6, 0], []])
 })
 
 test('a slice gives its values or its items, with their keys, and only those that changed', () => {
@@ -179,6 +204,27 @@ test('old sources and their rows are let go, and the last with the view', async 
   view = undefined
   await collectGarbage()
   expect([view, alive()]).toEqual([undefined, []])
+})
+
+test('a tally view takes a few bytes for each row that counts, and views share the rest', async () => {
+  const rows = makeRows(100_000)
+  async function heapUsed() {
+    await collectGarbage()
+    const { heapUsed, arrayBuffers } = process.memoryUsage()
+    return heapUsed + arrayBuffers
+  }
+  async function bytesPerRow(wheres) {
+    const before = await heapUsed()
+    const views = wheres.map((where) =>
+      createTallyView({ name: 'v', from, where, by: (row: any) => row.g }),
+    )
+    const totals = views.map((view) => view.selectors.selectTotal(rows))
+    const bytes = (await heapUsed()) - before
+    expect(views.map((view) => view.selectors.selectTotal(rows))).toEqual(totals)
+    return bytes / rows.length / views.length
+  }
+  expect(await bytesPerRow([undefined])).toBeLessThan(30)
+  expect(await bytesPerRow(range(50, (id) => (row) => row.id === id))).toBeLessThan(1)
 })
 
 test("a slice's old states are let go", async () => {

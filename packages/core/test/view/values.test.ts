@@ -1,5 +1,12 @@
 import fc from 'fast-check'
-import { createAccumulatorView, createGroupView, createTallyView, record } from 'redux-tally'
+import {
+  createAccumulatorView,
+  createGroupView,
+  createTallyView,
+  max,
+  min,
+  record,
+} from 'redux-tally'
 import { expect, test, vi } from 'vitest'
 import { range, viaJson } from '../support/harness.js'
 
@@ -126,4 +133,41 @@ test('an accumulator folds only the keys that changed', () => {
   add.mockClear()
   expect(selectValue(rows.with(0, { g: 1, n: 5 }), 1)).toBe(15)
   expect(add).toHaveBeenCalledTimes(9 + 11)
+})
+
+test('an appended row is one more step for any accumulator', () => {
+  const add = vi.fn((text, n) => text + n)
+  const { selectValue } = createAccumulatorView({
+    name: 'v',
+    from,
+    by,
+    accumulator: { initial: () => '', add },
+  }).selectors
+  let rows = range(1000, () => ({ g: 'a', n: 0 }))
+  selectValue(rows, 'a')
+  add.mockClear()
+  for (const n of [1, 2, 3]) selectValue((rows = [...rows, { g: 'a', n }]), 'a')
+  expect([selectValue(rows, 'a').slice(-4), add.mock.calls.length]).toEqual(['0123', 3])
+})
+
+test.each([
+  ['max', max],
+  ['min', min],
+] as const)('under %s(), an edit does not fold its key again', (name, create) => {
+  const step = vi.spyOn(Math, name)
+  const { selectValue } = createAccumulatorView({
+    name: 'v',
+    from,
+    by,
+    accumulator: create(),
+  }).selectors
+  const sign = name === 'max' ? 1 : -1
+  const rows = range(5000, (n) => ({ g: 'a', n: sign * n }))
+  selectValue(rows, 'a')
+  step.mockClear()
+  const value = selectValue(rows.with(4999, { g: 'a', n: 0 }), 'a')
+  const steps = step.mock.calls.length
+  step.mockRestore()
+  expect(value).toBe(sign * 4998)
+  expect(steps).toBeLessThan(100)
 })

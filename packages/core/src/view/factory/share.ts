@@ -2,51 +2,57 @@ import { keySetOf, tableSize, type PagedTable, type Table } from '../../collecti
 import { someDifference } from '../../collections/tableDiff.js'
 import { childrenOf, valueOf, withParts } from '../../collections/tree.js'
 import { sameTree } from '../../collections/treeEquality.js'
-import { editTrie, EXISTING, toEdit, type Entry, type Trie } from '../../collections/trie.js'
-
-type KeepOld = (next: unknown, old: unknown) => unknown
+import { editTrie, EXISTING, toEdit, type Trie } from '../../collections/trie.js'
+import type { Key } from '../../keys.js'
 
 /**
  * Structural sharing: what `table` holds, with the parts of `old` wherever they are equal. So it is
  * `old` itself if all are. It costs the nodes that the two do not share already.
+ *
+ * With `sharesKeys`, equal keys are shared though values differ. That matters where two states are
+ * read in turn, since `selectKeys` goes by their identity.
  */
 export function share(
   table: Table,
   old: Table | undefined,
   depth: number,
-  keepOld: KeepOld,
+  keepOld: (next: unknown, old: unknown) => unknown,
+  sharesKeys?: boolean,
 ): Table {
-  if (!old || tableSize(table) === 0 || tableSize(old) === 0) return table
+  if (!old || tableSize(old) === 0) return table
   const below = depth - 1
-  const changes: [before: Entry, after: Entry, node: unknown][] = []
+  /** What each of the two tables lacks of the result. */
+  const toNew: [Key, unknown][] = []
+  const toOld: [Key, unknown][] = []
   let hasSameKeys = true
   let hasSameOrders = true
-  someDifference(old, table, (_, before, after) => {
+  someDifference(old, table, (key, before, after) => {
     hasSameKeys &&= before?.key === after?.key
     if (!before || !after) return
     hasSameOrders &&= before.order === after.order
-    changes.push([before, after, shareNode(after.value, before.value, below, keepOld)])
+    const held = before.value
+    const next = after.value
+    const value = keepOld(valueOf(next, below), valueOf(held, below))
+    const children = share(
+      childrenOf(next, below),
+      childrenOf(held, below),
+      below,
+      keepOld,
+      sharesKeys,
+    )
+    const node =
+      withParts(held, value, children, below) === held
+        ? held
+        : withParts(next, value, children, below)
+    if (node !== next) toNew.push([key, node])
+    if (node !== held) toOld.push([key, node])
   })
 
-  // The old keys are worth keeping too: `selectKeys` and the rankings know them by identity.
-  const staysWhole = changes.every(([before, , node]) => node === before.value)
-  const startsFromOld =
+  const isOldUsed =
     hasSameKeys &&
-    (staysWhole || keySetOf(table) !== keySetOf(old)) &&
+    (toOld.length === 0 || (sharesKeys && keySetOf(old) !== keySetOf(table))) &&
     (hasSameOrders || sameTree(old, table, 1, () => true))
-  const edits = changes
-    .filter(([before, after, node]) => node !== (startsFromOld ? before : after).value)
-    .map(([{ key }, , node]) => toEdit(key, node, EXISTING))
-  const base = (startsFromOld ? old : table) as PagedTable
+  const base = (isOldUsed ? old : table) as PagedTable
+  const edits = (isOldUsed ? toOld : toNew).map(([key, node]) => toEdit(key, node, EXISTING))
   return edits.length > 0 ? [...editTrie(base as unknown as Trie, edits), base[2], base[3]] : base
-}
-
-function shareNode(node: unknown, old: unknown, below: number, keepOld: KeepOld): unknown {
-  if (node === old) return old
-  const held = valueOf(old, below)
-  const value = keepOld(valueOf(node, below), held)
-  if (below === 0) return value
-  const children = share(childrenOf(node, below), childrenOf(old, below), below, keepOld)
-  const isOld = value === held && children === childrenOf(old, below)
-  return isOld ? old : withParts(node, value, children, below)
 }

@@ -2,9 +2,11 @@ import type { Tree } from '../../collections/tree.js'
 import { checkBy } from '../../input/by.js'
 import type { Address } from '../../keys.js'
 import type { Schema } from '../../read/schema.js'
+import { Pairs } from '../grouping/pairs.js'
 import { recount, type Patch } from '../grouping/recount.js'
 import type { ViewRules } from '../grouping/viewRules.js'
 import { createJoin } from '../sources/joinedTable.js'
+import type { RowSource } from '../sources/rowSource.js'
 import { selectorSource } from '../sources/selectorSource.js'
 import { treeSource } from '../sources/treeSource.js'
 import { upstreamOf } from '../sources/upstream.js'
@@ -42,7 +44,8 @@ export function createUpdate(
   const by = checkBy(options.by) as ViewRules['by']
   checkInputNames(inputs, join)
   const names = Object.keys(inputs)
-  const source = typeof from === 'function' ? selectorSource(from) : treeSource(upstreamOf(from))
+  const source: RowSource =
+    typeof from === 'function' ? selectorSource(from) : treeSource(upstreamOf(from))
   const joins = Object.entries(join).map((entry) => createJoin(...entry))
   const fixedKeys = typeof keys === 'function' || checkListedKeys(keys, depth, 'INVALID_OPTION')
   const rules: ViewRules = {
@@ -56,6 +59,7 @@ export function createUpdate(
     report: (error, row, id) => report(error, row, id, source.read),
   }
 
+  const pairs = new Pairs(!source.read, schema.kind.name === 'sum')
   // What was counted last. `patch` is missing while it runs, and so after any throw.
   let before: Selected | undefined
   let snapshot: unknown
@@ -67,7 +71,7 @@ export function createUpdate(
     const [last, lastTree, lastPatch] = [before, tree, patch]
     const isKept = (at: number): boolean => !!last && isSame(last[at], selected[at])
     before = patch = undefined
-    if (!isKept(0)) snapshot = rules.source.snapshot(selected[0], snapshot)
+    if (!isKept(0)) snapshot = source.snapshot(selected[0], snapshot)
     if (!isKept(1)) listed = checkListedKeys(selected[1], depth, 'INVALID_SOURCE')
     const tables = joins.map((each, at) => each.open(selected[2 + names.length + at], root))
 
@@ -79,6 +83,7 @@ export function createUpdate(
       const values = Object.fromEntries(names.map((name, at) => [name, selected[2 + at]]))
       ;[next, patch] = recount(
         rules,
+        pairs,
         (options.with ?? options.join) && values,
         snapshot,
         tables,

@@ -1,9 +1,9 @@
 import { checkItems, checkPair } from '../../input/items.js'
-import { checkAddress, type Address, type Path } from '../../keys.js'
+import { checkAddress, type Address, type Key, type Path } from '../../keys.js'
 import type { Position } from '../sources/rowSource.js'
 import { openBucket, type Bucket, type Buckets } from './buckets.js'
 import type { Pairs } from './pairs.js'
-import type { RowFunction, ViewRules } from './viewRules.js'
+import type { ViewRules } from './viewRules.js'
 
 /** Runs `where` and `by` on a row, as its source lists it, and appends its pairs. */
 export type Ask = (position: Position, stored: unknown, id: unknown) => void
@@ -19,13 +19,14 @@ export function createAsk(
   const { key, keys, entries, value } = by
   const toAddress = (given: unknown): Address => checkAddress(given, depth)
 
-  function call(rowFunction: RowFunction, row: unknown, id: unknown): unknown {
-    if (inputs) return id === undefined ? rowFunction(row, inputs) : rowFunction(row, inputs, id)
-    return id === undefined ? rowFunction(row) : rowFunction(row, id)
+  // Without an id or inputs, a function gets the row alone. Each is called from a place of its own,
+  // which lets the engine inline it.
+  function inputOf(row: unknown, id: unknown): unknown {
+    if (!value) return counts ? 1 : kind.checkInput(row)
+    return kind.checkInput(
+      inputs ? value(row, inputs, id) : id === undefined ? value(row) : value(row, id),
+    )
   }
-
-  const inputOf = (row: unknown, id: unknown): unknown =>
-    value ? kind.checkInput(call(value, row, id)) : counts ? 1 : kind.checkInput(row)
 
   function add(bucket: Bucket, address: Address, input: unknown): void {
     const isRespelled =
@@ -36,15 +37,11 @@ export function createAsk(
     pairs.push(bucket.id, input)
   }
 
-  function askForOne(row: unknown, id: unknown): void {
-    const given = call(key!, row, id)
-    const address = depth === 1 ? (given as Address) : toAddress(given)
-    add(openBucket(buckets, root, address), address, inputOf(row, id))
-  }
-
   function askForSeveral(row: unknown, id: unknown): void {
     const subject = `the result of by.${keys ? 'keys' : 'entries'}`
-    const answers = checkItems(call(keys ?? entries!, row, id), subject, (each) => {
+    const list = keys ?? entries!
+    const given = inputs ? list(row, inputs, id) : id === undefined ? list(row) : list(row, id)
+    const answers = checkItems(given, subject, (each) => {
       if (keys) return [toAddress(each)]
       const [address, input] = checkPair(each, 'INVALID_VALUE')
       const answer = [toAddress(address), kind.checkInput(input)]
@@ -63,9 +60,19 @@ export function createAsk(
     const start = pairs.length
     try {
       const row = read ? read(stored) : stored
-      if (!where || call(where, row, id)) {
-        if (key) askForOne(row, id)
-        else askForSeveral(row, id)
+      if (
+        !where ||
+        (inputs ? where(row, inputs, id) : id === undefined ? where(row) : where(row, id))
+      ) {
+        if (key) {
+          const given = inputs ? key(row, inputs, id) : id === undefined ? key(row) : key(row, id)
+          const address = depth === 1 ? (given as Address) : toAddress(given)
+          const bucket =
+            (depth === 1 && root.children?.get(given as Key)) || openBucket(buckets, root, address)
+          add(bucket, address, inputOf(row, id))
+        } else {
+          askForSeveral(row, id)
+        }
       }
     } catch (error) {
       report(error, stored, id)

@@ -1,5 +1,6 @@
 import type { Table } from '../../collections/table.js'
 import { someDifference } from '../../collections/tableDiff.js'
+import { refuse } from '../../errors.js'
 import { checkPrefix } from '../../keys.js'
 import { skipToken } from '../../skipToken.js'
 import type { Join, JoinedTable } from '../sources/joinedTable.js'
@@ -25,7 +26,7 @@ export type Lookups = readonly [
 const isNoId = (id: unknown): boolean => (id ?? skipToken) === skipToken
 
 export function createLookups(
-  { depth = 0 }: Join,
+  { name, depth = 0 }: Join,
   method: 'get' | 'has',
   pairs: Pairs,
   buckets: Buckets,
@@ -39,7 +40,8 @@ export function createLookups(
     bucket.value === UNKNOWN ? (bucket.value = table![method](bucket.address)) : bucket.value
 
   function lookUp(id: unknown): unknown {
-    if (depth > 1 ? [id].flat().some(isNoId) : isNoId(id)) return table![method](skipToken)
+    if (!table) refuse('INVALID_OPTION', `read join.${name} inside where or by.`)
+    if (depth > 1 ? [id].flat().some(isNoId) : isNoId(id)) return table[method](skipToken)
     const bucket = openBucket(buckets, root, depth > 1 ? checkPrefix(id, depth) : id)
     pairs.push(bucket.id, 0)
     return answerTo(bucket)

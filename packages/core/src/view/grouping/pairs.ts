@@ -4,7 +4,8 @@ import { comparePositions, type Position, type Rows } from '../sources/rowSource
 
 interface Column<Value> {
   [pair: number]: Value
-  length: number
+  readonly length: number
+  fill(value: Value, start: number): unknown
 }
 
 /** The position of a pair that is not in use. No row has it. */
@@ -20,20 +21,22 @@ export const NOWHERE = -1
 export class Pairs {
   length = 0
   positions: Column<Position>
-  bucketIds: Column<number> = new Int32Array() as Column<number>
+  bucketIds: Column<number> = new Int32Array()
   inputs: Column<unknown>
   /** For the few pairs that spell their key unlike its bucket, as `'1'` for `1`. */
-  spellings = new Map<number, Address>()
-  /** A collection's rows, where a position is an index. Otherwise each pair's row and its id. */
-  rows: Rows = { values: [], ids: [] }
+  readonly spellings = new Map<number, Address>()
+  /** A collection's rows, where a position is an index. */
+  rows: Rows | undefined
+  /** Or else each pair's row, and that row's id. */
+  private values: unknown[] = []
+  private ids: unknown[] = []
   /** How many rows the update under way asks. */
   asked = 0
-  readonly isIndexed: boolean
 
   constructor(isIndexed: boolean, holdsNumbers: boolean) {
-    this.isIndexed = isIndexed
-    this.positions = isIndexed ? (new Int32Array() as Column<number>) : []
-    this.inputs = holdsNumbers ? (new Float64Array() as Column<number>) : []
+    this.rows = undefined
+    this.positions = isIndexed ? new Int32Array() : []
+    this.inputs = holdsNumbers ? new Float64Array() : []
   }
 
   /** The order of the source. The `keys` option counts as pairs below 0, which come first. */
@@ -53,14 +56,15 @@ export class Pairs {
 
   setRow(pair: number, position: Position, row?: unknown, id?: unknown): void {
     this.positions[pair] = position
-    if (this.isIndexed) return
-    ;(this.rows.values as unknown[])[pair] = row
-    ;(this.rows.ids as unknown[])[pair] = id
+    if (this.rows) return
+    this.values[pair] = row
+    this.ids[pair] = id
   }
 
   rowOf(pair: number): [row: unknown, id: unknown] {
-    const index = this.isIndexed ? (this.positions[pair] as number) : pair
-    return [this.rows.values[index], this.rows.ids?.[index]]
+    const { rows } = this
+    const index = this.positions[pair] as number
+    return rows ? [rows.values[index], rows.ids?.[index]] : [this.values[pair], this.ids[pair]]
   }
 
   /** Leaves `from` out of use. With no `to`, that is all. */
@@ -75,7 +79,20 @@ export class Pairs {
     this.setRow(from, NOWHERE)
   }
 
-  resize(size: number): void {
+  /** Starts a recount of this many rows, in the same columns: large ones are slow to allocate. */
+  reset(count: number): void {
+    this.asked = count
+    this.length = this.values.length = this.ids.length = 0
+    this.spellings.clear()
+  }
+
+  /** Ends it, and lets go of what it did not need. */
+  trim(): void {
+    if (this.bucketIds.length > this.length * 2 + 256) this.resize(this.length + 8)
+    this.inputs.fill(0, this.length)
+  }
+
+  private resize(size: number): void {
     this.positions = resized(this.positions, size)
     this.bucketIds = resized(this.bucketIds, size)
     this.inputs = resized(this.inputs, size)

@@ -8,7 +8,7 @@ import { createAsk, type Ask } from './ask.js'
 import { createBucket, type Bucket, type Buckets } from './buckets.js'
 import { itemsIn } from './itemsIn.js'
 import { createLookups, type Lookups } from './lookups.js'
-import { Pairs } from './pairs.js'
+import type { Pairs } from './pairs.js'
 import { createResult } from './result.js'
 import { createRowEditor, type EditRows } from './rowEditor.js'
 import type { ViewRules } from './viewRules.js'
@@ -32,13 +32,13 @@ const NO_CHANGES: RowChanges = { reorders: [], added: { values: [] } }
  */
 export function recount(
   rules: ViewRules,
+  pairs: Pairs,
   values: Fields | undefined,
   counted: unknown,
   tables: readonly JoinedTable[],
   listed: readonly Address[],
 ): [Tree, Patch] {
   const { source, joins, schema } = rules
-  const pairs = new Pairs(!source.read, schema.kind.name === 'sum')
   const buckets: Buckets = { byId: [], freeIds: [] }
   const root = createBucket(buckets, false, schema.depth > 1 ? [] : undefined)
   const lookups: Lookups[] = []
@@ -54,7 +54,7 @@ export function recount(
   function open(tables: readonly JoinedTable[], snapshot: unknown): Bucket[] {
     const stale: Bucket[] = []
     lookups.forEach(([, open], at) => open(tables[at >> 1]!, stale))
-    if (pairs.isIndexed) pairs.rows = source.list(snapshot)
+    pairs.rows = source.read ? undefined : source.list(snapshot)
     counted = snapshot
     return stale
   }
@@ -86,8 +86,9 @@ export function recount(
 }
 
 function askAll({ values, ids, positions }: Rows, pairs: Pairs, ask: Ask): number {
-  const count = (pairs.asked = values.length)
+  const count = values.length
+  pairs.reset(count)
   for (let at = 0; at < count; at++) ask(positions ? positions[at]! : at, values[at], ids?.[at])
-  if (pairs.bucketIds.length > pairs.length * 1.25 + 256) pairs.resize(pairs.length + 8)
+  pairs.trim()
   return count
 }

@@ -105,7 +105,7 @@ export function createResult(
   function restart(bucket: Bucket): Bucket {
     const members = itemsIn(membersOf(bucket))
     bucket.own = members[0]
-    bucket.running = aggregate(pairs)
+    bucket.running = aggregate(pairs, bucket.size)
     for (const pair of members) run(bucket, pair, true)
     return bucket
   }
@@ -169,7 +169,7 @@ function fill({ byId }: Buckets, pairs: Pairs, aggregate: Aggregate): void {
     const bucket = byId[bucketIds[pair]!]!
     if (bucket.size++ === 0 && !bucket.isLookup) {
       bucket.own = pair
-      bucket.running = aggregate(pairs)
+      bucket.running = aggregate(pairs, 0)
     }
     run(bucket, pair, true)
   }

@@ -48,7 +48,7 @@ export function diffRows(before: Rows, after: Rows, limit: number): RowDiff | un
 
   /** Where the two are next in step. It looks twice as far each time, so it costs what it skips. */
   function findRun(): [old: number, now: number] {
-    for (let reach = 1; reach <= 2 * Math.min(limit, oldEnd + newEnd); reach *= 2) {
+    for (let reach = 1; reach <= 3 * Math.min(limit, oldEnd + newEnd); reach *= 2) {
       let inNew = Math.min(now + (reach >> 1), newEnd - 1)
       const row = newRows[inNew]
       for (let inOld = old, end = Math.min(old + reach + 1, oldEnd); inOld < end; inOld++) {

@@ -33,7 +33,7 @@ const tables = new WeakMap<Fields, Tree>()
 
 /** A lite slice's data is an ordinary object. With its keys listed, it is a readable table. */
 function asTree(data: Tree | Fields): Tree {
-  if (isArray(data)) return data as Tree
+  if (isArray(data)) return data
   return cached(tables, data, () => {
     const values: Fields = {}
     const keys = Object.keys(data)

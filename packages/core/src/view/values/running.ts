@@ -19,4 +19,5 @@ export interface Running {
   result(start: unknown): unknown
 }
 
-export type Aggregate = (pairs: Inputs) => Running
+/** `size` is how many pairs the key has, or 0 in a recount. */
+export type Aggregate = (pairs: Inputs, size: number) => Running

@@ -77,6 +77,7 @@ function followGroup(
   const [add, remove] = isUnique ? [addUnique, removeUnique] : [show, hide]
   return {
     change: (pair, isAdded) => (isAdded ? add(pair) : remove(pair)),
-    result: () => removeItems(list, 0, listSize(list) - limit),
+    result: (start) =>
+      listSize(start as List) > 0 ? undefined : removeItems(list, 0, listSize(list) - limit),
   }
 }
