@@ -1,14 +1,6 @@
-// The merge table of docs/sync.md, row by row. `race` has two peers write at the same time.
+// The merge rules, one by one. `race` has two peers write at the same time.
 
-import {
-  createAccumulatorSlice,
-  createGroupSlice,
-  createTallySlice,
-  max,
-  product,
-  record,
-  stats,
-} from 'redux-tally'
+import { max, product, record, stats } from 'redux-tally'
 import { describe, expect, test } from 'vitest'
 import * as Y from 'yjs'
 import {
@@ -22,6 +14,7 @@ import {
   send,
 } from './support/peers.js'
 import { createRandom } from './support/random.js'
+import { folding, group, tally } from './support/slices.js'
 
 /** Each argument is `[verb, ...arguments]`. */
 const does =
@@ -29,10 +22,6 @@ const does =
   (write) =>
     calls.forEach(([verb, ...args]) => write[verb](...args))
 const nothing = does()
-const tally = (options = {}) => createTallySlice({ name: 's', ...options })
-const group = (options = {}) => createGroupSlice({ name: 's', ...options })
-const folding = (accumulator, options = {}) =>
-  createAccumulatorSlice({ name: 's', accumulator, ...options })
 
 describe('tallies', () => {
   const five = does(['increment', 'x', 5])
@@ -228,6 +217,17 @@ describe('groups', () => {
     })
   })
 
+  test('items that a comparer gives NaN for are equal, and in the order of their writes', () => {
+    const byDate = group({ sortComparer: (a, b) => (a.due ?? Infinity) - (b.due ?? Infinity) })
+    const [onA, onB] = ['a', 'b'].map((id, due) => does(['append', 'k', { id }, { due }]))
+    expect(race(byDate, nothing, onA, onB).k).toEqual([
+      { due: 0 },
+      { due: 1 },
+      { id: 'a' },
+      { id: 'b' },
+    ])
+  })
+
   test('a comparer that never answers 0 gives one order everywhere', () => {
     const sorted = group({ sortComparer: (a, b) => (a.length > b.length ? 1 : -1) })
     const { k } = race(
@@ -258,10 +258,10 @@ describe('groups', () => {
     expect([a.plain(), b.plain()]).toEqual([{ k: ['b'] }, { k: ['b'] }])
   })
 
-  test.each(['update', 'upsert'])('of two of %s, one wins', (verb) => {
+  test.each(['update', 'upsert'])('of two of %s, the later wins', (verb) => {
     const other = does(['update', 'k', 'c', { text: 'other' }])
     const { k } = race(group(cards), held, changes[verb], other)
-    expect([[{ id: 'c', text: 'new' }], [{ id: 'c', text: 'other' }]]).toContainEqual(k)
+    expect(k).toEqual([{ id: 'c', text: 'other' }])
   })
 
   test.each([true, false])('two upserts of a new id are one item, with unique: %s', (unique) => {

@@ -51,8 +51,10 @@ export function shareSlice(
 
   /** Starts again from the document, as a new writer. */
   function reopen(): void {
-    copy = openDocumentSlice(doc, shared.port, report)
-    copy.logs.read()
+    do {
+      copy = openDocumentSlice(doc, shared.port, report)
+      copy.logs.read()
+    } while (copy.isRetired)
     isHeld = unsent.length > 0
     isStale = true
   }

@@ -2,10 +2,12 @@ import { combineSlices, configureStore, createAction, createSlice, isPlain } fro
 import {
   createAccumulatorSlice,
   createGroupSlice,
+  createOptimisticSlice,
   createTallySlice,
   list,
   TallyError,
 } from 'redux-tally'
+import * as lite from 'redux-tally/lite'
 import { createSyncMiddleware } from 'redux-tally/yjs'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import * as Y from 'yjs'
@@ -56,6 +58,12 @@ describe('startSyncing', () => {
       "RTK's own slice",
       start([createSlice({ name: 'votes', initialState: 0, reducers: {} })]),
       /made by redux-tally/,
+    ],
+    ['a lite slice', start([lite.createTallySlice({ name: 'votes' })]), /full 'redux-tally' entry/],
+    [
+      'an optimistic slice',
+      start([createOptimisticSlice({ name: 'shown', over: votes })]),
+      /full 'redux-tally' entry/,
     ],
     ['a slice that is not in an array', start(votes), /an array/],
     ['one name twice', start([votes, votes]), /synced already/],

@@ -1,7 +1,18 @@
 import { ActionCreators, instrument } from '@redux-devtools/instrument'
-import { autoBatchEnhancer, combineReducers, createListenerMiddleware } from '@reduxjs/toolkit'
+import {
+  autoBatchEnhancer,
+  combineReducers,
+  combineSlices,
+  createListenerMiddleware,
+} from '@reduxjs/toolkit'
 import { persistReducer, persistStore } from 'redux-persist'
-import { createGroupSlice, createTallySlice, createTallyView, watch } from 'redux-tally'
+import {
+  createGroupSlice,
+  createOptimisticSlice,
+  createTallySlice,
+  createTallyView,
+  watch,
+} from 'redux-tally'
 import undoable, { ActionCreators as Undo } from 'redux-undo'
 import { describe, expect, test, vi } from 'vitest'
 import { connect, createPair, createPeer, range, reloaded, send } from '../support/peers.js'
@@ -90,6 +101,19 @@ test('a view of a synced slice follows remote changes, and cannot be synced itse
   send(a, b)
   expect([read(), by.mock.calls]).toEqual([{ todo: 1, doing: 2, later: 50 }, [[1, 'doing']]])
   expect(() => b.sync.startSyncing(b.doc, [sizes as any])).toThrow('sync the slice that it reads')
+})
+
+test('an optimistic slice over a synced one follows remote changes, and publishes nothing', () => {
+  const shown = createOptimisticSlice({ name: 'shown', over: votes })
+  const [a, b] = createPair(votes, undefined, { reducer: combineSlices(votes, shown) })
+  const read = () => shown.selectors.selectValue(a.store.getState(), 'x')
+  connect(a, b)
+  a.store.subscribe(read)
+  a.store.dispatch(shown.actions.begin('request', votes.actions.increment('x', 10)))
+  b.write.increment('x')
+  expect([read(), a.updates]).toEqual([11, []])
+  a.write.increment('x')
+  expect([read(), b.plain()]).toEqual([12, { x: 2 }])
 })
 
 test('an undo is not published, and the next action takes it back', () => {

@@ -2,10 +2,12 @@ import { combineSlices, configureStore, createSlice } from '@reduxjs/toolkit'
 import {
   createAccumulatorSlice,
   createGroupSlice,
+  createOptimisticSlice,
   createTallySlice,
   createTallyView,
   stats,
 } from 'redux-tally'
+import * as lite from 'redux-tally/lite'
 import {
   createSyncMiddleware,
   type SyncMiddlewareInstance,
@@ -46,7 +48,8 @@ test('any slices that can merge may be synced together', () => {
   sync.startSyncing(doc, [votes] as const, {
     onError: (error) => expectTypeOf(error).toBeUnknown(),
   })
-  expectTypeOf({ onError: undefined }).toExtend<SyncOptions>()
+  sync.startSyncing(doc, [votes], { ready: Promise.resolve(doc) })
+  expectTypeOf({ onError: undefined, ready: undefined }).toExtend<SyncOptions>()
 })
 
 test('misuse does not compile', () => {
@@ -59,6 +62,15 @@ test('misuse does not compile', () => {
   const view = createTallyView({ name: 'view', from: votes, by: (_count, key) => key })
   // @ts-expect-error: a view stores nothing
   sync.startSyncing(doc, [view])
+  // @ts-expect-error: a lite tally cannot be synced
+  sync.startSyncing(doc, [lite.createTallySlice({ name: 'lite' })])
+  // @ts-expect-error: nor can a lite group
+  sync.startSyncing(doc, [lite.createGroupSlice({ name: 'lite' })])
+  const shown = createOptimisticSlice({ name: 'shown', over: votes })
+  // @ts-expect-error: pending writes belong to one page
+  sync.startSyncing(doc, [shown])
+  // @ts-expect-error: not a promise
+  sync.startSyncing(doc, [votes], { ready: true })
   // @ts-expect-error: not an array
   sync.startSyncing(doc, votes)
   // @ts-expect-error: not a document
