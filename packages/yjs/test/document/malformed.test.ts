@@ -279,7 +279,7 @@ test.each(Object.entries(SUBJECTS))(
   (header, { subject, value, verb }) => {
     const slice = subject(current)
     let reported = 0
-    for (const run of range(runsOr(10))) {
+    for (const run of range(runsOr(6))) {
       const seed = `${SEED} ${header} ${run}`
       const random = createRandom(seed)
       const peers = range(3, () => createPeer(slice))

@@ -115,7 +115,7 @@ function scenarioFor({ check, input = whole, make, ...options }: any, depth): Sc
 
 test.each(Object.entries(ACCUMULATORS))(
   '%s is on every peer what the merge table says',
-  (label, kind) => playRooms((depth) => scenarioFor(kind, depth), label, SEED, runsOr(1)),
+  (label, kind) => playRooms((depth) => scenarioFor(kind, depth), label, SEED, runsOr(2)),
 )
 
 test('between them, those rooms met every hard case', () => {

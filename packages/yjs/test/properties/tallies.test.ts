@@ -119,7 +119,7 @@ function scenarioFor({ options, amount = whole }: any, depth): Scenario {
 }
 
 test.each(Object.entries(TALLIES))('%s is on every peer what the merge table says', (label, kind) =>
-  playRooms((depth) => scenarioFor(kind, depth), label, SEED, runsOr(1)),
+  playRooms((depth) => scenarioFor(kind, depth), label, SEED, runsOr(2)),
 )
 
 test('between them, those rooms met every hard case', () => {

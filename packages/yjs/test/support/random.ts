@@ -1,4 +1,4 @@
-// For a longer or a different search: RUNS=200 SEED=7 npx vitest run --project yjs properties
+// For a longer or a different search: RUNS=200 SEED=7 npx vitest run yjs/test/properties
 
 export const SEED = Number(process.env.SEED ?? 2026)
 export const runsOr = (usual) => Number(process.env.RUNS ?? usual)

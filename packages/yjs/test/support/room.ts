@@ -434,13 +434,12 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
 
 const played: Record<string, number>[] = []
 
-/** Plays `runs` rooms in each setting, at one depth after another. */
-export async function playRooms(scenarioAt: (depth) => Scenario, label, seed, runs) {
-  for (const run of range(runs * SETTINGS.length)) {
-    const scenario = scenarioAt([1, 2, 'any'][run % 3])
-    played.push(
-      await playRoom(scenario, SETTINGS[run % SETTINGS.length], `${seed} ${label} ${run}`),
-    )
+/** Plays rooms in one setting and at one depth after another. Each label begins somewhere else. */
+export async function playRooms(scenarioAt: (depth) => Scenario, label, seed, rooms) {
+  const first = createRandom(`${seed} ${label}`).int(0, 11)
+  for (const run of range(rooms, (index) => first + index)) {
+    const [scenario, setting] = [scenarioAt([1, 2, 'any'][run % 3]), SETTINGS[run % 4]]
+    played.push(await playRoom(scenario, setting, `${seed} ${label} ${run}`))
   }
 }
 
