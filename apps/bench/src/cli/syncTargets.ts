@@ -15,7 +15,7 @@ const limit = (title: string, id: string, atMost: number): Target => ({
 
 const ages = (title: string, id: string, peer: string, atMost: number): Target[] =>
   [200, 2000].map((loads) => ({
-    title: `${title} after ${commas(loads)} page loads: size over that of a ${peer}`,
+    title: `${title} after ${commas(loads)} page loads: size over that of ${peer}`,
     ratio: (median) =>
       median(`sync/ageing/${id}/${loads}`, OURS) / median(`sync/ageing/${id}/${loads}`, peer),
     atMost,
@@ -34,4 +34,5 @@ export const SYNC_TARGETS: readonly Target[] = [
   limit('Concurrent increments lost', 'sync/lost', 0),
   ...ages('A feed', 'feed', 'Y.Array', 4),
   ...ages('A board', 'board', 'Y.Map', 3),
+  ...ages('A poll', 'poll', 'release 09c4247', 1),
 ]

@@ -4,6 +4,8 @@ import { combineSlices, configureStore, type UnknownAction } from '@reduxjs/tool
 import { sum } from 'd3-array'
 import { randomLcg } from 'd3-random'
 import { createGroupSlice } from 'redux-tally'
+import { createTallySlice as createReleasedTally } from 'redux-tally-09c4247'
+import { createSyncMiddleware as createReleasedSync } from 'redux-tally-09c4247/yjs'
 import { createSyncMiddleware } from 'redux-tally/yjs'
 import * as Y from 'yjs'
 import { createTallyPeer } from '../peers'
@@ -124,12 +126,26 @@ const BOARDS: Record<string, OpenPage> = {
   },
 }
 
+const releasedVotes = createReleasedTally({ name: 'votes' })
+
 const POLLS: Record<string, OpenPage> = {
   [OURS](doc) {
     const { increment, entries } = createTallyPeer(doc)
     return {
       play: (load) => increment(CHOICES[load % 3]!),
       read: () => sum(entries(), ([, count]) => count),
+    }
+  },
+  'release 09c4247'(doc) {
+    const sync = createReleasedSync()
+    const { dispatch, getState } = configureStore({
+      reducer: { votes: releasedVotes.reducer },
+      middleware: (getDefault) => getDefault().concat(sync.middleware),
+    })
+    sync.startSyncing(doc, [releasedVotes])
+    return {
+      play: (load) => void dispatch(releasedVotes.actions.increment(CHOICES[load % 3]!)),
+      read: () => releasedVotes.selectors.selectTotal(getState()),
     }
   },
   // A count for each client and choice, since one for each choice would lose concurrent votes.
