@@ -39,7 +39,7 @@ export interface KeyRules {
   readonly readers: Readonly<Record<string, RecordReader>>
   /** Checks the value of a `set`. */
   checkValue(value: unknown): unknown
-  /** Brings a state's `shown` up to date, and says what that changed. */
+  /** Brings a key's `shown` up to date, and says what that changed. */
   changeOf(state: KeyState): Change | undefined
   isObsolete?(record: KeyRecord, state: KeyState): boolean
   /** Whether a removal or a set takes a record that it cancels for good out of the document. */
@@ -172,6 +172,8 @@ export function createKeyStates(host: Host, rules: KeyRules): KeyStates {
       value,
       marks = NO_MARKS,
     } = reader(fields)
+    // Whoever erased it would have to write them again.
+    check(stored.owner || type !== 'set' || marks.length === 0, 'list of marks')
     const record = {
       stored,
       type,

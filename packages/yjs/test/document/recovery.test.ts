@@ -310,3 +310,15 @@ test.each([
   exchange(a, b)
   expect(a.read.selectTotal()).toBe(1)
 })
+
+test('a set with thousands of marks in a shared log is skipped, and a removal stays small', () => {
+  const [a, b] = createPair(group(), ({ append }) => append('k', 1))
+  const marks = range(5000, (writer) => [`w${writer}`, 1])
+  forge([a, b], '2/list/1', [['set', 'k', 'w', 1, null, marks]])
+  b.write.remove('k')
+  expect([agreed(group(), a, b), codesOf(b), bytesSent(b) < 100]).toEqual([
+    {},
+    ['INVALID_STATE'],
+    true,
+  ])
+})
