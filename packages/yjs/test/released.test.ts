@@ -1,9 +1,10 @@
 // Pages that still run the release 09c4247. The model tests put them among new ones at random.
 
 import { expect, test } from 'vitest'
-import { codesOf, createPeer, exchange, range, send } from './support/peers.js'
+import * as Y from 'yjs'
+import { bytesOf, codesOf, createPeer, exchange, range, reloaded, send } from './support/peers.js'
 import { createReleasedPeer, released } from './support/released.js'
-import { cards, records, tally } from './support/slices.js'
+import { cards, group, records, tally } from './support/slices.js'
 
 test('an old page goes on counting beside a new one, and reads its initial', () => {
   const old = createReleasedPeer(released.createTallySlice({ name: 's' }))
@@ -46,4 +47,21 @@ test('an old page reports a group that a new one has written, and its late write
     done: [{ id: 1, text: 'new' }],
   })
   expect([codesOf(old), page.errors]).toEqual([['INVALID_STATE'], []])
+})
+
+test('the first write to an old feed takes all that is over its limit out of the document', () => {
+  let doc = new Y.Doc()
+  const oldFeed = released.createGroupSlice({ name: 's', limit: 5 })
+  range(20, (load) => {
+    const { write } = createReleasedPeer(oldFeed, { doc: (doc = reloaded(doc)) })
+    range(10, (n) => write.append('k', `post ${load}.${n}`))
+  })
+  const page = createPeer(group({ limit: 5 }), { doc: reloaded(doc) })
+  page.write.append('k', 'post new')
+  expect(
+    bytesOf(page)
+      .match(/post [\w.]+/g)
+      .sort(),
+  ).toEqual(page.plain().k)
+  expect(bytesOf(page).length).toBeLessThan(bytesOf({ doc }).length / 2)
 })

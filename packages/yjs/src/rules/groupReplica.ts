@@ -20,7 +20,7 @@ interface GroupWrite extends Write<unknown> {
 }
 
 /** What the splices alone cannot say of an action. */
-export interface GroupAction {
+interface GroupAction {
   /** `move`, `update` and `upsert` put back an item that they took out. `prepend` means the front. */
   readonly intent: string | undefined
   /** The user's id of the item that a `move` or an `update` is about. */

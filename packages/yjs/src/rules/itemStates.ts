@@ -8,7 +8,7 @@ import { checkId, isNamed, readItemId } from './ids.js'
 import { readPosition, writePosition, type Position } from './positions.js'
 import type { Address, Host, ParsedRecord, Reference, StoredRecord } from './replica.js'
 
-export interface Placement {
+interface Placement {
   readonly address: Address
   readonly position: Position
   /** Higher for a later placing. */

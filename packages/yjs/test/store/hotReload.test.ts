@@ -45,3 +45,15 @@ test('a slice of the same name that is not in the store is not taken for it', ()
   send(a, b)
   expect([b.plain(), a.remote]).toEqual([{ x: 3 }, []])
 })
+
+test("writes on both sides of it, inside the app's own transaction, each count once", () => {
+  const [a, b] = createPair(group())
+  a.doc.transact(() => {
+    a.write.append('k', 1)
+    hotReload(a, group())
+    a.write.append('k', 2)
+    a.write.append('k', 3)
+  })
+  send(a, b)
+  expect([a.plain(), b.plain()]).toEqual([{ k: [1, 2, 3] }, { k: [1, 2, 3] }])
+})

@@ -1,6 +1,14 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as Y from 'yjs'
-import { codesOf, createGate, createPeer, exchange, range, send } from '../support/peers.js'
+import {
+  codesOf,
+  connect,
+  createGate,
+  createPeer,
+  exchange,
+  range,
+  send,
+} from '../support/peers.js'
 import { cards, group, SORTS, tally } from '../support/slices.js'
 
 /** A new page, whose stored data has not arrived. */
@@ -119,4 +127,29 @@ test('any thenable will do', async () => {
   page.write.increment('x')
   await new Promise((resolve) => setTimeout(resolve))
   expect(page.updates).toHaveLength(1)
+})
+
+test('a held write that JSON cannot hold is undone, and those around it are not', async () => {
+  vi.stubEnv('NODE_ENV', 'production')
+  onTestFinished(() => void vi.unstubAllEnvs())
+  const { page, load } = openPage(group(), ({ write }) => write.append('k', 0))
+  for (const item of [1, { big: 1n }, 2, { big: 2n }, 3]) page.write.append('k', item)
+  await load()
+  expect([page.plain(), codesOf(page)]).toEqual([{ k: [0, 1, 2, 3] }, ['INVALID_VALUE']])
+})
+
+test.each(['the data', 'ready'])('a subscriber may write when %s wakes it', async (cause) => {
+  const { stored, page, gate } = openPage(group())
+  connect(stored, page)
+  page.write.append('k', 'held')
+  if (cause === 'ready') stored.write.append('k', 'stored')
+  const stop = page.store.subscribe(() => {
+    stop()
+    page.write.append('k', 'reply')
+    stored.write.prepend('k', 'meanwhile')
+  })
+  if (cause !== 'ready') stored.write.append('k', 'stored')
+  await gate.settle()
+  const k = ['meanwhile', 'stored', 'held', 'reply']
+  expect([page.plain(), stored.plain(), page.errors]).toEqual([{ k }, { k }, []])
 })
