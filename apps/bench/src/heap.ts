@@ -4,5 +4,8 @@ export async function heapUsed(): Promise<number> {
     globalThis.gc!()
   }
   const { memory } = performance as { memory?: { usedJSHeapSize: number } }
-  return memory?.usedJSHeapSize ?? process.memoryUsage().heapUsed
+  if (memory) return memory.usedJSHeapSize
+  // Node counts the contents of typed arrays apart, and Chromium does not.
+  const { heapUsed, arrayBuffers } = process.memoryUsage()
+  return heapUsed + arrayBuffers
 }

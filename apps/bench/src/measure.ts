@@ -1,7 +1,14 @@
 // The entry of the bundle. Each call of `measure` gets a page or a process to itself.
 
 import { Bench } from 'tinybench'
-import { contendersOf, type Scenario, type Trial } from './scenario'
+import { measurePaired } from './paired'
+import {
+  contendersOf,
+  type Measurement,
+  type PairedScenario,
+  type Scenario,
+  type Trial,
+} from './scenario'
 import { BULK } from './scenarios/bulk'
 import { CELLS } from './scenarios/cells'
 import { GROUP_EDITS } from './scenarios/groupEdits'
@@ -15,21 +22,16 @@ import { AGAINST_RELEASE } from './scenarios/release'
 import { SIZES } from './scenarios/sizes'
 import { SYNC_SIZES } from './scenarios/syncSizes'
 import { SYNC_TIMES } from './scenarios/syncTimes'
+import { VIEW_JOINS } from './scenarios/viewJoins'
 import { VIEW_READERS } from './scenarios/viewReaders'
 import { VIEWS } from './scenarios/views'
+import { VIEW_SELECTORS } from './scenarios/viewSelectors'
 import { WRITES } from './scenarios/writes'
 
 export interface Listing extends Pick<Scenario, 'id' | 'title' | 'mode' | 'needsDom'> {
   readonly contenders: readonly string[]
-}
-
-export interface Measurement {
-  /** Microseconds for one step, bytes, or a count. */
-  readonly median: number
-  readonly unit: 'µs' | 'B' | 'count'
-  /** The median absolute deviation, as a share of the median. */
-  readonly spread: number
-  readonly outcome: string
+  /** Whether one call of `measure` times all the contenders. */
+  readonly isPaired: boolean
 }
 
 const SCENARIOS: readonly Scenario[] = [
@@ -44,7 +46,9 @@ const SCENARIOS: readonly Scenario[] = [
   ...RANKS,
   CELLS,
   ...VIEWS,
+  ...VIEW_JOINS,
   VIEW_READERS,
+  ...VIEW_SELECTORS,
   ...DEV_TOOLS,
   ...SIZES,
   ...SYNC_TIMES,
@@ -54,7 +58,11 @@ const SCENARIOS: readonly Scenario[] = [
 const SAMPLE_MS = 10
 
 export function list(): Listing[] {
-  return SCENARIOS.map((scenario) => ({ ...scenario, contenders: contendersOf(scenario) }))
+  return SCENARIOS.map((scenario) => ({
+    ...scenario,
+    contenders: contendersOf(scenario),
+    isPaired: 'names' in scenario,
+  }))
 }
 
 /** In milliseconds. The second is for Node, and does not count the time that other programs take. */
@@ -71,9 +79,19 @@ export async function measure(
   id: string,
   contender: string,
   clock: Clock = 'wall',
+): Promise<Measurement[]> {
+  const scenario = SCENARIOS.find((each) => each.id === id)!
+  if ('names' in scenario) return measurePaired(scenario.createTrial(), CLOCKS[clock])
+  return [await measureOne(scenario, contender, clock)]
+}
+
+async function measureOne(
+  scenario: Exclude<Scenario, PairedScenario>,
+  contender: string,
+  clock: Clock,
 ): Promise<Measurement> {
   const now = CLOCKS[clock]
-  const scenario = SCENARIOS.find((each) => each.id === id)!
+  const { id } = scenario
   if ('sizes' in scenario) {
     const { bytes, outcome } = await scenario.sizes[contender]!()
     return {

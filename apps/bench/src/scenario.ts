@@ -27,12 +27,38 @@ export interface SizeScenario extends Common {
   readonly sizes: Readonly<Record<string, () => Promise<{ bytes: number; outcome: unknown }>>>
 }
 
-export type Scenario = TimedScenario | SizeScenario
+/** Selectors that all read the same states. Only the reads are timed. */
+export interface PairedTrial<State = unknown> {
+  nextState(): State
+  /** One for each contender. All readers must give the same for a state. */
+  readonly createReaders: readonly (() => (state: State) => unknown)[]
+  /** Whether each state gets new readers. */
+  readonly isCold?: boolean | undefined
+  readonly statesPerSample: number
+}
+
+export interface PairedScenario extends Common {
+  readonly names: readonly string[]
+  createTrial(): PairedTrial
+}
+
+export type Scenario = TimedScenario | SizeScenario | PairedScenario
+
+export interface Measurement {
+  /** Microseconds for one step, bytes, or a count. */
+  readonly median: number
+  readonly unit: 'µs' | 'B' | 'count'
+  /** The median absolute deviation, as a share of the median. */
+  readonly spread: number
+  readonly outcome: string
+}
 
 export const OURS = 'redux-tally'
+export const LOOP = 'createSelector loop'
 export const LITE = 'redux-tally/lite'
 
 export function contendersOf(scenario: Scenario): string[] {
+  if ('names' in scenario) return [...scenario.names]
   return Object.keys('sizes' in scenario ? scenario.sizes : scenario.contenders)
 }
 

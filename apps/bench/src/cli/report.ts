@@ -1,5 +1,5 @@
-import type { Listing, Measurement } from '../measure'
-import { OURS } from '../scenario'
+import type { Listing } from '../measure'
+import { OURS, type Measurement } from '../scenario'
 import { TARGETS, type Medians } from './targets'
 
 export interface Result extends Measurement {

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { build } from 'vite'
 import type * as Bundle from '../measure'
+import type { Measurement } from '../scenario'
 import { drawChart } from './chart'
 import { resultTable, showMeasurement, targetTable, type Result } from './report'
 import { combineRounds } from './rounds'
@@ -46,13 +47,18 @@ async function runScenario(
   const results: Result[] = []
   for (const runtime of runtimes) {
     if (scenario.needsDom && runtime.name !== 'Chromium') continue
-    for (const contender of scenario.contenders) {
-      const measurement = await runtime.measure(scenario, contender)
+    const { contenders, isPaired } = scenario
+    const measurements: Measurement[] = []
+    for (const contender of isPaired ? contenders.slice(0, 1) : contenders) {
+      measurements.push(...(await runtime.measure(scenario, contender)))
+    }
+    measurements.forEach((measurement, at) => {
+      const contender = contenders[at]!
       console.error(
         `    ${runtime.name.padEnd(9)}${contender.padEnd(21)}${showMeasurement(measurement)}`,
       )
       results.push({ ...measurement, runtime: runtime.name, scenario, contender })
-    }
+    })
   }
   const outcomes = new Set(results.map((result) => result.outcome))
   if (outcomes.size > 1) {

@@ -2,13 +2,14 @@ import { execFile } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { launchChromium } from '../../../../scripts/chromium'
-import type { Clock, Listing, Measurement } from '../measure'
+import type { Clock, Listing } from '../measure'
+import type { Measurement } from '../scenario'
 
 export interface Runtime {
   readonly name: 'Chromium' | 'Node'
   readonly version: string
-  /** Measures in a fresh page or process. */
-  measure(scenario: Listing, contender: string): Promise<Measurement>
+  /** Measures in a fresh page or process: that contender, or all those of a paired scenario. */
+  measure(scenario: Listing, contender: string): Promise<Measurement[]>
   close(): Promise<void>
 }
 
@@ -32,7 +33,7 @@ export function startNode(clock: Clock): Runtime {
         ['--expose-gc', '--eval', program],
         { maxBuffer: Infinity },
       )
-      return JSON.parse(stdout) as Measurement
+      return JSON.parse(stdout) as Measurement[]
     },
     close: async () => {},
   }
@@ -60,7 +61,9 @@ export async function startChromium(): Promise<Runtime> {
           return route.fulfill({ path: fileURLToPath(new URL(file, DIST)) })
         })
         await page.goto(origin)
-        return await page.evaluate<Measurement>(callMeasure(bundleUrl(mode, origin), id, contender))
+        return await page.evaluate<Measurement[]>(
+          callMeasure(bundleUrl(mode, origin), id, contender),
+        )
       } finally {
         await page.close()
       }

@@ -1,4 +1,4 @@
-import { commas, LITE, OURS } from '../scenario'
+import { commas, LITE, LOOP, OURS } from '../scenario'
 import { SYNC_TARGETS } from './syncTargets'
 
 /** A measured median, by scenario and contender; `NaN` if it was not run. */
@@ -37,6 +37,64 @@ const fasterAtAnySize = (title: string, id: string, peer: string, atLeast: numbe
     [`${id}/100000`, OURS],
     3,
   ),
+]
+
+const KINDS = ['tally', 'group']
+const SIZES = [2000, 20_000]
+
+const overLoop = (title: string, id: string, atMost: number): Target[] =>
+  SIZES.map((size) => {
+    const sized = `selector/${id}/${size}`
+    return within(
+      `${title}, ${commas(size)} rows: time over the loop`,
+      sized,
+      [sized, LOOP],
+      atMost,
+    )
+  })
+
+/** A view against `createSelector` around one loop. */
+const SELECTOR_TARGETS: readonly Target[] = [
+  ...KINDS.flatMap((kind) => [
+    ...overLoop(`A ${kind} view's first read`, `array/first/${kind}`, 3),
+    ...overLoop(`A ${kind} view's refetch`, `array/refetch/${kind}`, 3),
+    ...overLoop(`A ${kind} view's rows re-sorted`, `array/sort/${kind}`, 3),
+    ...overLoop(`A ${kind} view's rows all edited`, `array/all/${kind}`, 3),
+    ...overLoop(`A ${kind} view's keystroke`, `array/search/${kind}`, 2),
+    ...overLoop(`500 ${kind} views made and read`, `many/${kind}`, 3),
+    faster(`A ${kind} view's joined row`, `selector/array/join/${kind}/20000`, LOOP, 5),
+    ...['array', 'adapter'].map((home) =>
+      faster(
+        `A ${kind} view's edit, in an ${home}`,
+        `selector/${home}/edit/${kind}/20000`,
+        LOOP,
+        5,
+      ),
+    ),
+  ]),
+  ...overLoop('500 components mounted', 'mount', 3),
+  ...Object.entries({ max: 'An edit under max()', append: 'An append under stats()' }).map(
+    ([id, title]) =>
+      within(
+        `${title}: time at 20,000 rows over time at 2,000`,
+        `selector/${id}/20000`,
+        [`selector/${id}/2000`, OURS],
+        2,
+      ),
+  ),
+  {
+    title: '500 filtered views: bytes in each for one more row, of which 1 in 500 counts',
+    ratio: (median) =>
+      (median('selector/many/heap/20000', OURS) - median('selector/many/heap/2000', OURS)) /
+      500 /
+      18_000,
+    atMost: 2,
+  },
+  {
+    title: "A tally view's bytes for each row, aiming at about 24",
+    ratio: (median) => median('selector/heap/array', OURS),
+    atMost: 26,
+  },
 ]
 
 export const TARGETS: readonly Target[] = [
@@ -126,11 +184,18 @@ export const TARGETS: readonly Target[] = [
   ),
   ...Object.entries({ first: "A view's first read", refetch: "A view's refetch" }).flatMap(
     ([id, title]) => [
-      within(`${title}: time over a Map loop`, `view/${id}`, [`view/${id}`, 'Map loop'], 10),
+      within(`${title}: time over a Map loop`, `view/${id}`, [`view/${id}`, 'Map loop'], 3),
       faster(title, `view/${id}`, 'TinyBase', 1),
       faster(title, `view/${id}`, 'TanStack DB', 1),
     ],
   ),
+  ...Object.entries({
+    customer: 'A joined row changes',
+    order: 'A row changes under a join',
+  }).flatMap(([id, title]) =>
+    ['TinyBase', 'TanStack DB'].map((peer) => faster(title, `view/join/${id}`, peer, 1)),
+  ),
+  ...SELECTOR_TARGETS,
   within("A view's heap over TinyBase's", 'view/heap', ['view/heap', 'TinyBase'], 1),
   within('Heap over a Map', 'heap', ['heap', 'mutable Map'], 2.5),
   within('Heap with 50 states of history over none', 'heap/history', ['heap', OURS], 1.1),

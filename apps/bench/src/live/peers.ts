@@ -5,6 +5,7 @@ import {
   createLiveQueryCollection,
   max,
   sum,
+  type Collection,
   type SyncConfig,
 } from '@tanstack/db'
 import crossfilter from 'crossfilter2'
@@ -28,7 +29,6 @@ export function tinyBaseTable(
   }
 }
 
-/** No group ever runs out of rows, so each keeps its result row, and that is looked up once. */
 export function tinyBaseQuery(
   store: Store,
   figure: 'sum' | 'max',
@@ -42,6 +42,11 @@ export function tinyBaseQuery(
       group('amount', figure).as('figure')
     },
   )
+  return { queries, rowIdOf: tinyBaseRowIds(queries) }
+}
+
+/** No group ever runs out of rows, so each keeps its result row, and that is looked up once. */
+export function tinyBaseRowIds(queries: Queries): (group: string) => string {
   let rowIds = new Map<unknown, string>()
   function rowIdOf(group: string): string {
     if (queries.getResultCell('figures', rowIds.get(group) ?? '', 'group') !== group) {
@@ -53,7 +58,7 @@ export function tinyBaseQuery(
     }
     return rowIds.get(group)!
   }
-  return { queries, rowIdOf }
+  return rowIdOf
 }
 
 export function withTinyBase(rows: readonly Sale[], figure: Figure = 'sum'): Live {
@@ -70,14 +75,16 @@ export function withTinyBase(rows: readonly Sale[], figure: Figure = 'sum'): Liv
 }
 
 /** Rows are written as a sync source writes them, which skips the cost of optimistic mutations. */
-export function withTanStack(rows: readonly Sale[], figure: Figure = 'sum'): Live {
-  let source: Parameters<SyncConfig<Sale, string>['sync']>[0]
-  function writeAll(type: 'insert' | 'update', all: readonly Sale[]): void {
+export function syncedCollection<Row extends { readonly id: string }>(
+  rows: readonly Row[],
+): { collection: Collection<Row, string>; update(all: readonly Row[]): void } {
+  let source: Parameters<SyncConfig<Row, string>['sync']>[0]
+  function writeAll(type: 'insert' | 'update', all: readonly Row[]): void {
     source.begin()
     for (const value of all) source.write({ type, value })
     void source.commit()
   }
-  const collection = createCollection<Sale, string>({
+  const collection = createCollection<Row, string>({
     getKey: (row) => row.id,
     startSync: true,
     gcTime: 0,
@@ -90,6 +97,11 @@ export function withTanStack(rows: readonly Sale[], figure: Figure = 'sum'): Liv
       },
     },
   })
+  return { collection, update: (all) => writeAll('update', all) }
+}
+
+export function withTanStack(rows: readonly Sale[], figure: Figure = 'sum'): Live {
+  const { collection, update } = syncedCollection(rows)
   function aggregate(): (group: string) => number {
     const figures = createLiveQueryCollection({
       startSync: true,
@@ -107,8 +119,8 @@ export function withTanStack(rows: readonly Sale[], figure: Figure = 'sum'): Liv
   }
   return {
     aggregate,
-    edit: ({ id, group, amount }) => writeAll('update', [{ id, group, amount }]),
-    replace: (all) => writeAll('update', all),
+    edit: ({ id, group, amount }) => update([{ id, group, amount }]),
+    replace: update,
   }
 }
 

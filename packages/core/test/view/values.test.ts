@@ -171,3 +171,10 @@ test.each([
   expect(value).toBe(sign * 4998)
   expect(steps).toBeLessThan(100)
 })
+
+test('a row that comes to nothing leaves the whole result the same object', () => {
+  const { selectPlain } = createTallyView({ name: 'v', from, by, onError() {} }).selectors
+  const rows = [{ g: 'a', n: 1 }]
+  const before = selectPlain(rows)
+  expect(selectPlain([...rows, { g: 'b', n: NaN }, { g: 'a', n: 0 }])).toBe(before)
+})

@@ -68,8 +68,8 @@ export function writeTable(
 
   if (parent.orders && tableSize(table) > 0 && unplaced.every(place)) {
     for (const bucket of parent.changed!) {
-      if (bucket.value === undefined) rewrite(bucket)
-      else table = updateTable(table, bucket.key, () => bucket.value)
+      if (bucket.value !== undefined) table = updateTable(table, bucket.key, () => bucket.value)
+      else if (entryOf(bucket)) rewrite(bucket)
     }
     return tableSize(table) > 0 ? table : EMPTY_TABLE
   }

@@ -70,15 +70,22 @@ export function recount(
   let editRows: EditRows | undefined
 
   const patch: Patch = (tree, snapshot, tables, listed) => {
-    const count = Math.max(rowCount, pairs.length)
+    const count = pairs.rows?.values.length ?? Math.max(rowCount, pairs.length / 2)
     const changes = snapshot === counted ? NO_CHANGES : source.diff(counted, snapshot, count)
     if (!changes) return undefined
-    membersOf(root)
-    const stale = open(tables, snapshot).flatMap((id) => itemsIn(membersOf(id)))
-    if (stale.length > changeLimit(count)) return undefined
-    pairs.asked = stale.length + changes.added.values.length
-    editRows ??= createRowEditor(pairs, ask, tell)
-    editRows(changes, stale)
+    const staleIds = open(tables, snapshot)
+    const staleCount = staleIds.reduce((sum, id) => sum + id.size, 0)
+    // A row may have looked up an id more than once, so it takes more than half to be sure of most.
+    if (staleCount > changeLimit(count * 1.75)) return undefined
+    pairs.asked = staleCount + changes.added.values.length
+    if (staleCount > 0 || changes !== NO_CHANGES) {
+      membersOf(root)
+      editRows ??= createRowEditor(pairs, ask, tell)
+      editRows(
+        changes,
+        staleIds.flatMap((id) => itemsIn(membersOf(id))),
+      )
+    }
     return finish(tree, listed)
   }
 

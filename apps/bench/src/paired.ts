@@ -1,0 +1,47 @@
+// Times selectors alone, in turn and on the same states, so that a slow spell of the machine
+// spoils both sides alike. One page or process serves all the contenders of such a scenario.
+
+import { median } from 'd3-array'
+import type { Measurement, PairedTrial } from './scenario'
+
+const WARM_UP_MS = 250
+const MEASURE_MS = 300
+const LEAST_SAMPLES = 5
+
+export function measurePaired(
+  { nextState, createReaders, isCold, statesPerSample }: PairedTrial,
+  now: () => number,
+): Measurement[] {
+  const readers = createReaders.map((create) => create())
+  let outcomes: unknown[] = []
+
+  /** Microseconds for one read, by contender. */
+  function sample(): number[] {
+    const states = Array.from({ length: statesPerSample }, nextState)
+    const results = createReaders.map((create, at) => {
+      const own = states.map(() => (isCold ? create() : readers[at]!))
+      const start = now()
+      const outcome = states.map((state, index) => own[index]!(state))
+      return { outcome, time: ((now() - start) * 1000) / states.length }
+    })
+    const texts = results.map(({ outcome }) => JSON.stringify(outcome))
+    if (new Set(texts).size > 1) throw new Error(`The contenders disagree: ${texts.join(' and ')}`)
+    if (outcomes.length === 0) outcomes = texts
+    return results.map(({ time }) => time)
+  }
+
+  function sampleFor(milliseconds: number, least: number): number[][] {
+    const samples: number[][] = []
+    const end = now() + milliseconds
+    while (samples.length < least || now() < end) samples.push(sample())
+    return samples
+  }
+
+  sampleFor(WARM_UP_MS, 3)
+  const samples = sampleFor(MEASURE_MS, LEAST_SAMPLES)
+  return readers.map((_, at) => {
+    const middle = median(samples, (times) => times[at])!
+    const deviation = median(samples, (times) => Math.abs(times[at]! - middle))!
+    return { median: middle, unit: 'µs', spread: deviation / middle, outcome: String(outcomes[at]) }
+  })
+}
