@@ -92,18 +92,15 @@ export function createRowEditor(
   function reorder({ prefix, removed, moved, renumbered }: Reorder): void {
     const { positions } = pairs
     const rowsOf = (at: number): number[][] => rowsAt(positionAt(prefix, at)).map(pairsOf)
-    function setIndex(own: readonly number[], at: number): void {
-      const position = prefix ? [...(positions[own[0]!] as number[])] : at
-      if (prefix) (position as number[])[prefix.length] = at
-      for (const pair of own) positions[pair] = position
-    }
+    // In a source with levels, the pairs of a row share one array, which is theirs alone.
+    const levelsOf = (row: number): number[] => positions[row] as number[]
 
     for (const at of removed) rowsOf(at).forEach(remove)
     const moving = moved.flatMap(([from, to]) => rowsOf(from).map((own) => [own, to] as const))
     for (const [own] of moving) take(own)
     if (renumbered && prefix) {
-      for (const row of rowsAt(prefix)) {
-        setIndex(pairsOf(row), renumbered[(positions[row] as number[])[prefix.length]!]!)
+      for (const levels of rowsAt(prefix).map(levelsOf)) {
+        levels[prefix.length] = renumbered[levels[prefix.length]!]!
       }
     } else if (renumbered) {
       for (let pair = 0; pair < pairs.length; pair++) {
@@ -112,7 +109,8 @@ export function createRowEditor(
       }
     }
     for (const [own, to] of moving) {
-      setIndex(own, to)
+      if (prefix) levelsOf(own[0]!)[prefix.length] = to
+      else for (const pair of own) positions[pair] = to
       put(own)
     }
   }

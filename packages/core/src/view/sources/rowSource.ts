@@ -18,7 +18,8 @@ export function comparePositions(a: Position, b: Position): number {
 
 /** `prefix` is `undefined` in a source without levels. */
 export function positionAt(prefix: readonly number[] | undefined, index: number): Position {
-  return prefix ? [...prefix, index] : index
+  // A spread would leave spare room in each array.
+  return prefix?.concat(index) ?? index
 }
 
 /** Some rows, as columns. */

@@ -40,10 +40,10 @@ export function treeSource({ selectTree, depth, holdsGroups, read }: Upstream): 
       if (!holdsGroups) return add(after, id, position)
       const prefix = position as readonly number[]
       const items = read(after) as unknown[]
-      if (!before) return items.forEach((item, index) => add(item, id, [...prefix, index]))
+      if (!before) return items.forEach((item, index) => add(item, id, positionAt(prefix, index)))
       const diff = diffRows({ values: read(before) as unknown[] }, { values: items }, Infinity)!
       reorders.push({ ...diff, prefix })
-      for (const index of diff.added) add(items[index], id, [...prefix, index])
+      for (const index of diff.added) add(items[index], id, positionAt(prefix, index))
     }
 
     function diffTable(before: Table, after: Table, path: Path, prefix?: readonly number[]): void {
@@ -57,7 +57,7 @@ export function treeSource({ selectTree, depth, holdsGroups, read }: Upstream): 
         const held = old?.key === entry?.key ? old : void (old && removed.push(old.order))
         if (!entry) return false
         if (held && held.order !== entry.order) moved.push([held.order, entry.order])
-        const id = depth === 1 ? entry.key : Object.freeze([...path, entry.key])
+        const id = depth === 1 ? entry.key : Object.freeze(path.concat(entry.key))
         const position = positionAt(prefix, entry.order)
         if (below === 0) diffValue(held?.value, entry.value, id, position)
         else diffNode(held?.value, entry.value, id as Path, position as readonly number[])
@@ -77,7 +77,7 @@ export function treeSource({ selectTree, depth, holdsGroups, read }: Upstream): 
       const below = depth - path.length
       const held = valueOf(before, below)
       const value = valueOf(after, below)
-      if (value !== undefined) diffValue(held, value, path, [...prefix, OWN_VALUE])
+      if (value !== undefined) diffValue(held, value, path, positionAt(prefix, OWN_VALUE))
       else if (held !== undefined) reorders.push({ prefix, removed: [OWN_VALUE], moved: [] })
       diffTable(childrenOf(before, below), childrenOf(after, below), path, prefix)
     }
