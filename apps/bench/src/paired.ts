@@ -4,9 +4,12 @@
 import { median } from 'd3-array'
 import type { Measurement, PairedTrial } from './scenario'
 
-const WARM_UP_MS = 250
+/** A selector is warm after this many reads. Where states are slow to make, the time is up first. */
+const WARM_UP_READS = 600
+const WARM_UP_MS = 500
 const MEASURE_MS = 300
 const LEAST_SAMPLES = 5
+const MOST_SAMPLES = 40
 
 export function measurePaired(
   { nextState, createReaders, isCold, statesPerSample }: PairedTrial,
@@ -30,15 +33,15 @@ export function measurePaired(
     return results.map(({ time }) => time)
   }
 
-  function sampleFor(milliseconds: number, least: number): number[][] {
+  function sampleFor(milliseconds: number, least: number, most: number): number[][] {
     const samples: number[][] = []
     const end = now() + milliseconds
-    while (samples.length < least || now() < end) samples.push(sample())
+    while (samples.length < least || (now() < end && samples.length < most)) samples.push(sample())
     return samples
   }
 
-  sampleFor(WARM_UP_MS, 3)
-  const samples = sampleFor(MEASURE_MS, LEAST_SAMPLES)
+  sampleFor(WARM_UP_MS, 2, WARM_UP_READS / statesPerSample)
+  const samples = sampleFor(MEASURE_MS, LEAST_SAMPLES, MOST_SAMPLES)
   return readers.map((_, at) => {
     const middle = median(samples, (times) => times[at])!
     const deviation = median(samples, (times) => Math.abs(times[at]! - middle))!

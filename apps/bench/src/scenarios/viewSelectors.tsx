@@ -238,11 +238,11 @@ function folds(size: number): Scenario[] {
   return [
     paired('max', 'One row edited, under max() with one key', [slice, size, editOne], {
       createReaders: [largest, loopOf(Math.max)],
-      statesPerSample: 16,
+      statesPerSample: 32,
     }),
     paired('append', 'One row appended, under stats() with one key', [slice, size, append], {
       createReaders: [summary, loopOf((sum, amount) => sum + amount)],
-      statesPerSample: 16,
+      statesPerSample: 32,
     }),
   ]
 }

@@ -37,7 +37,7 @@ export function unplace(bucket: Bucket): void {
 export function writeTable(
   parent: Bucket,
   table: Table,
-  unplaced: readonly Bucket[],
+  unplaced: Bucket[],
   comparers: readonly CompareBuckets[],
 ): Table {
   const entryOf = (bucket: Bucket | undefined): Entry | undefined =>
@@ -74,7 +74,10 @@ export function writeTable(
     return tableSize(table) > 0 ? table : EMPTY_TABLE
   }
 
-  const children = [...parent.children!.values()].filter((child) => child.first !== undefined)
+  const children =
+    tableSize(table) > 0 || parent.orders
+      ? [...parent.children!.values()].filter((child) => child.first !== undefined)
+      : unplaced
   parent.orders = comparers.map((compare) => new SortedList(compare, children.sort(compare)))
   const inserts = children.map(({ key, spelling, value, isChanged }, at) =>
     toEdit(spelling, isChanged ? value : getValue(table, key), at),
