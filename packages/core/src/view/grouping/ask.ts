@@ -8,7 +8,11 @@ import type { ViewRules } from './viewRules.js'
 /** Runs `where` and `by` on a row, as its source lists it, and appends its pairs. */
 export type Ask = (position: Position, stored: unknown, id: unknown) => void
 
-/** `inputs` holds the `with` values and the joined tables, if the view has either option. */
+/**
+ * `inputs` holds the `with` values and the joined tables, if the view has either option. Without
+ * them or an id, a function gets the row alone. Each function is called from a place of its own,
+ * with no helper between, so that the JavaScript engine can inline it.
+ */
 export function createAsk(
   { schema: { kind, depth }, source: { read }, where, by, counts, report }: ViewRules,
   pairs: Pairs,
@@ -19,8 +23,6 @@ export function createAsk(
   const { key, keys, entries, value } = by
   const toAddress = (given: unknown): Address => checkAddress(given, depth)
 
-  // Without an id or inputs, a function gets the row alone. Each is called from a place of its own,
-  // which lets the engine inline it.
   function inputOf(row: unknown, id: unknown): unknown {
     if (!value) return counts ? 1 : kind.checkInput(row)
     return kind.checkInput(
