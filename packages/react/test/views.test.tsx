@@ -1,7 +1,6 @@
 import { combineSlices, configureStore, createEntityAdapter, createSlice } from '@reduxjs/toolkit'
 import { createApi, fakeBaseQuery } from '@reduxjs/toolkit/query'
 import { act, renderHook } from '@testing-library/react'
-import fc from 'fast-check'
 import { createContext, useMemo } from 'react'
 import { hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
@@ -221,15 +220,16 @@ test('through random edits to rows, an input and a joined table, a reader render
     by: (row: any, { names }) => names.get(row.g) ?? row.g,
   })
   const KEYS = ['a', 'b', 'c', 'd']
-  const key = fc.constantFrom(...KEYS)
-  const row = fc.record({ id: fc.nat(9), g: key, n: fc.nat(4) }, { noNullPrototype: true })
-  const action = fc.oneof(
-    row.map((each) => add(each)),
-    row.map(({ id, ...changes }) => update({ id, changes })),
-    fc.nat(9).map((id) => remove(id)),
-    fc.nat(3).map((least) => other.actions.setLeast(least)),
-    fc.tuple(key, key).map((pair) => other.actions.rename(pair)),
-  )
+  let seed = 2026
+  const random = (count) => (seed = (seed * 48271) % 2147483647) % count
+  const fields = () => ({ g: KEYS[random(4)], n: random(5) })
+  const ACTIONS = [
+    () => add({ id: random(10), ...fields() }),
+    () => update({ id: random(10), changes: fields() }),
+    () => remove(random(10)),
+    () => other.actions.setLeast(random(4)),
+    () => other.actions.rename([KEYS[random(4)], KEYS[random(4)]]),
+  ]
   const store = createStore(table, other)
   const expected = (name) => {
     const { table, other }: any = store.getState()
@@ -247,9 +247,9 @@ test('through random edits to rows, an input and a joined table, a reader render
       ]),
     ),
   )
-  for (const each of fc.sample(action, { seed: 2026, numRuns: 300 })) {
+  for (let step = 0; step < 300; step++) {
     const before = KEYS.map((name) => JSON.stringify(expected(name)))
-    const rendered = rendersOn(each)
+    const rendered = rendersOn(ACTIONS[random(5)]())
     expect(rendered).toEqual(
       KEYS.filter((name, at) => JSON.stringify(expected(name)) !== before[at]),
     )

@@ -37,7 +37,7 @@ export function orders(size: number): Order[] {
 
 /** Gives a row's key, or `undefined` to leave it out. */
 export type KeyOf = (row: Order, other: never) => string | undefined
-export type Loop = (home: never, other: never) => Map<string, number | Order[]>
+type Loop = (home: never, other: never) => Map<string, number | Order[]>
 
 export interface Home {
   readonly title: string
