@@ -17,7 +17,6 @@ export interface Log {
   readonly header: unknown
   /** The header, and then the pages. */
   entries: unknown[]
-  /** The records of each page. A shared log's are not kept up, since its pages are read whole. */
   readonly pages: Map<unknown, unknown[]>
   /** The number of records that have joined it. */
   length: number
@@ -27,7 +26,7 @@ export interface Log {
 
 export const isYArray = (value: unknown): value is YArray<unknown> => value instanceof YArray
 
-function isExtension(next: readonly unknown[], held: readonly unknown[]): boolean {
+export function isExtension(next: readonly unknown[], held: readonly unknown[]): boolean {
   return next.length >= held.length && held.every((entry, index) => entry === next[index])
 }
 

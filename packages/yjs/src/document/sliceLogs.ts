@@ -17,6 +17,7 @@ import type { Host } from '../rules/replica.js'
 import {
   appendToLog,
   eraseFromPage,
+  isExtension,
   isYArray,
   openLog,
   readMore,
@@ -98,11 +99,12 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
   }
 
   function readPage(log: Log, page: unknown): void {
-    log.pages.set(page, [])
-    index.replace(
-      page,
-      recordsOn(page).map((text) => ({ text, page })),
-    )
+    const [held = [], records] = [log.pages.get(page), recordsOn(page)]
+    const placesFrom = (start: number): Place[] =>
+      records.slice(start).map((text) => ({ text, page }))
+    log.pages.set(page, records)
+    if (isExtension(records, held)) index.append(page, placesFrom(held.length))
+    else index.replace(page, placesFrom(0))
   }
 
   /** Takes a shared log's new entries. Whatever is no page is left out. */

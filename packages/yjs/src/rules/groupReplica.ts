@@ -232,9 +232,10 @@ export function createGroupReplica(host: Host, rules: GroupRules): GroupReplica 
     if (isEdited) items.edit(draft, time)
   }
 
-  function write(writes: readonly GroupWrite[], action: GroupAction): void {
+  function write(writes: readonly GroupWrite[], { intent, id }: GroupAction): void {
     const edits: Edits = {
-      ...action,
+      intent,
+      id,
       time: now(),
       taken: new Set(),
       loose: new Map(),

@@ -87,7 +87,7 @@ export function createStoreLink(
       if (!continues || isStopped || applied.some(({ action }) => action.type === type)) continue
       sent = undefined
       agreed = run.after
-      shared.record({ ...run, applied })
+      shared.record(isOurs ? { port: run.port, applied, spliceLog: run.spliceLog } : run)
     }
   }
 
@@ -147,8 +147,9 @@ export function createStoreLink(
     shared,
     hasSent,
     listen: () =>
-      listenTo(shared.port, (run, state) => {
-        runs.push({ ...run, before: run.applied[0]!.before, after: run.port.storage.open(state) })
+      listenTo(shared.port, ({ port, applied, spliceLog }, state) => {
+        const [before, after] = [applied[0]!.before, port.storage.open(state)]
+        runs.push({ port, applied, spliceLog, before, after })
       }),
     settle,
     deliver,

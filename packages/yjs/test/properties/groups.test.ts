@@ -24,6 +24,17 @@ function drawAction(random: Random, actions, entries, depth, { drawItem, options
   const by = { key: ([rowKey]) => rowKey, value: ([, item]) => item }
   const index = () => random.int(-held.length - 1, held.length + 1)
   const to = () => (random.chance(0.3) ? key : drawKey(random, depth))
+  // Left to chance, two peers would seldom write to one item before it has gone.
+  const [[home, oldest] = []] = entries
+    .flatMap(([name, group]) => group.map((item) => [name, item]))
+    .sort(([, a], [, b]) => a.id - b.id)
+  if (options.isContested && oldest && random.chance(0.85)) {
+    return random.pick([
+      () => actions.update(home, oldest.id, { edit: random.int(0, 1e9) }),
+      () => actions.upsert(home, { ...oldest, edit: random.int(0, 1e9) }),
+      () => actions.move(home, oldest.id, drawKey(random, depth)),
+    ])()
+  }
   if (random.chance(0.15)) return drawCommon(random, actions, depth, items)
   if (options.accumulator) {
     return random.chance(0.7) ? actions.add(key, drawItem()) : actions.addMany(rows(), by)
@@ -62,7 +73,7 @@ function expectWellFormed(held: Map<string, any[]>, options) {
 }
 
 function scenarioFor(options, depth, makeItem, judge?): Scenario {
-  const { renames, ...sliceOptions } = options
+  const { renames, isContested, ...sliceOptions } = options
   return {
     depth,
     filler: [options.selectId ? { id: 'filler', n: 0 } : 0],
@@ -181,6 +192,7 @@ function judgeLives(
 test.each(
   Object.entries({
     'a list': {},
+    'a list whose oldest item all write to': { isContested: true },
     'a unique group that keeps empty keys': { unique: true, keepEmpty: true },
     'a sorted group': { sortComparer },
     'a limited group': { limit: 5 },
