@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
+import { likesServer } from './likesServer.js'
 import { syncServer } from './syncServer.js'
 
 // The package's exports map hides its data folder.
@@ -8,6 +9,6 @@ const data = fileURLToPath(new URL('../data', import.meta.resolve('vega-datasets
 
 export default defineConfig({
   base: './',
-  plugins: [react(), syncServer()],
+  plugins: [react(), likesServer(), syncServer()],
   resolve: { alias: { 'vega-datasets/data': data } },
 })

@@ -51,13 +51,14 @@ export async function expectBoard(
 ): Promise<void> {
   const votesFor = (title: string) => votes[title] ?? 0
   const titles = Object.values(columns).flat()
-  const ranking = titles
-    .toSorted((a, b) => votesFor(b) - votesFor(a))
-    .slice(0, 5)
-    .map((title) => {
-      const rank = 1 + titles.filter((other) => votesFor(other) > votesFor(title)).length
-      return `${rank} ${title} ${votesFor(title)}`
-    })
+  const rankingBy = (ids: Record<string, string>) =>
+    titles
+      .toSorted((a, b) => votesFor(b) - votesFor(a) || (ids[a]! < ids[b]! ? -1 : 1))
+      .slice(0, 5)
+      .map((title) => {
+        const rank = 1 + titles.filter((other) => votesFor(other) > votesFor(title)).length
+        return `${rank} ${title} ${votesFor(title)}`
+      })
   const cards = Object.values(columns).map((some) =>
     some.map((title) => [title, String(votesFor(title))]),
   )
@@ -74,6 +75,12 @@ export async function expectBoard(
           ),
         ),
     ).toEqual(cards)
-    await expectTexts(peer.locator('.standings li'), ranking)
+    // Ties go by the cards' ids, which for a new card are random.
+    const ids = await peer
+      .locator('.task')
+      .evaluateAll((all: HTMLElement[]) =>
+        all.map((it) => [it.querySelector('bdi')!.textContent, it.dataset.key]),
+      )
+    await expectTexts(peer.locator('.standings li'), rankingBy(Object.fromEntries(ids)))
   }
 }

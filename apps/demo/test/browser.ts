@@ -5,6 +5,9 @@ import { launchChromium } from '../../../scripts/chromium'
 
 export interface Server {
   readonly url: string
+  /** The servers that `npm start` runs beside it. */
+  readonly likesUrl?: string
+  readonly syncUrl?: string
   close(): Promise<void>
 }
 
@@ -23,6 +26,18 @@ export const PATIENCE_MS = 60_000
 const DESKTOP = { width: 1440, height: 900 }
 export const PHONE = { width: 360, height: 740 }
 
+/**
+ * Even headless, Chromium loads its address bar's pages for every window, which takes as long as a
+ * page of ours. It heeds only the last such argument, so this one repeats Playwright's.
+ */
+async function withoutAddressBar(): Promise<string> {
+  const browser = await launchChromium()
+  const { commandLine } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getInfo')
+  await browser.close()
+  const disabled = /--disable-features=(\S+)/.exec(commandLine)![1]
+  return `--disable-features=${disabled},WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI`
+}
+
 /** A `test` whose pages come from one server and one browser. */
 export function testOn(serve: () => Promise<Server>): TestAPI<Fixtures> {
   return base.extend<Fixtures>({
@@ -37,7 +52,7 @@ export function testOn(serve: () => Promise<Server>): TestAPI<Fixtures> {
     ],
     browser: [
       async ({}, provide) => {
-        const browser = await launchChromium()
+        const browser = await launchChromium([await withoutAddressBar()])
         await provide(browser)
         await browser.close()
       },
@@ -60,7 +75,9 @@ export function testOn(serve: () => Promise<Server>): TestAPI<Fixtures> {
           if (['error', 'warning'].includes(message.type())) problems.push(message.text())
         })
         context.on('request', (request) => {
-          if (!request.url().startsWith(server.url)) problems.push(`Requested ${request.url()}`)
+          const url = request.url()
+          const isOwn = [server.url, server.likesUrl].some((own) => own && url.startsWith(own))
+          if (!isOwn) problems.push(`Requested ${url}`)
         })
         return context.newPage()
       })
@@ -91,10 +108,28 @@ export async function expectTexts(elements: Locator, texts: readonly string[]): 
   await eventually(read).toEqual(texts)
 }
 
-/** Runs axe in light and dark, at desktop and phone width, and checks that the page fits. */
-export async function expectAccessible(page: Page): Promise<void> {
-  await page.getByRole('group', { name: 'Files' }).waitFor()
+/** The rules whose verdict depends on colours or on layout. The others need to run only once. */
+const VISUAL_RULES = ['color-contrast', 'link-in-text-block', 'scrollable-region-focusable']
+
+/**
+ * Runs axe in light and dark, at desktop and phone width, and checks that the page fits. The visual
+ * rules are slow, so they look only `within` the page's own part, unless told otherwise.
+ */
+export async function expectAccessible(page: Page, within = 'main'): Promise<void> {
+  await page.locator('.source pre').waitFor()
   await page.evaluate(axe.source)
+  const rules = Object.fromEntries(VISUAL_RULES.map((id) => [id, { enabled: false }]))
+  const violations = (context: string, options: axe.RunOptions) =>
+    page.evaluate(
+      async ([context, options]) => {
+        const { run } = (window as unknown as { axe: typeof axe }).axe
+        const { violations } = await run(context, { ...options, resultTypes: ['violations'] })
+        return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
+      },
+      [context, options] as const,
+    )
+
+  expect(await violations('html', { rules })).toEqual([])
   for (const viewport of [PHONE, DESKTOP]) {
     await page.setViewportSize(viewport)
     await eventually(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(
@@ -102,11 +137,7 @@ export async function expectAccessible(page: Page): Promise<void> {
     )
     for (const colorScheme of ['dark', 'light'] as const) {
       await page.emulateMedia({ colorScheme })
-      const found = await page.evaluate(async () => {
-        const { run } = (window as unknown as { axe: typeof axe }).axe
-        const { violations } = await run({ resultTypes: ['violations'] })
-        return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
-      })
+      const found = await violations(within, { runOnly: VISUAL_RULES })
       expect(found, `${colorScheme}, ${viewport.width} px`).toEqual([])
     }
   }

@@ -1,9 +1,10 @@
 import { once } from 'node:events'
-import type { Page } from 'playwright-core'
+import type { Page, Route, WebSocketRoute } from 'playwright-core'
 import { expect } from 'vitest'
 import { WebSocket } from 'ws'
 import { column, drag, expectBoard, offline, openBoard, START, vote } from './boardPeer'
 import { button, card, eventually, expectTexts, testOn } from './browser'
+import { expectCounts, expectRequests, like, serverCounts, slide } from './likesPage'
 import { serveSource } from './servers'
 
 const test = testOn(serveSource)
@@ -16,14 +17,33 @@ async function stopClock(page: Page): Promise<void> {
   })
 }
 
-test('the dev server serves every page, with no warning from React or RTK', async ({ page }) => {
+test('the dev server serves every page, with RTK’s checks on and no warning', async ({
+  page,
+  problems,
+  server,
+}) => {
+  async function expectChecksIn(file: string): Promise<void> {
+    expect(problems).toEqual([])
+    // As text, since Vitest would rewrite the import.
+    await page.evaluate(`import('/src/${file}').then(({ peers, store = peers[0].store }) => {
+      store.dispatch({ type: 'probe', payload: new Map() })
+    })`)
+    await eventually(async () => problems.join()).toContain('non-serializable value')
+    expect(problems.splice(0), file).toHaveLength(1)
+  }
+
   await stopClock(page)
   await page.goto('#poll')
   await button(page, 'Vote for cats').dblclick()
   await button(page, 'Undo').click()
   await expectTexts(page.getByLabel('Votes for cats'), ['3 votes'])
 
+  expect(await page.getByRole('link', { name: 'Docs' }).count()).toBe(0)
+  await expectChecksIn('poll/store.ts')
+
   await page.goto('#flights')
+  await page.getByRole('searchbox').fill('san')
+  await button(page, 'Rewind').click()
   await button(page, 'Play').click()
   await eventually(() =>
     page.locator('progress').evaluate((bar: HTMLProgressElement) => bar.value),
@@ -35,17 +55,29 @@ test('the dev server serves every page, with no warning from React or RTK', asyn
     .getByRole('button', { name: /^Cancel/ })
     .first()
     .click()
-  await button(page, 'Reset').click()
+  await button(page, 'Rewind').click()
+  await expectChecksIn('flights/store.ts')
+
+  await page.goto('#likes')
+  await card(page, 'Posts').waitFor()
+  await expectChecksIn('likes/store.ts')
+
+  const opening = page.waitForEvent('websocket', (socket) => socket.url().includes('board'))
+  await expectBoard(await openBoard(page), START)
+  expect((await opening).url().startsWith(`${server.syncUrl}/`)).toBe(true)
+  await expectChecksIn('board/peers.ts')
 
   await page.goto('#words')
   await page.getByLabel('Text to index').fill('to be or not to be')
-  await expectTexts(card(page, 'Top words').locator('li'), ['to 2', 'be 2', 'or 1', 'not 1'])
+  await expectTexts(card(page, 'Top words').locator('button'), ['to 2', 'be 2', 'or 1', 'not 1'])
+  await expectChecksIn('words/store.ts')
 
   await page.goto('#race')
   await button(page, 'Start').click()
   await page.locator('.verdict').waitFor()
   // The note that only a development build shows, and so the one with RTK's checks.
   expect(await page.locator('main').innerText()).toContain('This is a development build')
+  await expectChecksIn('race/store.ts')
 
   await page.goto('#devtools')
   await button(page, 'Open the inspector').click()
@@ -81,31 +113,95 @@ test('two browsers share the board through the server, offline spells included',
   await expectBoard([a, b, c, d], columns, { Search: 5 })
 })
 
-test('the board’s server is on loopback, and refuses a page of another site', async ({ page }) => {
-  await stopClock(page)
-  const opening = page.waitForEvent('websocket', (socket) => socket.url().includes('board'))
-  await openBoard(page)
-  const url = (await opening).url()
+test('the board’s server is on loopback, and refuses a page of another site', async ({
+  server,
+}) => {
+  const url = server.syncUrl!
   expect(new URL(url).hostname).toBe('127.0.0.1')
 
   const [error] = await once(new WebSocket(url, { origin: 'http://localhost.example' }), 'error')
   expect(error.message).toContain('401')
 })
 
-test.for([
-  ['poll', 'poll/store.ts'],
-  ['flights', 'flights/store.ts'],
-  ['words', 'words/store.ts'],
-  ['race', 'race/store.ts'],
-  ['board', 'board/peers.ts'],
-])('the store of #%s keeps RTK’s development checks', async ([id, file], { page, problems }) => {
+test('two browsers share likes through the real server, and only undoing drifts', async ({
+  openBrowser,
+  problems,
+}) => {
+  const [one, other] = [await openBrowser(), await openBrowser()]
+  for (const page of [one, other]) {
+    await stopClock(page)
+    await page.goto('#likes')
+    await eventually(async () =>
+      (await serverCounts(page)).reduce((a, b) => a + b, 0),
+    ).toBeGreaterThan(45)
+    await slide(page, 'Others’ likes', 0)
+    await slide(page, 'Delay', 250)
+    await slide(page, 'Failures', 0)
+    // By the time that this is answered, the last of the simulated likes has come.
+    await like(page, 'Sourdough')
+    await expectRequests(page, 0, 1, 0)
+  }
+  expect(await card(one, 'The server').innerText()).toMatch(
+    /real server at 127\.0\.0\.1.*simulated/,
+  )
+  const start = (await serverCounts(other))[4]!
+
+  await slide(one, 'Failures', 100)
+  const held = new Promise<Route>((resolve) => one.route('**/likes?*', resolve))
+  await like(one, 'Comets')
+  await expectCounts(one, 'Comets', `${start} +1 sent`, start + 1, start + 1)
+  await like(other, 'Comets')
+  await expectCounts(one, 'Comets', `${start + 1} +1 sent`, start + 2, `${start + 1} 1 too few`)
+  await (await held).continue()
+  await expectCounts(one, 'Comets', start + 1, start + 1, `${start} 1 too few`)
+  await expectCounts(other, 'Comets', start + 1, start + 1, start + 1)
+  expect(problems.splice(0)).toEqual([expect.stringContaining('503')])
+
+  // The server counts this one and pushes it, while its reply is held back.
+  const answered = new Promise<() => Promise<void>>((resolve) =>
+    other.route('**/likes?*', async (route) => {
+      const response = await route.fetch()
+      resolve(() => route.fulfill({ response }))
+    }),
+  )
+  await like(other, 'Comets')
+  const reply = await answered
+  await expectRequests(other, 0, 2, 0)
+  await expectCounts(other, 'Comets', start + 2, start + 2, start + 2)
+
+  // By then the reply's count is an old one.
+  await one.unrouteAll()
+  await slide(one, 'Failures', 0)
+  await like(one, 'Comets')
+  await expectCounts(other, 'Comets', start + 3, start + 3, start + 3)
+  await reply()
+  await expectCounts(other, 'Comets', start + 3, start + 3, `${start + 2} 1 too few`)
+})
+
+test('the Likes page says so when its server goes', async ({ page }) => {
   await stopClock(page)
-  await page.goto(`#${id}`)
-  await page.locator('main .card').first().waitFor()
-  // As text, since Vitest would rewrite the import.
-  await page.evaluate(`import('/src/${file}').then(({ peers, store = peers[0].store }) => {
-    store.dispatch({ type: 'probe', payload: new Map() })
-  })`)
-  await eventually(async () => problems.join()).toContain('non-serializable value')
-  expect(problems.splice(0)).toHaveLength(1)
+  let socket: WebSocketRoute
+  await page.routeWebSocket(/\/likes$/, (route) => void (socket = route).connectToServer())
+  await page.goto('#likes')
+  await card(page, 'The server').waitFor()
+  await socket!.close()
+  expect(await page.getByRole('alert').innerText()).toContain('The likes server has gone.')
+})
+
+test('the likes server is on loopback, and refuses other sites and bad requests', async ({
+  server,
+}) => {
+  const url = server.likesUrl!
+  const statusOf = async (query: string, origin = 'http://localhost:5173', method = 'POST') =>
+    (await fetch(`${url}?${query}`, { method, headers: { origin } })).status
+  const good = 'post=Comets&requestId=1'
+  expect(new URL(url).hostname).toBe('127.0.0.1')
+  expect(await statusOf(good)).toBe(200)
+  expect(await statusOf(good, 'http://localhost.example')).toBe(401)
+  expect(await statusOf(good, undefined, 'GET')).toBe(404)
+  expect(await statusOf('post=constructor&requestId=1')).toBe(400)
+  expect(await statusOf('post=Comets')).toBe(400)
+
+  const [error] = await once(new WebSocket(url, { origin: 'http://localhost.example' }), 'error')
+  expect(error.message).toContain('401')
 })

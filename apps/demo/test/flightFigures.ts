@@ -18,11 +18,18 @@ interface Flight {
 const entry = createRequire(import.meta.url).resolve('vega-datasets')
 const readData = (name: string) => readFileSync(join(entry, '../../data', name), 'utf8')
 export const flights = JSON.parse(readData('flights-20k.json')) as Flight[]
-const states = new Map(csvParse(readData('airports.csv')).map((row) => [row.iata, row.state!]))
+const airports = new Map(csvParse(readData('airports.csv')).map((row) => [row.iata!, row]))
 
-const stateOf = (flight: Flight) => states.get(flight.origin)!
+export const stateOf = (flight: Flight) => airports.get(flight.origin)!.state!
 const hourOf = (flight: Flight) => Number(flight.date.slice(11, 13))
 const counted = (count: number) => `${count.toLocaleString('en')} flight${count === 1 ? '' : 's'}`
+
+function mentions({ origin, destination }: Flight, search: string): boolean {
+  return [origin, destination].some((code) => {
+    const { name, city } = airports.get(code)!
+    return [code, name!, city!].some((text) => text.toLowerCase().includes(search))
+  })
+}
 
 function countBy<Key>(some: Flight[], keyOf: (flight: Flight) => Key): Map<Key, number> {
   const counts = new Map<Key, number>()
@@ -47,7 +54,7 @@ function statsRow(label: string, some: Flight[]): string {
 
 export const rowOf = (f: Flight) => `${f.date} ${f.origin} ${f.destination} ${f.delay}`
 
-export const leaders = (page: Page) => card(page, /Busiest airports|Airports in/).locator('li')
+export const leaders = (page: Page) => card(page, /Busiest airports|Airports in/).locator('button')
 export const timetable = (page: Page) => page.getByRole('group', { name: 'Timetable' })
 export const replayed = (page: Page) =>
   page.locator('progress').evaluate((bar: HTMLProgressElement) => bar.value)
@@ -64,7 +71,7 @@ export const rowsOf = (page: Page) =>
 
 export async function playToEnd(page: Page, count: number): Promise<void> {
   await page.getByLabel('Speed').selectOption('20000')
-  await button(page, 'Play').click()
+  await page.getByRole('button', { name: /^(Play|Replay)$/ }).click()
   await eventually(() => replayed(page)).toBe(count)
 }
 
@@ -75,14 +82,15 @@ export async function serveSome(page: Page): Promise<void> {
   await page.route('**/flights-20k*', (route) => route.fulfill({ json: someFlights }))
 }
 
-export async function replaySome(page: Page): Promise<void> {
+export async function openSome(page: Page): Promise<void> {
   await serveSome(page)
   await page.goto('#flights')
-  await playToEnd(page, someFlights.length)
+  await eventually(() => replayed(page)).toBe(someFlights.length)
 }
 
 export async function stepThrough(page: Page, count: number): Promise<void> {
-  await page.goto('#flights')
+  await openSome(page)
+  await button(page, 'Rewind').click()
   for (let step = 0; step < count; step++) await button(page, 'Step').click()
   await eventually(() => replayed(page)).toBe(count)
 }
@@ -91,14 +99,21 @@ export async function stepThrough(page: Page, count: number): Promise<void> {
 export async function expectFigures(
   page: Page,
   rows: Flight[],
-  { state, hour, airport }: { state?: string; hour?: number; airport?: string },
+  {
+    state,
+    hour,
+    airport,
+    search = '',
+  }: { state?: string; hour?: number; airport?: string; search?: string },
 ): Promise<void> {
-  const inState = rows.filter((f) => state === undefined || stateOf(f) === state)
-  const inHour = rows.filter((f) => hour === undefined || hourOf(f) === hour)
+  const found = rows.filter((f) => search === '' || mentions(f, search))
+  const inState = found.filter((f) => state === undefined || stateOf(f) === state)
+  const inHour = found.filter((f) => hour === undefined || hourOf(f) === hour)
   const shown = inState.filter((f) => hour === undefined || hourOf(f) === hour)
   const listed = shown.filter((f) => airport === undefined || f.origin === airport)
 
-  await expectTexts(card(page, 'By state').locator('li'), ranking(inHour, stateOf))
+  await expectTexts(page.locator('.search .hint'), [counted(shown.length)])
+  await expectStates(page, rows, inHour)
   await expectTexts(leaders(page), ranking(shown, (f) => f.origin).slice(0, state ? undefined : 10))
   await expectTexts(card(page, 'Delays').locator('tbody tr'), [
     statsRow('all', shown),
@@ -108,6 +123,16 @@ export async function expectFigures(
   await expectCells(page, shown)
   await expectHistogram(page, shown)
   await expectTimetable(page, listed, airport !== undefined)
+}
+
+/** The states stand in the order of all the rows, whatever is filtered out. */
+async function expectStates(page: Page, rows: Flight[], some: Flight[]): Promise<void> {
+  const counts = countBy(some, stateOf)
+  const states = ranking(rows, stateOf).map((line) => line.slice(0, 2))
+  await expectTexts(
+    page.locator('.states .ranks button'),
+    states.map((state) => `${state} ${(counts.get(state) ?? 0).toLocaleString('en')}`),
+  )
 }
 
 async function expectHours(page: Page, some: Flight[]): Promise<void> {
@@ -139,7 +164,7 @@ async function expectHistogram(page: Page, some: Flight[]): Promise<void> {
       const heights = bars.map((bar) => bar.height.baseVal.value)
       return heights.map((height) => Math.round((tallest * height) / Math.max(...heights)))
     }, tallest),
-  ).toEqual([...bins.values()])
+  ).toEqual(some.length === 0 ? [] : Array.from({ length: 19 }, (_, at) => bins.get(at - 6) ?? 0))
 }
 
 async function expectTimetable(page: Page, some: Flight[], hasAirport: boolean): Promise<void> {

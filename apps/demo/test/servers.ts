@@ -23,16 +23,21 @@ function serving(server: PreviewServer | ViteDevServer, folder: string): Server 
   }
 }
 
-/** Builds the static site, and serves it from a subfolder, as a project page would be. */
+/** Builds the static site, and serves it two folders down, as the manual's site does. */
 export async function serveBuild(): Promise<Server> {
   const outDir = temporaryFolder()
   // In its own process, since Vitest's NODE_ENV would give a development build.
   execSync(`npm run build -- --outDir "${outDir}"`, {
     cwd: root,
-    env: { ...process.env, NODE_ENV: 'production' },
+    env: { ...process.env, NODE_ENV: 'production', VITE_DOCS_URL: '../' },
     stdio: 'pipe',
   })
-  const server = await preview({ root, base: '/demo/', build: { outDir }, preview: LOOPBACK })
+  const server = await preview({
+    root,
+    base: '/project/demo/',
+    build: { outDir },
+    preview: LOOPBACK,
+  })
   return serving(server, outDir)
 }
 
@@ -45,5 +50,11 @@ export async function serveSource(): Promise<Server> {
     logLevel: 'warn',
     server: { ...LOOPBACK, watch: null },
   })
-  return serving(await server.listen(), cacheDir)
+  const hostIn = (variable: string) =>
+    JSON.parse(server.config.define![`import.meta.env.${variable}`])
+  return {
+    ...serving(await server.listen(), cacheDir),
+    likesUrl: `http://${hostIn('VITE_LIKES_HOST')}/likes`,
+    syncUrl: `ws://${hostIn('VITE_SYNC_HOST')}`,
+  }
 }

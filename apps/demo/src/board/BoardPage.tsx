@@ -2,7 +2,7 @@ import type { ReactElement } from 'react'
 import { Provider } from 'react-redux'
 import { Board } from './Board'
 import './board.css'
-import { SERVER_URL } from './link'
+import { SERVER_HOST } from './link'
 import { peers } from './peers'
 
 export default function BoardPage(): ReactElement {
@@ -19,7 +19,7 @@ export default function BoardPage(): ReactElement {
         <a href="#board" target="_blank">
           Open another tab
         </a>
-        {SERVER_URL
+        {SERVER_HOST
           ? ', or another browser on this computer, and it joins in. The y-websocket server keeps the board until npm start ends.'
           : ' and it joins in. This static site has no server, so the board lasts as long as one tab holds it.'}
       </p>

@@ -4,7 +4,7 @@ import type { Doc } from 'yjs'
 const ROOM = 'redux-tally-board'
 
 /** Set by npm start. The static site has no server. */
-export const SERVER_URL: string | undefined = import.meta.env.VITE_SYNC_URL
+export const SERVER_HOST: string | undefined = import.meta.env.VITE_SYNC_HOST
 
 export interface Link {
   isOnline(): boolean
@@ -13,11 +13,12 @@ export interface Link {
 
 /** Joins a document to this browser's tabs, and to the server if there is one. */
 export function openLink(doc: Doc): Link {
-  const provider = new WebsocketProvider(SERVER_URL ?? '', ROOM, doc, { connect: false })
+  const url = SERVER_HOST ? `ws://${SERVER_HOST}` : ''
+  const provider = new WebsocketProvider(url, ROOM, doc, { connect: false })
 
   function setOnline(isOnline: boolean): void {
     if (!isOnline) provider.disconnect()
-    else if (SERVER_URL) provider.connect()
+    else if (SERVER_HOST) provider.connect()
     else provider.connectBc() // BroadcastChannel alone.
   }
 

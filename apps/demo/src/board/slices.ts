@@ -6,10 +6,8 @@ export const columns = createGroupSlice.withTypes<{ key: ColumnName; item: Task 
   name: 'columns',
   unique: true,
   selectId: (task) => task.id,
-  // A default is the start once, however many peers join.
-  default: (column) => STARTERS[column],
-  // An emptied column must not read as its default again.
-  keepEmpty: true,
+  // The document starts with these once, however many peers join.
+  initial: STARTERS,
 })
 
 /** Card's id → votes. Two peers who add 1 to 5 end at 7. */

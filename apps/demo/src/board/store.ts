@@ -3,7 +3,6 @@ import { devToolsOptions } from 'redux-tally'
 import { createSyncMiddleware } from 'redux-tally/yjs'
 import type { Doc } from 'yjs'
 import { columns, votes } from './slices'
-import { COLUMNS } from './tasks'
 
 const reducer = combineSlices(columns, votes)
 
@@ -22,7 +21,5 @@ export function createSyncedStore(name: string, doc: Doc): Store<RootState> {
   })
 
   sync.startSyncing(doc, [columns, votes])
-  // Stores the first cards. Every peer may: nothing is doubled.
-  for (const column of COLUMNS) store.dispatch(columns.actions.ensure(column))
   return store
 }

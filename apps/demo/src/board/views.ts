@@ -1,8 +1,6 @@
-import { createSelector } from '@reduxjs/toolkit'
 import { createAccumulatorView, createTallyView, record } from 'redux-tally'
 import { columns, votes } from './slices'
-import type { RootState } from './store'
-import { COLUMNS, type Task } from './tasks'
+import type { Task } from './tasks'
 
 /** Card's id → the card, whichever column it is in. */
 export const tasks = createAccumulatorView({
@@ -12,20 +10,15 @@ export const tasks = createAccumulatorView({
   by: (task) => task.id,
 })
 
-const selectScores = createSelector(
-  (root: RootState) => columns.selectors.selectPlain(root),
-  (root: RootState) => votes.selectors.selectPlain(root),
-  (board, counts) =>
-    COLUMNS.flatMap((name) => board[name] ?? []).map(({ id }) => ({ id, score: counts[id] ?? 0 })),
-)
-
 /**
  * Card's id → votes, for the cards on the board. Ranking `votes`
- * itself would count a late vote for a deleted card, and leave
- * the order of ties to each peer. Here ties follow the board.
+ * itself would count a late vote for a deleted card.
  */
 export const standings = createTallyView({
   name: 'standings',
-  from: selectScores,
-  by: { key: (row) => row.id, value: (row) => row.score },
+  from: columns,
+  join: { votes },
+  by: { key: (task) => task.id, value: (task, { votes }) => votes.get(task.id) },
+  // Every peer breaks a tie in the same way.
+  sortKeys: true,
 })

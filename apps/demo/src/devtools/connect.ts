@@ -4,9 +4,10 @@ import { devToolsOptions } from 'redux-tally'
 import { notes, votes } from '../poll/slices'
 
 /**
- * For configureStore({ devTools }). These options show each
- * slice as a plain object, at any size, and list its actions
- * in the extension's dispatcher.
+ * For configureStore({ devTools }). These options list the slices'
+ * actions in the extension's dispatcher. The poll's lite slices
+ * read well as they are; `plain` makes a full slice read the same
+ * at any size, as on the Flights, Board and Words pages.
  */
 export const devTools = {
   name: 'redux-tally poll',

@@ -1,21 +1,25 @@
 import { nanoid } from '@reduxjs/toolkit'
 import type { ReactElement } from 'react'
-import { useSelector } from 'react-redux'
-import { useActions } from 'redux-tally/react'
+import { flushSync } from 'react-dom'
+import { useDispatch, useSelector } from 'react-redux'
 import { formatHour } from './clock'
-import type { Airport } from './data'
 import { selection } from './selection'
 import { flights } from './slices'
 
-/** Adds a round trip that passes the filters, so that it shows. */
-export function AddFlight({ airport: { iata, state } }: { airport: Airport }): ReactElement {
+/** Adds a round trip, and sees to it that no filter hides it. */
+export function AddFlight({ from, onAdded }: { from: string; onAdded: () => void }): ReactElement {
   const hour = useSelector(selection.selectors.selectHour)
-  const { set } = useActions(flights)
+  const dispatch = useDispatch()
 
   function addJoyride(): void {
     const id = nanoid()
     const time = formatHour(hour ?? 12)
-    set(id, { id, day: 'Joyride', time, origin: iata, state, destination: iata, delay: 0 })
+    const joyride = { id, day: 'Joyride', time, origin: from, destination: from, delay: 0 }
+    flushSync(() => {
+      dispatch(flights.actions.set(id, joyride))
+      dispatch(selection.actions.searched(''))
+    })
+    onAdded()
   }
 
   return (

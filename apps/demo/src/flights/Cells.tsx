@@ -7,7 +7,7 @@ import {
   type ReactElement,
 } from 'react'
 import { useTally } from 'redux-tally/react'
-import type { Routes } from './views'
+import { byRoute } from './views'
 
 export const HOTTEST = 40
 
@@ -17,13 +17,12 @@ export interface Route {
 }
 
 interface Shared {
-  routes: Routes
   onPick: (route: Route) => void
 }
 
 /** A flight wakes one of the 2,500 cells. The others do no work at all. */
-function Cell({ routes, from, to, onPick }: Shared & Route): ReactElement {
-  const count = useTally(routes, [from, to])
+function Cell({ from, to, onPick }: Shared & Route): ReactElement {
+  const count = useTally(byRoute, [from, to])
   const cell = useRef<HTMLElement>(null)
   useEffect(() => flash(cell.current!)) // After every render.
 
@@ -45,7 +44,7 @@ function flash(cell: HTMLElement): void {
 }
 
 export const Cells: NamedExoticComponent<Shared & { airports: readonly string[] }> = memo(
-  function Cells({ airports, ...shared }) {
+  function Cells({ airports, onPick }) {
     return (
       <>
         <span className="corner" />
@@ -58,7 +57,7 @@ export const Cells: NamedExoticComponent<Shared & { airports: readonly string[] 
           <Fragment key={from}>
             <span className="row-label">{from}</span>
             {airports.map((to) => (
-              <Cell key={to} from={from} to={to} {...shared} />
+              <Cell key={to} from={from} to={to} onPick={onPick} />
             ))}
           </Fragment>
         ))}

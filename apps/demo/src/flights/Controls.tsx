@@ -7,23 +7,25 @@ import { useReplay } from './useReplay'
 
 const SPEEDS = [10, 100, 500, 2000, 20_000]
 
-export function Controls({ schedule }: Pick<FlightData, 'schedule'>): ReactElement {
+export function Controls({ data }: { data: FlightData }): ReactElement {
   const [speed, setSpeed] = useState(500)
-  const { isPlaying, toggle, step, reset } = useReplay(schedule, speed)
+  const { isPlaying, toggle, step, rewind, loadAll } = useReplay(data, speed)
+  const { schedule } = data
   const done = useTotal(days)
   const today = useKeys(days).at(-1)
   const isOver = done === schedule.length
 
   return (
-    <div className="card controls" role="group" aria-label="Replay">
+    <div className="replay" role="group" aria-label="Replay">
       <div className="row">
-        <button className="primary" aria-disabled={isOver} onClick={toggle}>
-          {isPlaying ? 'Pause' : 'Play'}
+        <button className="primary" onClick={toggle}>
+          {isPlaying ? 'Pause' : isOver ? 'Replay' : 'Play'}
         </button>
         <button aria-disabled={isOver} onClick={step}>
           Step
         </button>
-        <button onClick={reset}>Reset</button>
+        <button onClick={rewind}>Rewind</button>
+        <button onClick={loadAll}>Load all</button>
         <select
           aria-label="Speed"
           value={speed}
@@ -38,7 +40,7 @@ export function Controls({ schedule }: Pick<FlightData, 'schedule'>): ReactEleme
       </div>
       <div className="progress">
         <span>
-          <strong>{formatNumber(done)}</strong> of {formatNumber(schedule.length)} flights
+          <strong>{formatNumber(done)}</strong> of {formatNumber(schedule.length)} departed
         </span>
         <span className="hint">{today}</span>
         <progress aria-label="Flights replayed" value={done} max={schedule.length} />

@@ -1,27 +1,24 @@
 import { gridY, rectY, ruleY, type PlotOptions } from '@observablehq/plot'
 import type { ReactElement } from 'react'
 import { useSelector } from 'react-redux'
-import { useAccumulator } from 'redux-tally/react'
+import { useAccumulator, useEntries, useTotal } from 'redux-tally/react'
 import { Card } from '../ui/Card'
 import { Chart } from '../ui/Chart'
 import { formatNumber } from '../ui/format'
 import { BIN_MINUTES, FIRST_BIN, LAST_BIN } from './delayBin'
 import { selection } from './selection'
-import type { RootState } from './store'
-import { useFiltered } from './useFiltered'
-import { byDelay, delayStats, type DelayStats } from './views'
+import { byDelay, delayStats } from './views'
 
 type Bin = readonly [start: number, count: number]
 
 export function Delays(): ReactElement {
   const airport = useSelector(selection.selectors.selectAirport)
-  const delays = useFiltered(delayStats)
-  const histogram = useFiltered(byDelay)
-  const bins = useSelector((root: RootState) => histogram.selectors.selectEntries(root))
+  const bins = useEntries(byDelay)
+  const total = useTotal(byDelay)
   return (
     <Card title="Delays, in minutes" className="delays">
-      {bins.length === 0 ? (
-        <p className="empty">No delays yet.</p>
+      {total === 0 ? (
+        <p className="empty">No delays.</p>
       ) : (
         <Chart label="Histogram of the delays" options={chartOf(bins)} />
       )}
@@ -34,16 +31,16 @@ export function Delays(): ReactElement {
           </tr>
         </thead>
         <tbody>
-          <StatsRow delays={delays} origin="all" />
-          {airport && <StatsRow delays={delays} origin={airport} />}
+          <StatsRow origin="all" />
+          {airport && <StatsRow origin={airport} />}
         </tbody>
       </table>
     </Card>
   )
 }
 
-function StatsRow({ delays, origin }: { delays: DelayStats; origin: string }): ReactElement {
-  const { count, mean, variance, min, max } = useAccumulator(delays, origin)
+function StatsRow({ origin }: { origin: string }): ReactElement {
+  const { count, mean, variance, min, max } = useAccumulator(delayStats, origin)
   return (
     <tr>
       <th scope="row">{origin}</th>

@@ -8,12 +8,14 @@ import { flights } from './slices'
 interface Props {
   flight: Flight
   rowIndex: number
+  tabIndex: number
 }
 
 /** Writes to one row, and knows nothing of the charts that follow. */
 export const FlightRow: NamedExoticComponent<Props> = memo(function FlightRow({
   flight,
   rowIndex,
+  tabIndex,
 }) {
   const { id, day, time, origin, destination, delay } = flight
   const { add: edit, remove } = useActions(flights)
@@ -33,6 +35,7 @@ export const FlightRow: NamedExoticComponent<Props> = memo(function FlightRow({
           pattern="([01]\d|2[0-3]):[0-5]\d"
           format="HH:MM"
           value={time}
+          tabIndex={tabIndex}
           onEdit={(text) => edit(id, { time: text })}
         />
       </td>
@@ -43,6 +46,7 @@ export const FlightRow: NamedExoticComponent<Props> = memo(function FlightRow({
           pattern="[A-Za-z]{3}"
           format="Three letters"
           value={destination}
+          tabIndex={tabIndex}
           onEdit={(text) => edit(id, { destination: text.toUpperCase() })}
         />
       </td>
@@ -52,6 +56,7 @@ export const FlightRow: NamedExoticComponent<Props> = memo(function FlightRow({
           pattern="-?\d{1,4}"
           format="Whole minutes"
           value={String(delay)}
+          tabIndex={tabIndex}
           onEdit={(text) => edit(id, { delay: Number(text) })}
         />
       </td>
@@ -59,6 +64,7 @@ export const FlightRow: NamedExoticComponent<Props> = memo(function FlightRow({
         <button
           className="quiet small"
           aria-label={`Cancel the ${time} to ${destination}`}
+          tabIndex={tabIndex}
           onClick={cancel}
         >
           ×

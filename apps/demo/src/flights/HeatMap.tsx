@@ -7,13 +7,11 @@ import { formatCount } from '../ui/format'
 import { Cells, HOTTEST } from './Cells'
 import type { FlightData } from './data'
 import { useCursor } from './useCursor'
-import type { Routes } from './views'
+import { byRoute } from './views'
 
 const SIDE = 50
 
-type Props = Pick<FlightData, 'schedule'> & { routes: Routes }
-
-export function HeatMap({ schedule, routes }: Props): ReactElement {
+export function HeatMap({ schedule }: Pick<FlightData, 'schedule'>): ReactElement {
   const [flashes, setFlashes] = useState(false)
   const busiest = useMemo(() => {
     const ranked = [...tallied(schedule, (flight) => flight.origin)].sort(([, a], [, b]) => b - a)
@@ -21,7 +19,7 @@ export function HeatMap({ schedule, routes }: Props): ReactElement {
   }, [schedule])
 
   const { route, moveTo, onKeyDown } = useCursor(busiest)
-  const count = useTally(routes, route ? [route.from, route.to] : skipToken)
+  const count = useTally(byRoute, route ? [route.from, route.to] : skipToken)
   const cursor = useRef<HTMLElement>(null)
   useEffect(() => {
     cursor.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
@@ -52,7 +50,7 @@ export function HeatMap({ schedule, routes }: Props): ReactElement {
         onKeyDown={onKeyDown}
       >
         <div className="heat-map" data-flash={flashes} aria-hidden>
-          <Cells airports={busiest} routes={routes} onPick={moveTo} />
+          <Cells airports={busiest} onPick={moveTo} />
           {route && (
             <b
               ref={cursor}

@@ -1,26 +1,27 @@
 import type { ReactElement } from 'react'
+import { Toolbar } from 'react-aria-components/Toolbar'
 import { useDispatch, useSelector } from 'react-redux'
-import { useTop } from 'redux-tally/react'
+import { useEntries } from 'redux-tally/react'
 import { Card } from '../ui/Card'
 import { formatCount } from '../ui/format'
-import { formatHour, HOURS } from './clock'
+import { formatHour } from './clock'
 import { selection } from './selection'
-import { useFiltered } from './useFiltered'
 import { byHour } from './views'
 
+function describe([hour, count]: readonly [number, number]): string {
+  return `${formatHour(hour)}, ${formatCount(count, 'flight')}`
+}
+
 export function Hours(): ReactElement {
-  const counts = new Map(useTop(useFiltered(byHour, { ignore: 'hour' })))
-  const most = Math.max(1, ...counts.values())
+  const counts = useEntries(byHour)
+  const most = Math.max(1, ...counts.map(([, count]) => count))
   const picked = useSelector(selection.selectors.selectHour)
   const dispatch = useDispatch()
   const pick = (hour: number | null) => dispatch(selection.actions.hourPicked(hour))
 
-  const countIn = (hour: number) => counts.get(hour) ?? 0
-  const describe = (hour: number) => `${formatHour(hour)}, ${formatCount(countIn(hour), 'flight')}`
-
   const tools = (
     <div className="row">
-      {picked !== null && <span className="hint">{describe(picked)}</span>}
+      {picked !== null && <span className="hint">{describe(counts[picked]!)}</span>}
       <button className="small" aria-disabled={picked === null} onClick={() => pick(null)}>
         All hours
       </button>
@@ -28,20 +29,20 @@ export function Hours(): ReactElement {
   )
   return (
     <Card title="By hour" tools={tools}>
-      <div className="hours">
-        {HOURS.map((hour) => (
+      <Toolbar className="hours" aria-label="Hours">
+        {counts.map(([hour, count]) => (
           <button
             key={hour}
-            title={describe(hour)}
-            aria-label={describe(hour)}
+            title={describe([hour, count])}
+            aria-label={describe([hour, count])}
             aria-pressed={hour === picked}
             onClick={() => pick(hour === picked ? null : hour)}
           >
-            <span style={{ height: `${(100 * countIn(hour)) / most}%` }} />
+            <span style={{ height: `${(100 * count) / most}%` }} />
             {formatHour(hour).slice(0, 2)}
           </button>
         ))}
-      </div>
+      </Toolbar>
     </Card>
   )
 }

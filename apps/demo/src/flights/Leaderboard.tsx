@@ -4,20 +4,21 @@ import { useTop } from 'redux-tally/react'
 import { Card } from '../ui/Card'
 import { Ranks } from '../ui/Ranks'
 import { selection } from './selection'
-import type { Routes } from './views'
+import { byRoute } from './views'
 
-export function Leaderboard({ routes }: { routes: Routes }): ReactElement {
-  const { state, hour, airport } = useSelector(selection.selectSlice)
-  const ranking = useTop(routes, state ? undefined : 10)
+export function Leaderboard(): ReactElement {
+  const { state, airport } = useSelector(selection.selectSlice)
+  const ranking = useTop(byRoute, state ? undefined : 10)
   const dispatch = useDispatch()
 
   return (
     <Card title={state ? `Airports in ${state}` : 'Busiest airports'} className="ranking">
       <Ranks
+        label="Airports"
         ranking={ranking}
         picked={airport}
         onPick={(key) => dispatch(selection.actions.airportPicked(key === airport ? null : key))}
-        whenEmpty={state === null && hour === null ? 'Press Play to begin.' : 'No flights match.'}
+        whenEmpty="No flights."
       />
     </Card>
   )

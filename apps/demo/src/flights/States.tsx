@@ -1,14 +1,13 @@
 import type { ReactElement } from 'react'
 import { useDispatch, useSelector } from 'react-redux'
-import { useTop } from 'redux-tally/react'
+import { useEntries } from 'redux-tally/react'
 import { Card } from '../ui/Card'
 import { Ranks } from '../ui/Ranks'
 import { selection } from './selection'
-import { useFiltered } from './useFiltered'
 import { byState } from './views'
 
 export function States(): ReactElement {
-  const ranking = useTop(useFiltered(byState, { ignore: 'state' }))
+  const counts = useEntries(byState)
   const picked = useSelector(selection.selectors.selectState)
   const dispatch = useDispatch()
   const pick = (state: string | null) => dispatch(selection.actions.statePicked(state))
@@ -21,7 +20,8 @@ export function States(): ReactElement {
   return (
     <Card title="By state" tools={showAll} className="ranking states">
       <Ranks
-        ranking={ranking}
+        label="States"
+        ranking={counts}
         picked={picked}
         onPick={(state) => pick(state === picked ? null : state)}
         whenEmpty="No departures yet."

@@ -1,35 +1,34 @@
 import type { ReactElement } from 'react'
+import { useSelector } from 'react-redux'
 import { useGroupRange, useTotal } from 'redux-tally/react'
 import { Card } from '../ui/Card'
 import { formatCount } from '../ui/format'
 import { ROW_HEIGHT, useVisibleRows } from '../ui/useVisibleRows'
 import { AddFlight } from './AddFlight'
-import type { Airport } from './data'
 import { FlightRow } from './FlightRow'
+import { selection } from './selection'
+import type { RootState } from './store'
 import { TopRoutes } from './TopRoutes'
-import { useFiltered } from './useFiltered'
-import { timetables, type Routes } from './views'
-
-interface Props {
-  /** Without one, the flights of all are listed. */
-  airport: Airport | undefined
-  routes: Routes
-}
+import { useActiveRow } from './useActiveRow'
+import { timetables } from './views'
 
 /** Flights to edit. Only the rows on screen are read from the store. */
-export function Timetable({ airport, routes }: Props): ReactElement {
-  const view = useFiltered(timetables)
-  const key = airport?.iata ?? 'all'
-  const { count, start, end, setScroller } = useVisibleRows(useTotal(view, key))
-  const onScreen = useGroupRange(view, key, start, end)
+export function Timetable(): ReactElement {
+  const key = useSelector(selection.selectors.selectAirport) ?? 'all'
+  const airport = useSelector((root: RootState) => root.airports.entities[key])
+  const { count, start, end, setScroller, scrollToEnd } = useVisibleRows(useTotal(timetables, key))
+  const onScreen = useGroupRange(timetables, key, start, end)
+  // Rows count from 1, and the headings come first.
+  const firstRow = start + 2
+  const active = useActiveRow(firstRow, firstRow + onScreen.length - 1)
 
   return (
     <Card title={airport ? `${airport.iata} · ${airport.name}` : 'All airports'}>
       <div className="row timetable-head">
         <p className="hint">
-          {formatCount(count, 'flight')}. {airport && <TopRoutes routes={routes} from={key} />}
+          {formatCount(count, 'flight')}. {airport && <TopRoutes from={key} />}
         </p>
-        {airport && <AddFlight airport={airport} />}
+        {airport && <AddFlight from={key} onAdded={scrollToEnd} />}
       </div>
       <div
         key={key}
@@ -38,9 +37,10 @@ export function Timetable({ airport, routes }: Props): ReactElement {
         tabIndex={0}
         role="group"
         aria-label="Timetable"
+        aria-description="In a field, the up and down arrows move between flights."
       >
         {count === 0 ? (
-          <p className="empty">No flights{airport && ` from ${key}`} yet.</p>
+          <p className="empty">No flights{airport && ` from ${key}`}.</p>
         ) : (
           <table aria-rowcount={count + 1}>
             <thead>
@@ -50,10 +50,15 @@ export function Timetable({ airport, routes }: Props): ReactElement {
                 ))}
               </tr>
             </thead>
-            <tbody>
+            <tbody onFocus={active.onFocus} onKeyDown={active.onKeyDown}>
               <tr aria-hidden style={{ height: start * ROW_HEIGHT }} />
               {onScreen.map((flight, offset) => (
-                <FlightRow key={flight.id} flight={flight} rowIndex={start + offset + 2} />
+                <FlightRow
+                  key={flight.id}
+                  flight={flight}
+                  rowIndex={firstRow + offset}
+                  tabIndex={firstRow + offset === active.rowIndex ? 0 : -1}
+                />
               ))}
               <tr aria-hidden style={{ height: Math.max(count - end, 0) * ROW_HEIGHT }} />
             </tbody>

@@ -1,7 +1,9 @@
 import { createAction, prepareAutoBatched } from '@reduxjs/toolkit'
-import type { Flight } from './data'
+import type { Flight, FlightData } from './data'
+
+export const dataLoaded = createAction<FlightData>('data/loaded')
 
 /** Batched, so that React hears of a frame's flights together. */
 export const flightDeparted = createAction('replay/flightDeparted', prepareAutoBatched<Flight>())
 
-export const replayReset = createAction('replay/reset')
+export const rewound = createAction('replay/rewound')

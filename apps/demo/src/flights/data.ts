@@ -9,8 +9,6 @@ export interface Flight {
   /** Such as "00:47". */
   readonly time: string
   readonly origin: string
-  /** The state that it leaves from. */
-  readonly state: string
   readonly destination: string
   /** In minutes; negative when early. */
   readonly delay: number
@@ -19,13 +17,14 @@ export interface Flight {
 export interface Airport {
   readonly iata: string
   readonly name: string
+  readonly city: string
   readonly state: string
 }
 
 export interface FlightData {
   /** In order of departure. */
   readonly schedule: readonly Flight[]
-  readonly airports: ReadonlyMap<string, Airport>
+  readonly airports: readonly Airport[]
 }
 
 type FileRow = Pick<Flight, 'origin' | 'destination' | 'delay'> & { readonly date: string }
@@ -38,15 +37,13 @@ async function download(url: string): Promise<string> {
 
 export async function loadFlightData(): Promise<FlightData> {
   const [json, csv] = await Promise.all([download(flightsUrl), download(airportsUrl)])
-  const airports = new Map(csvParse<keyof Airport>(csv).map((airport) => [airport.iata, airport]))
+  const airports = csvParse<keyof Airport>(csv)
   const schedule = (JSON.parse(json) as FileRow[]).map(
     ({ date, origin, destination, delay }, index) => ({
       id: `F${index + 1}`,
       day: date.slice(0, 10),
       time: date.slice(11),
       origin,
-      // "NA" is the file's own mark for an unknown state.
-      state: airports.get(origin)?.state ?? 'NA',
       destination,
       delay,
     }),

@@ -1,15 +1,16 @@
 import { createSlice, type PayloadAction } from '@reduxjs/toolkit'
-import { replayReset } from './actions'
 
 /** `null` stands for all of them. */
 interface Selection {
   state: string | null
   hour: number | null
+  /** As it was typed. */
+  search: string
   /** Whose flights are listed. It filters no chart. */
   airport: string | null
 }
 
-const initialState: Selection = { state: null, hour: null, airport: 'ORD' }
+const initialState: Selection = { state: null, hour: null, search: '', airport: 'ORD' }
 
 export const selection = createSlice({
   name: 'selection',
@@ -22,14 +23,17 @@ export const selection = createSlice({
     hourPicked(picked, { payload }: PayloadAction<number | null>) {
       picked.hour = payload
     },
+    searched(picked, { payload }: PayloadAction<string>) {
+      picked.search = payload
+    },
     airportPicked(picked, { payload }: PayloadAction<string | null>) {
       picked.airport = payload
     },
   },
-  extraReducers: (builder) => builder.addCase(replayReset, () => initialState),
   selectors: {
     selectState: ({ state }) => state,
     selectHour: ({ hour }) => hour,
+    selectSearch: ({ search }) => search.trim().toLowerCase(),
     selectAirport: ({ airport }) => airport,
   },
 })

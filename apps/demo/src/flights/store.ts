@@ -1,16 +1,19 @@
 import { combineSlices, configureStore } from '@reduxjs/toolkit'
 import { devToolsOptions } from 'redux-tally'
+import { dataLoaded } from './actions'
 import { selection } from './selection'
-import { days, flights } from './slices'
+import { airports, days, flights } from './slices'
+
+const TABLES = [flights.reducerPath, airports.reducerPath]
 
 // The views are not here: they store nothing, and need no set-up.
 export const store = configureStore({
-  reducer: combineSlices(flights, days, selection),
-  // The checks stay on, but thousands of writes a second are exempt from their walk.
+  reducer: combineSlices(flights, airports, days, selection),
+  // The checks stay on, but the large tables are exempt from their walk.
   middleware: (getDefault) =>
     getDefault({
-      serializableCheck: { ignoredPaths: [flights.reducerPath] },
-      immutableCheck: { ignoredPaths: [flights.reducerPath] },
+      serializableCheck: { ignoredActions: [dataLoaded.type], ignoredPaths: TABLES },
+      immutableCheck: { ignoredPaths: TABLES },
     }),
   devTools: {
     name: 'redux-tally flights',

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react'
-import { flightDeparted, replayReset } from './actions'
-import type { FlightData } from './data'
+import { dataLoaded, flightDeparted, rewound } from './actions'
+import type { Flight, FlightData } from './data'
 import { days } from './slices'
 import { store } from './store'
 
@@ -11,17 +11,23 @@ export interface Replay {
   readonly isPlaying: boolean
   readonly toggle: () => void
   readonly step: () => void
-  readonly reset: () => void
+  readonly rewind: () => void
+  readonly loadAll: () => void
+}
+
+function nextOf(schedule: FlightData['schedule']): Flight | undefined {
+  return schedule[days.selectors.selectTotal(store.getState())]
 }
 
 /** Dispatches the next flight, and says whether there was one. */
 function departNext(schedule: FlightData['schedule']): boolean {
-  const flight = schedule[days.selectors.selectTotal(store.getState())]
+  const flight = nextOf(schedule)
   if (flight) store.dispatch(flightDeparted(flight))
   return flight !== undefined
 }
 
-export function useReplay(schedule: FlightData['schedule'], perSecond: number): Replay {
+export function useReplay(data: FlightData, perSecond: number): Replay {
+  const { schedule } = data
   const [isPlaying, setPlaying] = useState(false)
 
   useEffect(() => {
@@ -44,11 +50,18 @@ export function useReplay(schedule: FlightData['schedule'], perSecond: number): 
 
   return {
     isPlaying,
-    toggle: () => setPlaying(!isPlaying),
+    toggle() {
+      if (!isPlaying && !nextOf(schedule)) store.dispatch(rewound())
+      setPlaying(!isPlaying)
+    },
     step: () => departNext(schedule),
-    reset() {
+    rewind() {
       setPlaying(false)
-      store.dispatch(replayReset())
+      store.dispatch(rewound())
+    },
+    loadAll() {
+      setPlaying(false)
+      store.dispatch(dataLoaded(data))
     },
   }
 }

@@ -1,62 +1,82 @@
-import {
-  createAccumulatorView,
-  createGroupView,
-  createTallyView,
-  stats,
-  type AccumulatorView,
-  type GroupView,
-  type Stats,
-  type TallyView,
-} from 'redux-tally'
-import { hourOf } from './clock'
-import type { Flight } from './data'
-import { delayBin } from './delayBin'
-import { flights } from './slices'
+import { createSelector } from '@reduxjs/toolkit'
+import { createAccumulatorView, createGroupView, createTallyView, stats } from 'redux-tally'
+import { hourOf, HOURS } from './clock'
+import { BINS, delayBin } from './delayBin'
+import { passes, selectFound as found, stateOf } from './filters'
+import { selection } from './selection'
+import { airports, flights } from './slices'
 import type { RootState } from './store'
 
-export type Where = (flight: Flight) => boolean
+const { selectState: state, selectHour: hour } = selection.selectors
 
-/** State → departures. */
-export const byState = (where: Where): TallyView<string> =>
-  createTallyView({ name: 'byState', from: flights, where, by: (f) => f.state })
+// Each view is made once. The filters reach it through `with`,
+// and it looks up a flight's airports through `join`.
+const filtered = {
+  from: flights,
+  with: { found, state, hour },
+  join: { airports: airports.selectSlice },
+  where: passes,
+}
 
-/** Hour of the day → departures. Numbers stay numbers. */
-export const byHour = (where: Where): TallyView<number> =>
-  createTallyView({ name: 'byHour', from: flights, where, by: hourOf })
+/** Origin → destination → flights. */
+export const byRoute = createTallyView({
+  name: 'byRoute',
+  ...filtered,
+  depth: 2,
+  by: (flight) => [flight.origin, flight.destination],
+})
 
-export type Routes = TallyView<readonly [string, string]>
+/** Hour → departures. A facet leaves out its own filter. */
+export const byHour = createTallyView({
+  name: 'byHour',
+  ...filtered,
+  with: { found, state },
+  by: hourOf,
+  // An hour with no flights stays, at 0.
+  keys: HOURS,
+})
 
-/** Origin → destination → flights. An origin's total is its departures. */
-export const byRoute = (where: Where): Routes =>
-  createTallyView({
-    name: 'byRoute',
-    from: flights,
-    where,
-    depth: 2,
-    by: (f) => [f.origin, f.destination] as const,
-  })
+/** State → all its departures, which puts the facet in order. */
+const unfiltered = createTallyView({
+  name: 'unfiltered',
+  from: flights,
+  join: filtered.join,
+  by: stateOf,
+})
+
+const selectBusiestStates = createSelector(
+  (root: RootState) => unfiltered.selectors.selectTop(root),
+  (ranking) => ranking.map(([state]) => state),
+)
+
+/** State → departures. No filter moves or drops a state. */
+export const byState = createTallyView({
+  name: 'byState',
+  ...filtered,
+  with: { found, hour },
+  by: stateOf,
+  keys: selectBusiestStates,
+})
 
 /** Start of a ten-minute bin → flights. */
-export const byDelay = (where: Where): TallyView<number, string, RootState> =>
-  createTallyView({ name: 'byDelay', from: flights, where, by: (f) => delayBin(f.delay) })
-
-export type DelayStats = AccumulatorView<string, Stats>
+export const byDelay = createTallyView({
+  name: 'byDelay',
+  ...filtered,
+  by: (flight) => delayBin(flight.delay),
+  keys: BINS,
+})
 
 /** Airport, or 'all' → count, mean, variance… of its delays. */
-export const delayStats = (where: Where): DelayStats =>
-  createAccumulatorView({
-    name: 'delayStats',
-    from: flights,
-    where,
-    accumulator: stats(),
-    by: { keys: (f) => [f.origin, 'all'], value: (f) => f.delay },
-  })
+export const delayStats = createAccumulatorView({
+  name: 'delayStats',
+  ...filtered,
+  by: { keys: (flight) => [flight.origin, 'all'], value: (flight) => flight.delay },
+  accumulator: stats(),
+})
 
 /** Airport, or 'all' → its flights. */
-export const timetables = (where: Where): GroupView<string, Flight> =>
-  createGroupView({
-    name: 'timetables',
-    from: flights,
-    where,
-    by: { keys: (f) => [f.origin, 'all'] },
-  })
+export const timetables = createGroupView({
+  name: 'timetables',
+  ...filtered,
+  by: { keys: (flight) => [flight.origin, 'all'] },
+})

@@ -1,4 +1,5 @@
 import { createSlice, type Middleware, type PayloadAction } from '@reduxjs/toolkit'
+import { merged } from 'redux-tally/plain'
 import { messageOf } from '../ui/format'
 import { notes, votes, type PollState } from './slices'
 
@@ -38,12 +39,13 @@ function parsePoll(text: string): PollState {
   const saved = JSON.parse(text) as Partial<PollState> | null
   if (!saved?.votes || !saved.notes) throw new Error('It does not hold votes and notes.')
 
-  // getInitialState checks a state in full, and throws if it is damaged or in a newer format.
+  // merged reads a poll that full slices saved, as well as a lite one.
+  // getInitialState checks a state in full, and throws if it is damaged.
   const poll = {
-    votes: votes.getInitialState(saved.votes),
-    notes: notes.getInitialState(saved.notes),
+    votes: votes.getInitialState(merged([saved.votes])),
+    notes: notes.getInitialState(merged([saved.notes])),
   }
-  const items = Object.values(notes.getSelectors().selectPlain(poll.notes)).flat()
+  const items = Object.values(poll.notes).flat()
   if (items.some((note) => typeof note !== 'string')) throw new Error('A note is not text.')
   return poll
 }

@@ -1,8 +1,9 @@
-import { createGroupSlice, createTallySlice, type SliceState } from 'redux-tally'
+import { createGroupSlice, createTallySlice } from 'redux-tally/lite'
 
+/** A lite slice's state is the object you would write by hand. */
 export interface PollState {
-  votes: SliceState
-  notes: SliceState
+  votes: Readonly<Record<string, number>>
+  notes: Readonly<Record<string, readonly string[]>>
 }
 
 // redux-undo keeps the current state under `present`.

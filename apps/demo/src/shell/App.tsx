@@ -5,6 +5,9 @@ import { pages } from './pages'
 
 const SourcePanel = lazy(() => import('./SourcePanel'))
 
+/** Set by a build that is served inside the manual's site. */
+const DOCS_URL: string | undefined = import.meta.env.VITE_DOCS_URL
+
 export function App(): ReactElement {
   const page = useCurrentPage()
   useEffect(() => {
@@ -29,6 +32,11 @@ export function App(): ReactElement {
             </a>
           ))}
         </nav>
+        {DOCS_URL && (
+          <a className="docs-link" href={DOCS_URL}>
+            Docs
+          </a>
+        )}
       </header>
       <div className="workbench" key={page.id}>
         <main className="stack">

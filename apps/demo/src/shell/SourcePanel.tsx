@@ -1,12 +1,16 @@
 import { Highlight, type PrismTheme } from 'prism-react-renderer'
 import { useState, type ReactElement } from 'react'
+import { Toolbar } from 'react-aria-components/Toolbar'
 import type { Page } from './pages'
 
-const sources = import.meta.glob<string>('../{poll,flights,board,words,race,devtools}/*.{ts,tsx}', {
-  query: '?raw',
-  import: 'default',
-  eager: true,
-})
+const sources = import.meta.glob<string>(
+  '../{poll,flights,likes,board,words,race,devtools}/*.{ts,tsx}',
+  {
+    query: '?raw',
+    import: 'default',
+    eager: true,
+  },
+)
 
 // The colours come from the style sheet.
 const UNSTYLED: PrismTheme = { plain: {}, styles: [] }
@@ -23,13 +27,13 @@ export default function SourcePanel({ page }: { page: Page }): ReactElement {
 
   return (
     <>
-      <div className="source-files" role="group" aria-label="Files">
+      <Toolbar className="source-files" aria-label="Files">
         {files.map((path) => (
           <button key={path} aria-pressed={path === shown} onClick={() => setShown(path)}>
             {path.split('/').at(-1)}
           </button>
         ))}
-      </div>
+      </Toolbar>
       <Highlight code={sources[shown]!.trimEnd()} language="tsx" theme={UNSTYLED}>
         {({ tokens, getTokenProps }) => (
           <pre key={shown} tabIndex={0} role="group" aria-label={`Source of ${shown.slice(3)}`}>

@@ -17,7 +17,7 @@ export const pages: readonly [Page, ...Page[]] = [
     label: 'Poll',
     title: 'A poll in two slices',
     summary:
-      'One slice counts the votes and one groups the notes, with no reducer to write. Any text is a key: try “constructor”. Then undo, or reload.',
+      'One lite slice counts the votes and one groups the notes, as plain objects, with no reducer to write. Any text is a key: try “constructor”. Then undo, or reload.',
     Component: lazy(() => import('../poll/PollPage')),
     mainFiles: ['slices.ts', 'Option.tsx', 'Poll.tsx', 'store.ts'],
   },
@@ -26,9 +26,18 @@ export const pages: readonly [Page, ...Page[]] = [
     label: 'Flights',
     title: '20,000 flights, and every chart a view',
     summary:
-      'Real US flights from early 2001, one action each. Play, then pick a state or an hour, or edit or cancel a flight in the table, and every figure follows.',
+      'Real US flights from early 2001. Search, pick a state or an hour, edit a flight in the table, or replay them one action each, and every figure follows.',
     Component: lazy(() => import('../flights/FlightsPage')),
-    mainFiles: ['views.ts', 'useFiltered.ts', 'slices.ts', 'States.tsx', 'FlightRow.tsx'],
+    mainFiles: ['views.ts', 'filters.ts', 'slices.ts', 'States.tsx', 'FlightRow.tsx'],
+  },
+  {
+    id: 'likes',
+    label: 'Likes',
+    title: 'Likes that move at once, and stay right',
+    summary:
+      'The server is slow, some requests fail, and other likes keep arriving. Like a post a few times: the optimistic slice stays right, while writing and then undoing drifts.',
+    Component: lazy(() => import('../likes/LikesPage')),
+    mainFiles: ['slices.ts', 'writeThenUndo.ts', 'PostRow.tsx', 'api.ts', 'store.ts', 'server.ts'],
   },
   {
     id: 'board',

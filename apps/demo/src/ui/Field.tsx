@@ -6,17 +6,19 @@ interface Props {
   /** The pattern, in words. */
   format: string
   value: string
+  tabIndex: number
   onEdit: (text: string) => void
 }
 
 /** Reports its text whenever that fits the pattern. Other text is dropped when focus leaves. */
-export function Field({ label, pattern, format, value, onEdit }: Props): ReactElement {
+export function Field({ label, pattern, format, value, tabIndex, onEdit }: Props): ReactElement {
   const [draft, setDraft] = useState<string>()
   return (
     <input
       aria-label={label}
       title={format}
       pattern={pattern}
+      tabIndex={tabIndex}
       required
       spellCheck={false}
       value={draft ?? value}

@@ -8,6 +8,7 @@ export interface VisibleRows {
   readonly start: number
   readonly end: number
   readonly setScroller: (element: HTMLElement | null) => void
+  readonly scrollToEnd: () => void
 }
 
 /** Which of `count` rows are on screen in the element that scrolls them. */
@@ -21,5 +22,6 @@ export function useVisibleRows(count: number): VisibleRows {
     overscan: 4,
   }).getVirtualItems()
   const start = rows[0]?.index ?? 0
-  return { count, start, end: start + rows.length, setScroller }
+  const scrollToEnd = () => scroller?.scrollTo({ top: scroller.scrollHeight })
+  return { count, start, end: start + rows.length, setScroller, scrollToEnd }
 }

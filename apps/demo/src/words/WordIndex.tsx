@@ -23,7 +23,13 @@ export function WordIndex({ text }: { text: string }): ReactElement {
   return (
     <div className="word-index">
       <Card title="Top words" tools={counts}>
-        <Ranks ranking={top} picked={word} onPick={setPicked} whenEmpty="No words yet." />
+        <Ranks
+          label="Words"
+          ranking={top}
+          picked={word}
+          onPick={setPicked}
+          whenEmpty="No words yet."
+        />
       </Card>
       <Card title="Positions">
         {word === undefined ? (

@@ -5,6 +5,8 @@ import { expect } from 'vitest'
 import { launchWithExtension, PANEL_URL, unpackExtension } from '../../../../test/extension/browser'
 import { vote } from '../boardPeer'
 import { button, card, eventually, PATIENCE_MS } from '../browser'
+import { serveSome } from '../flightFigures'
+import { like, slide } from '../likesPage'
 import { test } from './site'
 
 test('every page’s store shows as plain values in the real extension', async ({
@@ -23,6 +25,7 @@ test('every page’s store shows as plain values in the real extension', async (
   const panel = await browser.newPage()
   await panel.goto(PANEL_URL)
   const page = await browser.newPage()
+  await serveSome(page)
 
   /** Loads the site anew, so that the panel has only this page's stores. */
   async function open(id: string): Promise<void> {
@@ -45,8 +48,16 @@ test('every page’s store shows as plain values in the real extension', async (
   await expectDiff(/cats:2=>3/)
 
   await open('flights')
+  await button(page, 'Rewind').click()
   await button(page, 'Step').dblclick()
   await expectDiff(/2001\/01\/01:1=>2/)
+
+  await open('likes')
+  await slide(page, 'Others’ likes', 0)
+  await slide(page, 'Failures', 100)
+  await slide(page, 'Delay', 0)
+  await like(page, 'Comets')
+  await expectDiff(/posts\/like\/rejected.*shownLikes.*writeThenUndo.*Comets:\d+=>\d+/)
 
   await open('board')
   await vote(card(page, 'Peer A'), 'Search', 2)

@@ -10,9 +10,9 @@ import {
   replayed,
   rowOf,
   rowsOf,
-  replaySome,
-  serveSome,
+  openSome,
   someFlights,
+  stateOf,
   stepThrough,
   timetable,
 } from '../flightFigures'
@@ -24,9 +24,8 @@ const pick = (page: Page, title: string | RegExp, key: string) =>
     .press('Enter')
 
 describe('the flights', () => {
-  test('replay to the same counts as a plain loop over the file', async ({ page }) => {
+  test('open with the same counts as a plain loop over the file', async ({ page }) => {
     await page.goto('#flights')
-    await playToEnd(page, 20_000)
     await expectFigures(page, flights, { airport: 'ORD' })
 
     await pick(page, 'By state', 'CA')
@@ -40,8 +39,53 @@ describe('the flights', () => {
     expect((await rowsOf(page)).length).toBeLessThan(30)
   })
 
+  test('replay from nothing to the same counts, one action each', async ({ page }) => {
+    await page.goto('#flights')
+    await page.getByLabel('Speed').selectOption('20000')
+    await button(page, 'Replay').click()
+    await button(page, 'Pause').waitFor()
+    await button(page, 'Replay').waitFor()
+    await expectFigures(page, flights, { airport: 'ORD' })
+  })
+
+  test('are searched by airport and city, while the facets hold still', async ({ page }) => {
+    const box = page.getByRole('searchbox')
+    await openSome(page)
+    await box.pressSequentially(' Denver')
+    await expectFigures(page, someFlights, { search: 'denver', airport: 'ORD' })
+    await pick(page, 'By state', 'CA')
+    await box.fill('JFK')
+    await expectFigures(page, someFlights, { search: 'jfk', state: 'CA' })
+    await box.fill('(nowhere')
+    await expectFigures(page, someFlights, { search: '(nowhere', state: 'CA' })
+    await box.press('Escape')
+    await expectFigures(page, someFlights, { state: 'CA' })
+  })
+
+  test('take one Tab for each list, and arrow keys within it', async ({ page }) => {
+    const focused = page.locator(':focus')
+    const states = ranking(someFlights, stateOf)
+    await openSome(page)
+    await button(page, 'All hours').focus()
+    for (const key of ['Tab', 'ArrowRight', 'Space', 'Space']) await page.keyboard.press(key)
+    await expectTexts(focused, ['01'])
+    for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'ArrowDown']) await page.keyboard.press(key)
+    await expectTexts(focused, [states[1]!])
+    await page.keyboard.press('Tab')
+    await expectTexts(focused, [ranking(someFlights, (f) => f.origin)[0]!])
+    expect(await page.locator('.states .ranks').evaluate((list) => list.scrollTop)).toBeLessThan(30)
+
+    for (const key of ['Tab', 'Tab', 'Tab', 'Tab']) await page.keyboard.press(key)
+    for (const flight of someFlights.filter((f) => f.origin === 'ORD').slice(0, 14)) {
+      await eventually(() => focused.inputValue()).toBe(flight.destination)
+      await page.keyboard.press('ArrowDown', { delay: 20 })
+    }
+    for (const key of ['Tab', 'Tab', 'Tab']) await page.keyboard.press(key)
+    await expectTexts(focused, ['US Bureau of Transportation Statistics'])
+  })
+
   test('filter each chart by the picks in the others, and not by its own', async ({ page }) => {
-    await replaySome(page)
+    await openSome(page)
     await pick(page, 'By hour', '07:00')
     await expectFigures(page, someFlights, { hour: 7, airport: 'ORD' })
     await pick(page, 'By state', 'TX')
@@ -54,21 +98,23 @@ describe('the flights', () => {
     await expectFigures(page, someFlights, {})
   })
 
-  test('keep their filters while more arrive, and drop them on Reset', async ({ page }) => {
-    await serveSome(page)
+  test('keep their filters while more arrive, and when all are loaded again', async ({ page }) => {
     await stepThrough(page, 5)
     await pick(page, 'By state', 'NV')
     await pick(page, 'By hour', '06:00')
     await playToEnd(page, someFlights.length)
     await expectFigures(page, someFlights, { state: 'NV', hour: 6 })
 
-    await button(page, 'Reset').click()
+    await button(page, 'Rewind').click()
     await button(page, 'Step').click()
-    await expectFigures(page, someFlights.slice(0, 1), { airport: 'ORD' })
+    await expectFigures(page, someFlights.slice(0, 1), { state: 'NV', hour: 6 })
+    await button(page, 'Load all').click()
+    await expectFigures(page, someFlights, { state: 'NV', hour: 6 })
+    expect(await replayed(page)).toBe(someFlights.length)
   })
 
   test('follow an edit and a cancellation in every figure', async ({ page }) => {
-    await replaySome(page)
+    await openSome(page)
     await pick(page, 'By state', 'IL')
     await pick(page, 'Airports in IL', 'ORD')
     const picks = { state: 'IL', airport: 'ORD' }
@@ -115,8 +161,8 @@ describe('the flights', () => {
     await expectAccessible(page)
   })
 
-  test('pause where they are, step by one, and reset to nothing', async ({ page }) => {
-    await page.goto('#flights')
+  test('pause where they are, step by one, and rewind to nothing', async ({ page }) => {
+    await stepThrough(page, 0)
     await page.getByLabel('Speed').selectOption('100')
     await button(page, 'Play').click()
     await eventually(() => replayed(page)).toBeGreaterThan(20)
@@ -131,22 +177,27 @@ describe('the flights', () => {
       ranking(flights.slice(0, paused + 1), (f) => f.origin).slice(0, 10),
     )
 
-    await button(page, 'Reset').click()
+    await button(page, 'Rewind').click()
     await expectTexts(page.locator('main .empty'), [
       'No departures yet.',
-      'Press Play to begin.',
-      'No delays yet.',
-      'No flights from ORD yet.',
+      'No flights.',
+      'No delays.',
+      'No flights from ORD.',
     ])
     expect(await replayed(page)).toBe(0)
   })
 
-  test('can be added by hand, which does not move the replay on', async ({ page }) => {
-    await page.goto('#flights')
+  test('can be added by hand, in sight, which does not move the replay on', async ({ page }) => {
+    const joyride = { date: 'Joyride    12:00', origin: 'ORD', destination: 'ORD', delay: 0 }
+    await openSome(page)
+    await page.getByRole('searchbox').fill('denver')
     await button(page, 'Add a flight').dblclick()
-    await expectTexts(leaders(page), ['ORD 2'])
-    expect(await rowsOf(page)).toEqual(Array(2).fill('Joyride 12:00 ORD ORD 0'))
-    expect(await replayed(page)).toBe(0)
+    await eventually(async () => (await rowsOf(page)).slice(-2)).toEqual(
+      Array(2).fill('Joyride 12:00 ORD ORD 0'),
+    )
+    await timetable(page).press('Home')
+    await expectFigures(page, [...someFlights, joyride, joyride], { airport: 'ORD' })
+    expect(await replayed(page)).toBe(someFlights.length)
   })
 
   test('show that they are loading, report a failure, and load on retry', async ({
@@ -167,7 +218,6 @@ describe('the flights', () => {
     expect(problems.splice(0).filter((problem) => !problem.includes('503'))).toEqual([])
 
     await button(page, 'Try again').click()
-    await button(page, 'Step').click()
-    await expectTexts(leaders(page), ['DTW 1'])
+    await expectTexts(leaders(page).first(), ['DFW 1,103'])
   })
 })

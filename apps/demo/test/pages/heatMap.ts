@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core'
 import { describe, expect } from 'vitest'
 import { button, card, eventually, expectTexts, PHONE } from '../browser'
-import { ranking, replaySome, someFlights, stepThrough } from '../flightFigures'
+import { ranking, openSome, someFlights, stepThrough } from '../flightFigures'
 import { test } from './site'
 
 const busiest = ranking(someFlights, (f) => f.origin).map((line) => line.slice(0, 3))
@@ -24,8 +24,7 @@ describe('the heat map', () => {
         return animate.apply(this, args)
       }
     })
-    await page.goto('#flights')
-    await button(page, 'Step').click()
+    await stepThrough(page, 1)
     await page.getByTitle('DTW → LAS: 1').waitFor()
     await page.getByRole('switch', { name: 'Flash cells that render' }).press('Space')
     await button(page, 'Step').click()
@@ -33,7 +32,7 @@ describe('the heat map', () => {
   })
 
   test('is read by keyboard, up to its edges', async ({ page }) => {
-    await replaySome(page)
+    await openSome(page)
     await page.getByRole('switch', { name: 'Flash cells that render' }).press('Tab')
     for (const [key, row, column] of [
       ['ArrowDown', 0, 0],

@@ -1,9 +1,20 @@
 import type { Page } from 'playwright-core'
+import { createGroupSlice, createTallySlice } from 'redux-tally'
 import { describe, expect } from 'vitest'
 import { button, eventually, expectAccessible, expectTexts } from '../browser'
 import { test } from './site'
 
 const STORAGE_KEY = 'redux-tally/poll'
+
+/** As the page saved it while it was on full slices. */
+const FULL_POLL = JSON.stringify({
+  votes: createTallySlice({ name: 'votes', initial: { ferrets: 4 } }).getInitialState(),
+  notes: createGroupSlice({
+    name: 'notes',
+    unique: true,
+    initial: { ferrets: ['Long'] },
+  }).getInitialState(),
+})
 
 const options = (page: Page) => page.getByRole('heading', { level: 3 })
 const counts = (page: Page) => page.locator('output')
@@ -13,6 +24,14 @@ const saved = (page: Page) => page.evaluate((key) => localStorage.getItem(key), 
 async function enter(page: Page, label: string, text: string): Promise<void> {
   await page.getByLabel(label, { exact: true }).fill(text)
   await page.keyboard.press('Enter')
+}
+
+async function openSaved(page: Page, text: string): Promise<void> {
+  await page.addInitScript(([key, text]) => void (localStorage[key] ??= text), [
+    STORAGE_KEY,
+    text,
+  ] as const)
+  await page.goto('#poll')
 }
 
 describe('the poll', () => {
@@ -29,7 +48,19 @@ describe('the poll', () => {
     await expectTexts(options(page), ['cats', 'dogs', 'axolotls', 'ferrets'])
     await expectTexts(counts(page), ['2 votes', '3 votes', '1 vote', '2 votes'])
     await expectTexts(notes(page), ['They purr', 'Always smiling', 'Long'])
-    await expectAccessible(page)
+    expect(JSON.parse((await saved(page))!).votes).toEqual({
+      cats: 2,
+      dogs: 3,
+      axolotls: 1,
+      ferrets: 2,
+    })
+    await expectAccessible(page, 'html')
+  })
+
+  test('opens a poll that full slices saved', async ({ page }) => {
+    await openSaved(page, FULL_POLL)
+    await expectTexts(counts(page), ['4 votes'])
+    await expectTexts(notes(page), ['Long'])
   })
 
   test('undoes and redoes the removal of an option and its notes as one step', async ({ page }) => {
@@ -66,23 +97,15 @@ describe('the poll', () => {
   })
 
   test.for([
-    ['cut short', (text: string) => text.slice(0, -5), /JSON/],
-    ['not a poll', () => 'null', /does not hold votes and notes/],
-    ['damaged', (text: string) => text.replace('"cats":3', '"cats":"3"'), /damaged/],
-    ['in a newer format', (text: string) => text.replace('"1/', '"2/'), /newer/],
-    ['holding a note that is not text', (text: string) => text.replace('"They purr"', '7'), /text/],
+    ['cut short', '{"votes":{"cats":3', /JSON/],
+    ['not a poll', 'null', /does not hold votes and notes/],
+    ['damaged', '{"votes":{"cats":"3"},"notes":{}}', /cats/],
+    ['in a newer format', FULL_POLL.replace('"1/', '"2/'), /newer/],
+    ['holding a note that is not text', '{"votes":{},"notes":{"cats":[7]}}', /text/],
   ] as const)(
     'reports saved data that is %s, and replaces it only when told to',
-    async ([, spoil, reason], { page }) => {
-      await page.goto('#poll')
-      await button(page, 'Vote for cats').click()
-      const spoiled = spoil((await saved(page))!)
-      await page.evaluate(([key, text]) => localStorage.setItem(key, text), [
-        STORAGE_KEY,
-        spoiled,
-      ] as const)
-
-      await page.reload()
+    async ([, spoiled, reason], { page }) => {
+      await openSaved(page, spoiled)
       expect(await page.getByRole('alert').innerText()).toMatch(reason)
       await button(page, 'Vote for dogs').click()
       await expectTexts(counts(page), ['2 votes', '4 votes', '1 vote'])

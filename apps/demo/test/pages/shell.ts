@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect } from 'vitest'
 import { button, eventually, expectTexts } from '../browser'
+import { serveSome } from '../flightFigures'
 import { test } from './site'
 
 describe('the site', () => {
@@ -8,17 +9,27 @@ describe('the site', () => {
     const title = page.getByRole('heading', { level: 1 })
     await page.goto('')
     await expectTexts(title, ['A poll in two slices'])
-    for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key)
+    for (const key of [...Array(5).fill('Tab'), 'Enter']) await page.keyboard.press(key)
     await expectTexts(title, ['An index of any text'])
     await page.goBack()
     await expectTexts(page.locator('[aria-current=page]'), ['Poll'])
   })
 
+  test('links to the manual, at the address that the build was given', async ({ page, server }) => {
+    await page.goto('#poll')
+    const docs = page.getByRole('link', { name: 'Docs' })
+    expect(await docs.evaluate((link: HTMLAnchorElement) => link.href)).toBe(
+      new URL('/project/', server.url).href,
+    )
+  })
+
   test('shows the real source of each page beside it', async ({ page }) => {
+    await serveSome(page)
     const squeeze = (text: string | null) => text?.replace(/\s/g, '')
     for (const [id, file] of [
       ['poll', 'Option.tsx'],
       ['flights', 'HeatMap.tsx'],
+      ['likes', 'server.ts'],
       ['board', 'link.ts'],
       ['words', 'indexText.ts'],
       ['race', 'worker.ts'],

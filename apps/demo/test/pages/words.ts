@@ -4,7 +4,7 @@ import { button, card, eventually, expectAccessible, expectTexts } from '../brow
 import { test } from './site'
 
 const box = (page: Page) => page.getByLabel('Text to index')
-const topWords = (page: Page) => card(page, 'Top words').locator('li')
+const topWords = (page: Page) => card(page, 'Top words').locator('button')
 const totals = (page: Page) => card(page, 'Top words').locator('.hint')
 const positions = (page: Page) => page.locator('.position')
 
@@ -27,7 +27,7 @@ describe('the word index', () => {
     await box(page).fill('Constructor, <b>constructor</b>! Мир, мир, МИР.')
     await expectTexts(topWords(page), ['мир 3', 'constructor 2', 'b 2'])
     await expectTexts(page.locator('mark'), ['Мир', 'мир', 'МИР'])
-    await topWords(page).nth(1).getByRole('button').press('Enter')
+    await topWords(page).nth(1).press('Enter')
     await expectTexts(positions(page), ['0', '16'])
     expect(await page.locator('.context').first().textContent()).toContain('<b>constructor</b>')
     await expectAccessible(page)
