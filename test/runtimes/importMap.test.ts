@@ -32,7 +32,7 @@ async function createSite() {
   for (const file of scriptsIn(INSTALLED)) {
     files.set(`/tally/${relative(INSTALLED, file).replaceAll(sep, '/')}`, readFileSync(file))
   }
-  for (const entry of ['.', './plain', './react']) {
+  for (const entry of ['.', './lite', './plain', './react']) {
     imports[posix.join('redux-tally', entry)] = posix.join('/tally', moduleOf(entry))
   }
 
@@ -68,7 +68,7 @@ afterAll(async () => {
   server?.close()
 })
 
-test('all three entries work in Chromium through an import map, with no process', async () => {
+test('every entry but sync works in Chromium through an import map, with no process', async () => {
   const seen = await page.evaluate("import('/tour.js').then(({ tour }) => tour())")
   await expectWholeTour(JSON.parse(seen))
   expect(await page.evaluate('typeof process')).toBe('undefined')

@@ -7,6 +7,7 @@ import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 import { Provider, ReactReduxContext } from 'react-redux'
 import * as core from 'redux-tally'
+import * as lite from 'redux-tally/lite'
 import * as plain from 'redux-tally/plain'
 import * as hooks from 'redux-tally/react'
 
@@ -153,6 +154,29 @@ function tourHelpers() {
   return plain.toPlain({ ...results, withDefault, written })
 }
 
+/** A view that joins a lite slice to an optimistic one, through a first read and a few edits. */
+function tourLayers() {
+  const weights = lite.createTallySlice({ name: 'weights', default: 1 })
+  const rows = lite.createGroupSlice({ name: 'rows', unique: true, initial: { a: range(100) } })
+  const shown = lite.createOptimisticSlice({ name: 'shown', over: rows })
+  const options = { name: 'view', from: shown, join: { weights }, sortKeys: true }
+  const by = { key: parity, value: (n, { weights }) => weights.get(n) }
+  const views = [
+    core.createTallyView({ ...options, by }),
+    core.createGroupView({ ...options, by, limit: 1 }),
+    core.createAccumulatorView({ ...options, by, accumulator: core.max() }),
+  ]
+  const store = configureStore({ reducer: combineSlices(weights, rows, shown) })
+  return [
+    weights.actions.increment('__proto__'),
+    weights.actions.increment(99, 9),
+    shown.actions.begin('1', rows.actions.discard('a', 0)),
+  ].map((action) => {
+    store.dispatch(action)
+    return views.map(({ selectors }) => selectors.selectPlain(store.getState()))
+  })
+}
+
 function tourRefusal() {
   try {
     core.createTallySlice({ name: 'tally' }).actions.incrementMany(['a', null])
@@ -163,5 +187,10 @@ function tourRefusal() {
 
 export function tour() {
   const slices = [1, 2, 'any'].flatMap((depth) => [5, 100].map((size) => tourSlices(depth, size)))
-  return JSON.stringify({ slices, helpers: tourHelpers(), refusal: tourRefusal() })
+  return JSON.stringify({
+    slices,
+    layers: tourLayers(),
+    helpers: tourHelpers(),
+    refusal: tourRefusal(),
+  })
 }

@@ -22,6 +22,11 @@ export async function expectWholeTour(seen) {
     expect(restored).toEqual(selected)
     expect(rendered.map(({ useTally }) => useTally)).toEqual([5, 5, 6, 6])
   }
+  expect(seen.layers.at(-1)).toEqual([
+    { even: 49, odd: 59 },
+    { even: [1], odd: [10] },
+    { even: 1, odd: 10 },
+  ])
   expect(seen.helpers.grouped).toEqual({ even: [0, 2, 4], odd: [1, 3] })
   expect(seen.refusal).toEqual([true, 'INVALID_KEY'])
 }

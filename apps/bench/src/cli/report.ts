@@ -38,7 +38,7 @@ export function resultTable(results: readonly Result[], runtimes: readonly strin
     const { runtime, scenario, contender, median } = result
     const name = `${scenario.id} ${contender}`
     const row = rows.get(name) ?? [
-      contender === OURS ? scenario.title : '',
+      contender === scenario.contenders[0] ? scenario.title : '',
       contender,
       ...runtimes.map(() => ''),
     ]

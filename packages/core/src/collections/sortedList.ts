@@ -128,11 +128,3 @@ export class SortedList<Item> {
     pages?.splice(slot, 1)
   }
 }
-
-export function itemsOf<Item>({ root }: SortedList<Item>): Item[] {
-  let pages = [root]
-  while (pages[0]!.pages) pages = pages.flatMap((page) => page.pages!)
-  const items: Item[] = []
-  for (const page of pages) items.push(...page.items)
-  return items
-}

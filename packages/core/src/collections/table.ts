@@ -141,8 +141,9 @@ export function toChange(key: Key, held: unknown, value: unknown): Edit {
 export function changeTable(table: Table, changes: readonly Edit[]): Table {
   if (changes.length === 0) return table
   let size = tableSize(table)
-  for (const { order, value } of changes)
+  for (const { order, value } of changes) {
     size += order !== EXISTING ? 1 : value === undefined ? -1 : 0
+  }
 
   if (!isPaged(table) && Math.max(size, tableSize(table)) <= PAGE_ABOVE) {
     return changeReadable(table, changes)

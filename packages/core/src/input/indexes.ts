@@ -21,6 +21,6 @@ export function toWindow(
 
 /** How many keys of a ranking a user asks for. */
 export function checkCount(n: unknown = Infinity): number {
-  if (n === Infinity || isWholeNumber(n, 0)) return n as number
+  if (n === Infinity || isWholeNumber(n, 0)) return n
   mismatch('INVALID_VALUE', 'n must be a whole number, 0 or more', n, 'Leave it out for all keys.')
 }

@@ -14,7 +14,7 @@ import type { GroupSliceOptions, IsSortedBy } from '../slice/verbs/groupActions.
 import { groupVerbs } from '../slice/verbs/groupVerbs.js'
 import { arrayGroupKind } from './arrayGroup.js'
 import type { EitherSpelling, FullOnly, KeyIn, LiteBase } from './liteTypes.js'
-import { getOwn, type LiteRecord } from './record.js'
+import { getOwn, type LiteRecord } from './liteRecord.js'
 import { assembleLiteSlice, MORE_IN_FULL } from './recordEngine.js'
 
 /**
@@ -44,19 +44,22 @@ export interface GroupSlice<
    * The action creators.
    * @example dispatch(notes.actions.append('cats', 'They purr'))
    */
-  readonly actions: Omit<GroupActions<Name, SliceKey, Item, Id, IsSorted>, FullOnly>
+  readonly actions: Omit<GroupActions<Name, SliceKey, Item, Id, IsSorted>, FullOnly['names']>
   /**
    * Selectors that take the root state.
    * @example notes.selectors.selectValue(store.getState(), 'cats')
    */
-  readonly selectors: Omit<GroupSelectors<Root, EitherSpelling<SliceKey>, Item, Id>, FullOnly>
+  readonly selectors: Omit<
+    GroupSelectors<Root, EitherSpelling<SliceKey>, Item, Id>,
+    FullOnly['names']
+  >
   /**
    * Selectors that take the slice's own state, or whatever `selectState` takes.
    * @example notes.getSelectors().selectKeys(state.notes)
    */
   readonly getSelectors: <State = Plain<SliceKey, readonly Item[]>>(
     selectState?: (state: State) => Plain<SliceKey, readonly Item[]> | undefined,
-  ) => Omit<GroupSelectors<State, EitherSpelling<SliceKey>, Item, Id>, FullOnly>
+  ) => Omit<GroupSelectors<State, EitherSpelling<SliceKey>, Item, Id>, FullOnly['names']>
   /**
    * Adds the slice to a `combineSlices` reducer. The slice it returns can be read at once.
    * @example const lazyNotes = notes.injectInto(rootReducer)
@@ -73,8 +76,8 @@ type DependentOptions<Name extends string, SliceKey, Item, Id, IsSorted extends 
     SliceKey,
     NoInfer<Iterable<Item> & object>,
     never,
-    NoInfer<Omit<GroupActions<Name, SliceKey, Item, Id, IsSorted>, FullOnly>>,
-    NoInfer<Omit<GroupHandlerSelectors<EitherSpelling<SliceKey>, Item, Id>, FullOnly>>
+    NoInfer<Omit<GroupActions<Name, SliceKey, Item, Id, IsSorted>, FullOnly['names']>>,
+    NoInfer<Omit<GroupHandlerSelectors<EitherSpelling<SliceKey>, Item, Id>, FullOnly['names']>>
   >,
   'validate'
 >

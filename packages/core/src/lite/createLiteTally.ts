@@ -28,19 +28,19 @@ export interface TallySlice<
    * The action creators.
    * @example dispatch(votes.actions.increment('cats'))
    */
-  readonly actions: Omit<TallyActions<Name, SliceKey>, FullOnly>
+  readonly actions: Omit<TallyActions<Name, SliceKey>, FullOnly['names']>
   /**
    * Selectors that take the root state.
    * @example votes.selectors.selectTop(store.getState(), 3)
    */
-  readonly selectors: Omit<TallySelectors<Root, EitherSpelling<SliceKey>>, FullOnly>
+  readonly selectors: Omit<TallySelectors<Root, EitherSpelling<SliceKey>>, FullOnly['names']>
   /**
    * Selectors that take the slice's own state, or whatever `selectState` takes.
    * @example votes.getSelectors().selectTotal(state.votes)
    */
   readonly getSelectors: <State = Plain<SliceKey, number>>(
     selectState?: (state: State) => Plain<SliceKey, number> | undefined,
-  ) => Omit<TallySelectors<State, EitherSpelling<SliceKey>>, FullOnly>
+  ) => Omit<TallySelectors<State, EitherSpelling<SliceKey>>, FullOnly['names']>
   /**
    * Adds the slice to a `combineSlices` reducer. The slice it returns can be read at once.
    * @example const lazyVotes = votes.injectInto(rootReducer)
@@ -71,8 +71,8 @@ export interface TallyFactory<Types = object> {
             KeyIn<Types>,
             number,
             number,
-            Omit<TallyActions<Name, KeyIn<Types>>, FullOnly>,
-            Omit<TallyHandlerSelectors<EitherSpelling<KeyIn<Types>>>, FullOnly>
+            Omit<TallyActions<Name, KeyIn<Types>>, FullOnly['names']>,
+            Omit<TallyHandlerSelectors<EitherSpelling<KeyIn<Types>>>, FullOnly['names']>
           >,
           'validate'
         >

@@ -12,14 +12,16 @@ export type EitherSpelling<SliceKey> = Key extends SliceKey
 
 export type KeyIn<Types> = Types extends { key: infer SliceKey } ? SliceKey : Key
 
-/** The actions and selectors to leave out. */
-export type FullOnly =
-  | 'merge'
-  | 'subtract'
-  | 'union'
-  | 'intersect'
-  | 'prune'
-  | `select${'Rank' | 'Ranking' | 'Bottom' | 'Range' | 'Required' | 'Elements'}`
+/** The actions and selectors to leave out. As a type alias, a user's declarations would have to name it. */
+export interface FullOnly {
+  readonly names:
+    | 'merge'
+    | 'subtract'
+    | 'union'
+    | 'intersect'
+    | 'prune'
+    | `select${'Rank' | 'Ranking' | 'Bottom' | 'Range' | 'Required' | 'Elements'}`
+}
 
 export interface LiteBase<
   Name extends string,

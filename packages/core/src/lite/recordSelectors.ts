@@ -7,7 +7,7 @@ import type { Schema } from '../read/schema.js'
 import type { DataSelector, DataSelectors } from '../read/selectors/bindSelectors.js'
 import { NOTHING, type ResultCache } from '../read/selectors/resultCache.js'
 import { isSkipped } from '../skipToken.js'
-import { checkFlatPrefix, EMPTY_RECORD, getOwn, type LiteRecord } from './record.js'
+import { checkFlatPrefix, EMPTY_RECORD, getOwn, type LiteRecord } from './liteRecord.js'
 
 const FULL_ONLY = ['Rank', 'Ranking', 'Bottom', 'Range', 'Required', 'Elements']
 

@@ -6,7 +6,7 @@ import { mismatch, quote, refuse, withContext } from '../errors.js'
 import { isPersistInfo, MARKER } from '../format.js'
 import { checkKey } from '../keys.js'
 import { cached, identity, isArray, isObject, isPlainObject, type Fields } from '../objects.js'
-import type { LiteRecord } from './record.js'
+import type { LiteRecord } from './liteRecord.js'
 
 export function refuseFullState(): never {
   refuse('INVALID_STATE', 'this state needs the full entry. Import the slice from redux-tally.')

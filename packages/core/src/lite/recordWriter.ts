@@ -4,7 +4,7 @@ import { createColumn } from '../input/columns.js'
 import { checkKey, type Key } from '../keys.js'
 import { sameJson, setOwn } from '../objects.js'
 import type { Step, Writer, WriteRules } from '../slice/writes/writer.js'
-import { checkFlatPrefix, EMPTY_RECORD, getOwn, type LiteRecord } from './record.js'
+import { checkFlatPrefix, EMPTY_RECORD, getOwn, type LiteRecord } from './liteRecord.js'
 import { refuseFullState } from './recordStorage.js'
 
 export function createRecordWriter<Value, Input, Stored>(
@@ -15,6 +15,9 @@ export function createRecordWriter<Value, Input, Stored>(
   const bulk = bulkSteps(kind)
   const unlessSame = (before: Data, after: Data): Data => (sameJson(before, after) ? before : after)
 
+  const toStored = (result: Stored | undefined): Stored | undefined =>
+    result === undefined ? result : constrain(result)
+
   function writeOne<Operand>(
     data: Data,
     key: Key,
@@ -22,8 +25,7 @@ export function createRecordWriter<Value, Input, Stored>(
     operand: Operand,
   ): Data {
     const held = getOwn(data, key)
-    const result = step(held, operand, key)
-    const value = result === undefined ? undefined : reuse(kind, constrain(result), held)
+    const value = reuse(kind, toStored(step(held, operand, key)), held)
     if (value === held) return data
     // One that is not frozen is this action's own copy, so a batch copies once.
     const next: Record<Key, Stored> = Object.isExtensible(data) ? data : { ...data }
@@ -42,12 +44,17 @@ export function createRecordWriter<Value, Input, Stored>(
     valueAt: getOwn,
     writeOne,
     writeMany(data, step, produce) {
-      const next = { ...data }
-      produce((key, operand) => writeOne(next, key as Key, step, operand))
-      for (const key of Object.keys(next)) {
-        next[key] = reuse(kind, bulk.finish(next[key]!), getOwn(data, key))
-      }
-      return unlessSame(data, next)
+      // V8 copies an object from `fromEntries` many times as fast as one that was filled key by key.
+      const values = new Map(Object.entries(data))
+      produce((key, operand) => {
+        const value = toStored(step(values.get(`${key}`), operand, key))
+        if (value === undefined) values.delete(`${key}`)
+        else values.set(`${key}`, value)
+      })
+      values.forEach((value, key) =>
+        values.set(key, reuse(kind, bulk.finish(value), getOwn(data, key))),
+      )
+      return unlessSame(data, Object.fromEntries(values))
     },
     remove: (data, [key]) => writeOne(data, key!, () => undefined, undefined),
     unlessSame,

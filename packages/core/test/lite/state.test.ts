@@ -71,14 +71,14 @@ test.each([
   const keys = range(50, (n) => `k${n}`)
   const state = votes.getInitialState(keys.map((key) => [key, 1]) as any)
   const action = toAction(votes.actions, keys)
-  // Each write asks this of the object that it is given.
-  const isExtensible = vi.spyOn(Object, 'isExtensible')
+  // A copy either comes from `fromEntries`, or is asked this by the next write.
+  const spies = [vi.spyOn(Object, 'fromEntries'), vi.spyOn(Object, 'isExtensible')]
   const next = votes.reducer(state, action)
-  const written = isExtensible.mock.calls.map(([object]) => object)
-  isExtensible.mockRestore()
-  expect(written).toHaveLength(50)
-  expect(written.filter((object) => object !== state && object !== next)).toEqual([])
-  expect(written.filter((object) => object === state).length).toBeLessThanOrEqual(1)
+  const seen = [...spies[0].mock.results.map(({ value }) => value), ...spies[1].mock.calls.flat()]
+  for (const spy of spies) spy.mockRestore()
+  const copies = [...new Set(seen)].filter((object) => object !== state)
+  expect(copies).toHaveLength(1)
+  expect(copies[0]).toBe(next)
 })
 
 test.each([

@@ -33,5 +33,5 @@ export function createBounds({
     mismatch('INVALID_OPTION', `max must be ${bag ? 'above 0 in a bag' : 'no less than min'}`, max)
   }
   if (bag) return (count) => (count > 0 ? Math.min(count, max) : undefined)
-  return (count) => Math.min(Math.max(count, min), max) + 0
+  return (count) => (count < min ? min + 0 : count > max ? max + 0 : count)
 }
