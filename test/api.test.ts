@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import * as core from 'redux-tally'
 import ts from 'typescript'
 import { describe, expect, test } from 'vitest'
 import { ROOT } from './projects.js'
@@ -66,7 +67,34 @@ const program = ts.createProgram(Object.keys(EXPORTS).map(pathOf), {
   types: [],
 })
 const checker = program.getTypeChecker()
-const reference = readFileSync(join(ROOT, 'docs/api.md'), 'utf8')
+const entries = readFileSync(join(ROOT, 'docs/api.md'), 'utf8')
+  .split(/^(?=##+ )/m)
+  .map((section) => /^#+ (.*?)\n(.*?)(?:```(.*))?$/s.exec(section))
+
+/** Under a heading with the name there is a signature, and an example that uses it and shows a result. */
+function hasEntry(name) {
+  const word = new RegExp(`\\b${name}\\b`)
+  return entries.some(
+    ([, title, text, example = '']) =>
+      word.test(title) && /`.+`/.test(text) && word.test(example) && example.includes('// →'),
+  )
+}
+
+/** A factory lists its options when it refuses an unknown one. */
+function optionsOf(create) {
+  try {
+    create({ name: 'a', from: () => [], over: core.createTallySlice({ name: 'b' }), unknown: 1 })
+  } catch (error) {
+    return /The options are (.*?)\./.exec(error.message)[1].split(', ')
+  }
+}
+
+test('every option has an entry in the API reference', () => {
+  const factories = Object.entries(core).filter(([name]) => name.startsWith('create'))
+  const options = new Set(factories.flatMap(([, create]) => optionsOf(create)))
+  expect(options.size).toBeGreaterThan(25)
+  expect([...options].filter((name) => !hasEntry(name))).toEqual([])
+})
 
 describe.each(Object.entries(EXPORTS))('%s', (entry, names) => {
   const symbols = checker
@@ -94,11 +122,7 @@ describe.each(Object.entries(EXPORTS))('%s', (entry, names) => {
     expect(namesOf([...symbols, ...members].filter((symbol) => !isDocumented(symbol)))).toEqual([])
   })
 
-  test('every function, action and selector is in the API reference', () => {
-    expect(
-      namesOf([...values, ...members]).filter(
-        (name) => !new RegExp(`\`${name}\\b`).test(reference),
-      ),
-    ).toEqual([])
+  test('every function, action and selector has an entry in the API reference', () => {
+    expect(namesOf([...values, ...members]).filter((name) => !hasEntry(name))).toEqual([])
   })
 })

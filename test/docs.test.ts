@@ -1,7 +1,8 @@
 // @vitest-environment jsdom
 
 // A code block that starts with `import` begins a program, and the blocks after it continue that
-// program. A line `expression // → value` is run as an assertion.
+// program. A line `expression // → value` is run as an assertion. A block that starts with
+// `// app/` is a file of the Next.js recipe, which test/next builds and runs.
 
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
@@ -20,6 +21,7 @@ const folder = join(ROOT, '.cache/examples')
 const examples = pages.flatMap((page) => {
   const programs = []
   for (const [, code] of read(page).matchAll(/^```tsx?\n(.*?)^```/gms)) {
+    if (code.startsWith('// app/')) continue
     programs.push(code.startsWith('import ') ? code : programs.pop() + code)
   }
   return programs.map((code, index) => ({ name: `${page.replace(/\W/g, '-')}-${index + 1}`, code }))
@@ -66,7 +68,7 @@ test("the README's example counts a click", async () => {
   await vi.waitFor(() => expect(button.textContent).toBe('cats: 1'), { timeout: 30_000 })
 })
 
-test.each(pages)('the links in %s lead somewhere', (page) => {
+test.each([...pages, 'apps/bench/README.md'])('the links in %s lead somewhere', (page) => {
   const anchorsOf = (file) =>
     [...read(file).matchAll(/^#+ (.+)$/gm)].map(([, title]) =>
       title

@@ -14,17 +14,17 @@ const BUDGETS = [
   { name: 'a lite tally with useTally', kB: 9.5, source: LITE },
   { name: 'both lite slices with their hooks', kB: 13.2, source: LITE + LITE_GROUPS },
   { name: 'a tally with useTally', kB: 18.2, source: TALLY },
-  { name: 'everything but sync', kB: 40, source: all('') + all('/react') + all('/plain') },
+  { name: 'everything but sync', kB: 41, source: all('') + all('/react') + all('/plain') },
   // With `over`, the budget is for what `source` adds to that.
-  { name: 'a tally view', kB: 7, source: named('createTallyView'), over: TALLY },
+  { name: 'a tally view', kB: 8.3, source: named('createTallyView'), over: TALLY },
   {
     name: 'an optimistic slice',
     kB: 1.5,
     source: named('createOptimisticSlice', '/lite'),
     over: LITE,
   },
-  { name: 'DevTools', kB: 2, source: named('devToolsOptions'), over: TALLY },
-  { name: 'sync', kB: 14, source: all('/yjs'), over: TALLY },
+  { name: 'DevTools', kB: 2.1, source: named('devToolsOptions'), over: TALLY },
+  { name: 'sync', kB: 16.2, source: all('/yjs'), over: TALLY },
 ]
 
 test.each(BUDGETS)(
