@@ -47,11 +47,13 @@ export async function startChromium(): Promise<Runtime> {
     'cross-origin-opener-policy': 'same-origin',
     'cross-origin-embedder-policy': 'require-corp',
   }
+  // A new context costs Chromium a second of background work. A new page still gets a new process.
+  const context = await browser.newContext()
   return {
     name: 'Chromium',
     version: browser.version(),
     async measure({ id, mode }, contender) {
-      const page = await browser.newPage()
+      const page = await context.newPage()
       try {
         await page.route('**', (route) => {
           const file = route.request().url().slice(origin.length)

@@ -70,11 +70,13 @@ const JOIN = {
   selectOther: selectCustomers,
 }
 
+const groupIfOwned = (row: Order, owner: number): string | undefined =>
+  row.owner === owner ? row.group : undefined
 const ownedBy = (owner: number): Query =>
   ({
     options: { key: groupOf, where: (row: Order) => row.owner === owner },
-    keyOf: (row: Order) => (row.owner === owner ? row.group : undefined),
-    selectOther: PLAIN.selectOther,
+    keyOf: groupIfOwned,
+    selectOther: () => owner,
   }) as Query
 
 function viewReader(kind: Kind, { from }: Home, query: Query): Read {

@@ -90,6 +90,17 @@ test('any iterable that can be read twice gives rows, and a keyed one their keys
   expect(callsFor({ [Symbol.iterator]: () => [other].values() })).toEqual([[other]])
 })
 
+test("a record() slice's rows have their fields under their own names", () => {
+  const rows = [{ g: 'a' }, { g: 'a', $jsan: 1, '~': 2 }]
+  const slice = createAccumulatorSlice({
+    name: 's',
+    accumulator: record(),
+    initial: { ...rows } as any,
+  })
+  const { selectValue } = createGroupView({ name: 'v', from: slice, by: () => 'a' }).selectors
+  expect(selectValue({ s: slice.getInitialState() }, 'a')).toEqual(rows)
+})
+
 test("a lite slice's rows are not asked again when a key before them goes", () => {
   const slice = createLiteSlice({
     name: 's',

@@ -8,16 +8,12 @@ import type { Key } from '../../keys.js'
 /**
  * Structural sharing: what `table` holds, with the parts of `old` wherever they are equal. So it is
  * `old` itself if all are. It costs the nodes that the two do not share already.
- *
- * With `sharesKeys`, equal keys are shared though values differ. That matters where two states are
- * read in turn, since `selectKeys` goes by their identity.
  */
 export function share(
   table: Table,
   old: Table | undefined,
   depth: number,
   keepOld: (next: unknown, old: unknown) => unknown,
-  sharesKeys?: boolean,
 ): Table {
   if (!old || tableSize(old) === 0) return table
   const below = depth - 1
@@ -25,33 +21,24 @@ export function share(
   const toNew: [Key, unknown][] = []
   const toOld: [Key, unknown][] = []
   let hasSameKeys = true
-  let hasSameOrders = true
   someDifference(old, table, (key, before, after) => {
     hasSameKeys &&= before?.key === after?.key
     if (!before || !after) return
-    hasSameOrders &&= before.order === after.order
     const held = before.value
     const next = after.value
     const value = keepOld(valueOf(next, below), valueOf(held, below))
-    const children = share(
-      childrenOf(next, below),
-      childrenOf(held, below),
-      below,
-      keepOld,
-      sharesKeys,
-    )
-    const node =
-      withParts(held, value, children, below) === held
-        ? held
-        : withParts(next, value, children, below)
+    const children = share(childrenOf(next, below), childrenOf(held, below), below, keepOld)
+    const isOld = withParts(held, value, children, below) === held
+    const node = isOld ? held : withParts(next, value, children, below)
     if (node !== next) toNew.push([key, node])
     if (node !== held) toOld.push([key, node])
   })
 
+  // Equal keys are shared though values differ, since `selectKeys` goes by their identity.
   const isOldUsed =
     hasSameKeys &&
-    (toOld.length === 0 || (sharesKeys && keySetOf(old) !== keySetOf(table))) &&
-    (hasSameOrders || sameTree(old, table, 1, () => true))
+    (toOld.length === 0 || keySetOf(old) !== keySetOf(table)) &&
+    sameTree(old, table, 1, () => true)
   const base = (isOldUsed ? old : table) as PagedTable
   const edits = (isOldUsed ? toOld : toNew).map(([key, node]) => toEdit(key, node, EXISTING))
   return edits.length > 0 ? [...editTrie(base as unknown as Trie, edits), base[2], base[3]] : base

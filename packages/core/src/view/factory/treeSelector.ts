@@ -34,7 +34,7 @@ export function createTreeSelector(
 
   /** So `select(current) === select(previous)` wherever the two are equal, in whichever order. */
   function readAgain(read: Read): Tree {
-    read.tree = share(read.tree, last?.tree, schema.depth, rules.keepOld, true)
+    read.tree = share(read.tree, last?.tree, schema.depth, rules.keepOld)
     return (last = read).tree
   }
 

@@ -1,3 +1,4 @@
+import { EMPTY_TABLE } from '../../collections/table.js'
 import type { Tree } from '../../collections/tree.js'
 import { checkBy } from '../../input/by.js'
 import type { Address } from '../../keys.js'
@@ -45,7 +46,9 @@ export function createUpdate(
   checkInputNames(inputs, join)
   const names = Object.keys(inputs)
   const source: RowSource =
-    typeof from === 'function' ? selectorSource(from) : treeSource(upstreamOf(from))
+    typeof from === 'function'
+      ? selectorSource(from)
+      : treeSource(upstreamOf(from), names.length > 0)
   const joins = Object.entries(join).map((entry) => createJoin(...entry))
   const fixedKeys = typeof keys === 'function' || checkListedKeys(keys, depth, 'INVALID_OPTION')
   const rules: ViewRules = {
@@ -64,36 +67,28 @@ export function createUpdate(
   let before: Selected | undefined
   let snapshot: unknown
   let listed: readonly Address[]
-  let tree: Tree | undefined
+  let tree: Tree = EMPTY_TABLE
   let patch: Patch | undefined
 
   const update: Update = (selected, root, shown) => {
-    const [last, lastTree, lastPatch] = [before, tree, patch]
+    const [last, lastPatch] = [before, patch]
     const isKept = (at: number): boolean => !!last && isSame(last[at], selected[at])
     before = patch = undefined
     if (!isKept(0)) snapshot = source.snapshot(selected[0], snapshot)
     if (!isKept(1)) listed = checkListedKeys(selected[1], depth, 'INVALID_SOURCE')
     const tables = joins.map((each, at) => each.open(selected[2 + names.length + at], root))
 
-    let next =
-      names.every((_, at) => isKept(2 + at)) && lastPatch?.(lastTree!, snapshot, tables, listed)
+    let next = names.every((_, at) => isKept(2 + at)) && lastPatch?.(tree, snapshot, tables, listed)
     if (next) {
       patch = lastPatch
     } else {
       const values = Object.fromEntries(names.map((name, at) => [name, selected[2 + at]]))
-      ;[next, patch] = recount(
-        rules,
-        pairs,
-        (options.with ?? options.join) && values,
-        snapshot,
-        tables,
-        listed,
-      )
-      next = share(next, lastTree, depth, own.keepOld)
+      const inputs = (options.with ?? options.join) && values
+      ;[next, patch] = recount(rules, pairs, inputs, tree, snapshot, tables, listed)
     }
     before = selected
     // The tree that was read last may not be the one that was counted last. Readers may have either.
-    return (tree = shown === lastTree ? next : share(next, shown, depth, own.keepOld))
+    return (tree = shown === tree ? next : share(next, shown, depth, own.keepOld))
   }
 
   const selectors = [

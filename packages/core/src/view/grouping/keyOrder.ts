@@ -6,6 +6,7 @@ import {
   EMPTY_TABLE,
   getEntry,
   getValue,
+  tableEntries,
   tableSize,
   updateTable,
   type Table,
@@ -74,14 +75,19 @@ export function writeTable(
     return tableSize(table) > 0 ? table : EMPTY_TABLE
   }
 
+  // After a recount, all of them are unplaced.
+  const all = parent.children!
   const children =
-    tableSize(table) > 0 || parent.orders
-      ? [...parent.children!.values()].filter((child) => child.first !== undefined)
-      : unplaced
+    unplaced.length === all.size
+      ? unplaced
+      : [...all.values()].filter((child) => child.first !== undefined)
   parent.orders = comparers.map((compare) => new SortedList(compare, children.sort(compare)))
   const inserts = children.map(({ key, spelling, value, isChanged }, at) =>
     toEdit(spelling, isChanged ? value : getValue(table, key), at),
   )
   const { length } = inserts
+  const isSame = ({ key, value }: Entry, at: number): boolean =>
+    key === inserts[at]!.key && value === inserts[at]!.value
+  if (length === tableSize(table) && tableEntries(table).every(isSame)) return table
   return length > 0 ? [...editTrie(EMPTY_TRIE, inserts), length, length] : EMPTY_TABLE
 }

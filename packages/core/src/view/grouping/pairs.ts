@@ -70,8 +70,10 @@ export class Pairs {
   /** Leaves `from` out of use. With no `to`, that is all. */
   move(from: number, to = from): void {
     const { bucketIds, inputs, spellings } = this
-    spellings.delete(to)
-    if (spellings.has(from)) spellings.set(to, spellings.get(from)!).delete(from)
+    if (spellings.size > 0) {
+      spellings.delete(to)
+      if (spellings.has(from)) spellings.set(to, spellings.get(from)!).delete(from)
+    }
     bucketIds[to] = bucketIds[from]!
     inputs[to] = inputs[from]
     this.setRow(to, this.positions[from]!, ...this.rowOf(from))

@@ -1,4 +1,3 @@
-import { EMPTY_TABLE } from '../../collections/table.js'
 import type { Tree } from '../../collections/tree.js'
 import type { Address } from '../../keys.js'
 import type { Fields } from '../../objects.js'
@@ -29,11 +28,13 @@ const NO_CHANGES: RowChanges = { reorders: [], added: { values: [] } }
 /**
  * Asks every row, and gives the result, with the way to follow edits for as long as `values`, those
  * of `with`, stay the same. `tables` are the joined ones, and `listed` is the `keys` option.
+ * The result shares with `old` the parts that are equal.
  */
 export function recount(
   rules: ViewRules,
   pairs: Pairs,
   values: Fields | undefined,
+  old: Tree,
   counted: unknown,
   tables: readonly JoinedTable[],
   listed: readonly Address[],
@@ -83,13 +84,13 @@ export function recount(
       editRows ??= createRowEditor(pairs, ask, tell)
       editRows(
         changes,
-        staleIds.flatMap((id) => itemsIn(membersOf(id))),
+        staleIds.map((id) => itemsIn(membersOf(id))),
       )
     }
     return finish(tree, listed)
   }
 
-  return [finish(EMPTY_TABLE, listed), patch]
+  return [finish(old, listed), patch]
 }
 
 function askAll({ values, ids, positions }: Rows, pairs: Pairs, ask: Ask): number {

@@ -1,5 +1,5 @@
 import { SortedList } from '../../collections/sortedList.js'
-import { getValue, tableSize, type Table } from '../../collections/table.js'
+import { EMPTY_TABLE, getValue, tableSize, type Table } from '../../collections/table.js'
 import { childrenOf, valueOf, withParts, type Tree } from '../../collections/tree.js'
 import type { Address, Path } from '../../keys.js'
 import { isArray, sameJson } from '../../objects.js'
@@ -16,7 +16,10 @@ export type Result = readonly [
   tell: (pair: number, isAdded: boolean) => void,
   /** The first call lists those of all buckets, and must come before any pair changes. */
   membersOf: (bucket: Bucket) => SortedList<number>,
-  /** `tree` is the last that it gave, or one equal to that. `listed` is the `keys` option. */
+  /**
+   * `tree` is the last that it gave, or one equal to that; the first time, any tree to share equal
+   * parts with. `listed` is the `keys` option.
+   */
   write: (tree: Tree, listed: readonly Address[]) => Tree,
 ]
 
@@ -126,7 +129,7 @@ export function createResult(
   }
 
   function writeChildren(parent: Bucket, table: Table, level: number): Table {
-    if (!parent.changed) return table
+    if (!parent.changed) return parent.orders ? table : EMPTY_TABLE
     const below = depth - level - 1
     const unplaced: Bucket[] = []
     for (const bucket of parent.changed) {

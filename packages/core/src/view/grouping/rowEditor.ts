@@ -11,7 +11,7 @@ import { itemsIn } from './itemsIn.js'
 import { NOWHERE, type Pairs } from './pairs.js'
 
 /** Applies a source's changes to the pairs, and then asks again the rows that have a `stale` pair. */
-export type EditRows = (changes: RowChanges, stale: readonly number[]) => void
+export type EditRows = (changes: RowChanges, stale: readonly (readonly number[])[]) => void
 
 /**
  * Only edits need to find a row's pairs, so the first one makes this. `tell` hears of each pair
@@ -67,16 +67,18 @@ export function createRowEditor(
     const count = pairs.length - end
     if (count === old.length) {
       // Most edits leave a row as many pairs as it had, and many leave those as they were.
-      const columns = [pairs.bucketIds, pairs.inputs]
+      const { bucketIds, inputs, spellings } = pairs
       due.delete(row!)
-      old.forEach((pair, at) => {
+      for (const pair of old) {
+        const next = end + pair - row!
         const isChanged =
-          columns.some((column) => column[pair] !== column[end + at]) ||
-          pairs.spellings.get(pair) !== pairs.spellings.get(end + at)
+          bucketIds[pair] !== bucketIds[next] ||
+          inputs[pair] !== inputs[next] ||
+          spellings.get(pair) !== spellings.get(next)
         if (isChanged) tell(pair, false)
-        pairs.move(end + at, pair)
+        pairs.move(next, pair)
         if (isChanged) tell(pair, true)
-      })
+      }
       pairs.length = end
       return
     }
@@ -116,9 +118,11 @@ export function createRowEditor(
   }
 
   return ({ reorders, added: { values, ids, positions } }, stale) => {
-    for (let pair of stale) {
-      while (pair > 0 && isSameRow(pair, pair - 1)) pair--
-      due.add(pair)
+    for (const members of stale) {
+      for (let pair of members) {
+        while (pair > 0 && isSameRow(pair, pair - 1)) pair--
+        due.add(pair)
+      }
     }
     reorders.forEach(reorder)
     positions?.forEach((position, at) =>

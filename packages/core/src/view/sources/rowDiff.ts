@@ -9,6 +9,8 @@ export interface RowDiff extends Reorder {
   readonly added: readonly number[]
 }
 
+type Run = readonly [old: number, now: number, length: number]
+
 /** How many items are identical from these two indexes on, up to `most`. */
 export function countSame(
   a: readonly unknown[],
@@ -33,15 +35,13 @@ export function diffRows(before: Rows, after: Rows, limit: number): RowDiff | un
   let now = 0
   let oldEnd = oldRows.length
   let newEnd = newRows.length
-  /** The stretches of rows that are in step, and whether any of them has a new index. */
-  const runs: [old: number, now: number, length: number][] = []
-  let isShifted = false
+  /** The stretches of rows that are in step. */
+  const runs: Run[] = []
 
   function skipRun(): void {
     let length = countSame(oldRows, old, newRows, now, Math.min(oldEnd - old, newEnd - now))
     if (oldIds) length = countSame(oldIds, old, newIds!, now, length)
     runs.push([old, now, length])
-    isShifted ||= length > 0 && old !== now
     old += length
     now += length
   }
@@ -63,18 +63,18 @@ export function diffRows(before: Rows, after: Rows, limit: number): RowDiff | un
   skipRun()
   const shared = countSameAtEnd(oldRows, newRows, Math.min(oldEnd, newEnd) - old)
   const atEnd = oldIds ? countSameAtEnd(oldIds, newIds!, shared) : shared
-  runs.push([(oldEnd -= atEnd), (newEnd -= atEnd), atEnd])
-  isShifted ||= atEnd > 0 && oldEnd !== newEnd
-
-  const oldLeft: number[] = []
-  const newLeft: number[] = []
-  while (old < oldEnd || now < newEnd) {
+  oldEnd -= atEnd
+  newEnd -= atEnd
+  for (let oldSkipped = 0, newSkipped = 0; old < oldEnd || now < newEnd; skipRun()) {
     const [oldNext, newNext] = now < newEnd ? findRun() : [oldEnd, newEnd]
-    if (Math.max(oldLeft.length + oldNext - old, newLeft.length + newNext - now) > limit) return
-    while (old < oldNext) oldLeft.push(old++)
-    while (now < newNext) newLeft.push(now++)
-    skipRun()
+    if (Math.max((oldSkipped += oldNext - old), (newSkipped += newNext - now)) > limit) return
+    old = oldNext
+    now = newNext
   }
+  runs.push([old, now, atEnd])
+  const isShifted = runs.some(([from, to, length]) => length > 0 && from !== to)
+  const oldLeft = between(runs, 0)
+  const newLeft = between(runs, 1)
 
   // What is left on both sides has moved. A row may repeat.
   const indexesOf = new Map<unknown, number[]>()
@@ -102,7 +102,18 @@ function countSameAtEnd(a: readonly unknown[], b: readonly unknown[], most: numb
   return count
 }
 
-function renumber(runs: readonly [number, number, number][], count: number): Int32Array {
+/** The indexes that are in no run, on the old side or the new. */
+function between(runs: readonly Run[], side: 0 | 1): number[] {
+  const indexes: number[] = []
+  let index = 0
+  for (const run of runs) {
+    while (index < run[side]) indexes.push(index++)
+    index += run[2]
+  }
+  return indexes
+}
+
+function renumber(runs: readonly Run[], count: number): Int32Array {
   const indexes = new Int32Array(count)
   for (const [old, now, length] of runs) {
     for (let step = 0; step < length; step++) indexes[old + step] = now + step

@@ -3,7 +3,7 @@ import { someDifference } from '../../collections/tableDiff.js'
 import { childrenOf, valueOf, type Tree } from '../../collections/tree.js'
 import type { Entry } from '../../collections/trie.js'
 import type { Address, Path } from '../../keys.js'
-import { identity } from '../../objects.js'
+import { cached, identity } from '../../objects.js'
 import { diffRows } from './rowDiff.js'
 import {
   changeLimit,
@@ -11,6 +11,7 @@ import {
   type Position,
   type Reorder,
   type RowChanges,
+  type Rows,
   type RowSource,
 } from './rowSource.js'
 import type { Upstream } from './upstream.js'
@@ -18,11 +19,19 @@ import type { Upstream } from './upstream.js'
 /** The position of a node's own value, which comes before its children. */
 const OWN_VALUE = -Infinity
 
+/** Each change of a `with` value goes through the same rows again, often in several views. */
+const listed = new WeakMap<Tree, Rows>()
+
 /**
  * The rows of a slice or another view: its values, or the items of its groups. A row's position is
  * the `order` of each key on the way to it. Finding what changed skips the nodes that are shared.
  */
-export function treeSource({ selectTree, depth, holdsGroups, read }: Upstream): RowSource<Tree> {
+export function treeSource(
+  { selectTree, depth, holdsGroups, read }: Upstream,
+  hasInputs: boolean,
+): RowSource<Tree> {
+  const isFlat = depth === 1 && !holdsGroups
+
   function diffTrees(oldTree: Tree, newTree: Tree, limit: number): RowChanges | undefined {
     const reorders: Reorder[] = []
     const values: unknown[] = []
@@ -82,14 +91,17 @@ export function treeSource({ selectTree, depth, holdsGroups, read }: Upstream): 
       diffTable(childrenOf(before, below), childrenOf(after, below), path, prefix)
     }
 
-    diffTable(oldTree, newTree, [], depth > 1 || holdsGroups ? [] : undefined)
+    diffTable(oldTree, newTree, [], isFlat ? undefined : [])
     return values.length > limit ? undefined : { reorders, added: { values, ids, positions } }
   }
+
+  const list = (tree: Tree): Rows => diffTrees(EMPTY_TABLE, tree, Infinity)!.added
 
   return {
     select: selectTree,
     snapshot: (tree) => tree as Tree,
-    list: (tree) => diffTrees(EMPTY_TABLE, tree, Infinity)!.added,
+    // Positions with levels are changed in place, so those cannot be shared.
+    list: hasInputs && isFlat ? (tree) => cached(listed, tree, () => list(tree)) : list,
     diff: (before, after, count) =>
       diffTrees(before, after, changeLimit(Math.max(count, tableSize(after)))),
     read: holdsGroups ? identity : read,
