@@ -3,6 +3,7 @@
 import fc from 'fast-check'
 import { Map as ImmutableMap } from 'immutable'
 import { createTallySlice, createTallyView } from 'redux-tally'
+import { createTallySlice as createLiteSlice } from 'redux-tally/lite'
 import { histories, key, SOURCES } from './rows.js'
 import { BYS, byFor, readAll, VIEWS } from './views.js'
 
@@ -38,6 +39,14 @@ const selected = (toTable) => () => ({
 })
 const byId = (owners) => owners.map((owner) => [spelled(owner.id, owner.id), owner])
 
+const inSlice = (create) => () => {
+  const slice = create({ name: 'table' })
+  const { batch, set, remove } = slice.actions
+  const write = (state, _, changes) =>
+    slice.reducer(state, batch(changes.map(([id, level]) => (level ? set(id, level) : remove(id)))))
+  return { join: slice, write, levelOf: (level) => level }
+}
+
 export const TABLES: Record<string, () => any> = {
   'an array': selected((owners) => owners),
   'an entity state': selected((owners) => ({
@@ -47,16 +56,8 @@ export const TABLES: Record<string, () => any> = {
   'an object': selected((owners) => Object.fromEntries(byId(owners))),
   'a Map': selected((owners) => new Map(byId(owners))),
   "Immutable's Map": selected((owners) => ImmutableMap(byId(owners))),
-  'a slice'() {
-    const slice = createTallySlice({ name: 'table' })
-    const { batch, set, remove } = slice.actions
-    const write = (state, _, changes) =>
-      slice.reducer(
-        state,
-        batch(changes.map(([id, level]) => (level ? set(id, level) : remove(id)))),
-      )
-    return { join: slice, write, levelOf: (level) => level }
-  },
+  'a slice': inSlice(createTallySlice),
+  'a lite slice': inSlice(createLiteSlice),
   'a view': () => ({
     join: createTallyView({
       name: 'levels',

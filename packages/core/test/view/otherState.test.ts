@@ -13,7 +13,7 @@ const cases = names(VIEWS).flatMap((view, row) =>
     view,
     pick(SOURCES, row * 3 + column),
     pick(BYS, row + column),
-    pick(TABLES, row * 2 + column),
+    pick(TABLES, row * 3 + column),
     pick(SORTS, row + column * 2),
   ]),
 )

@@ -1,5 +1,6 @@
 // A view's tables are always paged. That form holds each key's order as a number, so one key can
-// move while the others stay.
+// move while the others stay: it takes a number between its neighbours'. When a gap has been halved
+// too often, about 50 times, the table is numbered anew.
 
 import { SortedList } from '../../collections/sortedList.js'
 import {
