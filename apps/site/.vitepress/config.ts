@@ -15,7 +15,11 @@ export default defineConfig({
   rewrites: { 'README.md': 'index.md', 'apps/bench/README.md': 'apps/bench/index.md' },
   outDir: 'dist',
   cacheDir: '.cache',
-  head: [['link', { rel: 'icon', href: 'data:,' }]],
+  head: [
+    ['link', { rel: 'icon', href: 'data:,' }],
+    // An example's result is at the end of its line, so lines wrap rather than scroll.
+    ['style', {}, ".vp-doc [class*='language-'] pre code { white-space: pre-wrap }"],
+  ],
   // The root's config is for the library.
   vite: { configFile: false },
   markdown: {
