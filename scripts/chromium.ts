@@ -39,6 +39,22 @@ export function chromiumPath(): string {
   )
 }
 
-export function launchChromium(extraArgs: readonly string[] = []): Promise<Browser> {
-  return chromium.launch({ executablePath: chromiumPath(), args: [...QUIET, ...extraArgs] })
+function launch(args: readonly string[]): Promise<Browser> {
+  return chromium.launch({ executablePath: chromiumPath(), args: [...QUIET, ...args] })
+}
+
+/**
+ * Even headless, Chromium loads its address bar's pages for every window, which takes as long as a
+ * page of ours. It heeds only the last such argument, so this one repeats Playwright's.
+ */
+async function withoutAddressBar(): Promise<string> {
+  const browser = await launch([])
+  const { commandLine } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getInfo')
+  await browser.close()
+  const disabled = /--disable-features=(\S+)/.exec(commandLine)![1]
+  return `--disable-features=${disabled},WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI`
+}
+
+export async function launchChromium(extraArgs: readonly string[] = []): Promise<Browser> {
+  return launch([await withoutAddressBar(), ...extraArgs])
 }

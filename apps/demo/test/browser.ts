@@ -26,18 +26,6 @@ export const PATIENCE_MS = 60_000
 const DESKTOP = { width: 1440, height: 900 }
 export const PHONE = { width: 360, height: 740 }
 
-/**
- * Even headless, Chromium loads its address bar's pages for every window, which takes as long as a
- * page of ours. It heeds only the last such argument, so this one repeats Playwright's.
- */
-async function withoutAddressBar(): Promise<string> {
-  const browser = await launchChromium()
-  const { commandLine } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getInfo')
-  await browser.close()
-  const disabled = /--disable-features=(\S+)/.exec(commandLine)![1]
-  return `--disable-features=${disabled},WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI`
-}
-
 /** A `test` whose pages come from one server and one browser. */
 export function testOn(serve: () => Promise<Server>): TestAPI<Fixtures> {
   return base.extend<Fixtures>({
@@ -52,7 +40,7 @@ export function testOn(serve: () => Promise<Server>): TestAPI<Fixtures> {
     ],
     browser: [
       async ({}, provide) => {
-        const browser = await launchChromium([await withoutAddressBar()])
+        const browser = await launchChromium()
         await provide(browser)
         await browser.close()
       },
