@@ -228,6 +228,13 @@ describe('groups', () => {
     ])
   })
 
+  test('an item that a comparer finds equal to all others goes last on every peer', () => {
+    const sorted = group({ sortComparer: (a, b) => a - b })
+    const onA = does(['append', 'k', 'none'], ['append', 'k', 5], ['append', 'k', 1])
+    const onB = does(['append', 'k', 4, 2], ['append', 'k', 'nil'], ['append', 'k', 0])
+    expect(race(sorted, nothing, onA, onB).k).toEqual([0, 1, 2, 4, 5, 'none', 'nil'])
+  })
+
   test('a comparer that never answers 0 gives one order everywhere', () => {
     const sorted = group({ sortComparer: (a, b) => (a.length > b.length ? 1 : -1) })
     const { k } = race(

@@ -24,6 +24,8 @@ export interface OrderRules {
   readonly isUnique: boolean
   /** The order of a sorted group. It never throws. */
   readonly compareItems: ((a: unknown, b: unknown) => number) | undefined
+  /** Whether that order has been found to differ from the slice's, so that a write may be out of it. */
+  differsFromSlice(): boolean
   idOf(item: unknown): unknown
 }
 
@@ -115,7 +117,7 @@ export class OrderedGroup {
     const isIntact = !isSweeping && this.relist(isListed)
     if (!isIntact) this.listed = this.toList([...this.members].filter(isListed).sort(this.order))
     this.chooseWindow()
-    const splices = isIntact ? this.reshow() : undefined
+    const splices = isIntact && !this.rules.differsFromSlice() ? this.reshow() : undefined
     this.changed.clear()
     if (splices && size(this.shown) === this.end - this.start) return splices
 

@@ -77,6 +77,12 @@ function scenarioFor({ check, input = whole, make, ...options }: any, depth): Sc
       library.createAccumulatorSlice({ accumulator: make(library), ...options, ...more }),
     draw(random, actions) {
       const row = () => [drawKey(random, depth), input(random)]
+      // Left to chance, two sets of one key would seldom be rivals.
+      if (random.chance(0.3)) {
+        const key = depth === 1 ? 'c' : ['c', 'c']
+        const one = input(random)
+        return random.chance(0.5) ? actions.add(key, one) : actions.set(key, valueOf(one))
+      }
       if (random.chance(0.25)) {
         return drawCommon(random, actions, depth, () => valueOf(input(random)))
       }
@@ -89,11 +95,12 @@ function scenarioFor({ check, input = whole, make, ...options }: any, depth): Sc
     judge(held, events) {
       for (const name of namesIn(events, held)) {
         const ops = opsOn(name, events)
-        const { winner, live, resets } = survivors(ops)
+        const { winner, losers, live, resets } = survivors(ops)
         // A removal that saw the start of a partial result takes the rest of it too.
         const mayBeDropped = (op: Op) =>
           resets.some(
             (reset) =>
+              !losers.includes(reset) &&
               !saw(op, reset) &&
               ops.some((each) => each.event.writer === op.event.writer && saw(reset, each)),
           )

@@ -6,6 +6,7 @@ import {
   drawKey,
   drawPrefix,
   missedCases,
+  nameOf,
   playRooms,
   type Ending,
   type Event,
@@ -120,18 +121,32 @@ function livesIn(events: Event[]) {
   return lives
 }
 
-function judgeLives(
+/** A write that was held until `ready` may upsert an id that has gone from its group by then. */
+function withoutReusedIds(
   held: Map<string, any[]>,
   events: Event[],
-  options,
-  { isTimely, text }: Ending,
-) {
+): [Map<string, any[]>, Set<unknown>] {
+  const [known, reused] = [new Set(), new Set()]
+  for (const { verb, payload, before, after } of events) {
+    for (const { id } of verb === 'upsert' ? payload.items : []) {
+      const isThere = before.get(nameOf(payload.key))?.some((item) => item.id === id)
+      if (known.has(id) && !isThere) reused.add(id)
+    }
+    for (const id of locate(after).keys()) known.add(id)
+  }
+  const groups = [...held].map(([name, items]) => [name, items.filter(({ id }) => !reused.has(id))])
+  return [new Map(groups as any), reused]
+}
+
+function judgeLives(all: Map<string, any[]>, events: Event[], options, { isTimely, text }: Ending) {
+  const [held, reused] = withoutReusedIds(all, events)
   const found = locate(held)
   const lives = livesIn(events)
   expect([...held.values()].flat().length, 'each item is in one place').toBe(found.size)
   expect([...found.keys()].filter((id) => !lives.has(id))).toEqual([])
 
   for (const [id, { birth, places, values, isDropped }] of lives) {
+    if (reused.has(id)) continue
     const { winner, losers } = survivors(opsOn(birth.name, events))
     // An edit to a sorted group may place an item anew.
     const placings = options.sortComparer ? [...places, ...values.slice(1)] : places

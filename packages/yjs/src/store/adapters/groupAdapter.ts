@@ -1,21 +1,34 @@
 import { createGroupReplica } from '../../rules/groupReplica.js'
 import { nameOf } from '../../rules/keyStates.js'
-import type { Lists } from '../../rules/orderedGroup.js'
+import type { Lists, OrderRules } from '../../rules/orderedGroup.js'
 import type { Host, Splice } from '../../rules/replica.js'
 import { payloadOf, type KeyWrite } from '../keyWrites.js'
 import type { List, SpliceLog, SyncedGroupKind, SyncPort } from '../syncPorts.js'
 import type { Adapter } from './adapter.js'
 import { compareItems, loggedSplices } from './listSplices.js'
 
-/** Items that the user's comparer throws at are equal. */
-function withoutThrowing({ compare }: NonNullable<SyncedGroupKind['order']>) {
-  return (a: unknown, b: unknown): number => {
+/**
+ * The order of a sorted group. With `a.n - b.n`, an item that has no `n` equals every other, and
+ * each peer would leave it somewhere else. Here it goes last.
+ */
+function sharedOrder(
+  { options }: SyncPort,
+  { order }: SyncedGroupKind,
+): Pick<OrderRules, 'compareItems' | 'differsFromSlice'> {
+  const { sortComparer } = options as { sortComparer?: (a: unknown, b: unknown) => number }
+  const lacksOrder = (item: unknown): number => Number(Number.isNaN(sortComparer!(item, item)))
+  let differs = false
+  function compare(a: unknown, b: unknown): number {
     try {
-      return compare(a, b)
+      const sign = order!.compare(a, b)
+      const tieBreak = sign ? 0 : lacksOrder(a) - lacksOrder(b)
+      differs ||= tieBreak !== 0
+      return sign || tieBreak
     } catch {
       return 0
     }
   }
+  return { compareItems: order && compare, differsFromSlice: () => differs }
 }
 
 export const keepsEmpty = ({ options }: SyncPort): boolean =>
@@ -30,7 +43,7 @@ export function groupAdapter(port: SyncPort, kind: SyncedGroupKind, host: Host):
     limit: kind.limit,
     isUnique: kind.isUnique,
     keepsEmpty: keepsEmpty(port),
-    compareItems: kind.order && withoutThrowing(kind.order),
+    ...sharedOrder(port, kind),
     idOf: kind.idOf,
     checkItem: (item) => (writer.checkSaved([item]) as unknown[])[0],
     defaultOf: (address) => itemsOf(writer.defaults.toStart(address)),
