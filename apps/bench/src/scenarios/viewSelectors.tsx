@@ -210,7 +210,10 @@ const AGAINST_LOOP = Object.entries<Home>(HOMES).flatMap(([homeId, home]) =>
           isCold,
           createReaders: [viewReader, loopReader].map((create) => () => create(kind, home, query)),
           // A state in these homes takes far longer to make than to read.
-          ...(homeId !== 'array' && size > 2000 && query === PLAIN && { statesPerSample: 1 }),
+          ...(homeId !== 'array' &&
+            size > 2000 &&
+            query === PLAIN &&
+            (homeId === 'adapter' || change !== editOne) && { statesPerSample: 1 }),
         }),
       ),
     ),
