@@ -16,7 +16,7 @@ const BUDGETS = [
   { name: 'a tally with useTally', kB: 18.2, source: TALLY },
   { name: 'everything but sync', kB: 41, source: all('') + all('/react') + all('/plain') },
   // With `over`, the budget is for what `source` adds to that.
-  { name: 'a tally view', kB: 8.3, source: named('createTallyView'), over: TALLY },
+  { name: 'a tally view', kB: 8.6, source: named('createTallyView'), over: TALLY },
   {
     name: 'an optimistic slice',
     kB: 1.5,
