@@ -1,5 +1,5 @@
 import type { Tree } from '../../collections/tree.js'
-import { isObject } from '../../objects.js'
+import { cached, isObject } from '../../objects.js'
 import type { Schema } from '../../read/schema.js'
 import { snapshotOf, snapshotOfRoot } from '../sources/drafts.js'
 import { createBadRows } from './badRows.js'
@@ -8,7 +8,16 @@ import { share } from './share.js'
 import { createUpdate, isSame, type OwnRules, type Selected } from './update.js'
 import type { CheckedViewOptions } from './viewOptions.js'
 
+/**
+ * Stands for a source. V8 keeps a WeakMap's values through its quick collections, so if a read held
+ * the source itself, every edit's array would outlive them, and an edit take several times as long.
+ */
+interface Token {
+  latest?: Read
+}
+
 interface Read {
+  /** With a token in place of the source. */
   readonly selected: Selected
   tree: Tree
 }
@@ -28,9 +37,15 @@ export function createTreeSelector(
 
   /** By root and by source, so that another store's state or an earlier one still has its tree. */
   const reads = new WeakMap<object, Read>()
+  const tokens = new WeakMap<object, Token>()
   let last: Read | undefined
   /** Set once a selector has given two values for one root. Only the root then tells what is new. */
   let goesByRoot = false
+
+  const withToken = (selected: Selected): Selected =>
+    selected.map((each, at) =>
+      at === 0 && isObject(each) ? cached(tokens, each, () => ({})) : each,
+    )
 
   /** So `select(current) === select(previous)` wherever the two are equal, in whichever order. */
   function readAgain(read: Read): Tree {
@@ -42,13 +57,15 @@ export function createTreeSelector(
     const ofRoot = goesByRoot && reads.get(root as object)
     if (ofRoot) return readAgain(ofRoot)
     const given = select(root)
-    if (last && areSame(last.selected, given)) return last.tree
+    if (last && areSame(last.selected, withToken(given))) return last.tree
 
     const snapshot = root === given[0] ? root : snapshotOfRoot(root)
     if (!isSame(snapshot, root)) return selectTree(snapshot)
-    const selected = given.map(snapshotOf)
+    const snapshots = given.map(snapshotOf)
+    const selected = withToken(snapshots)
+    const token = selected[0] as Token | undefined
     const seen = reads.get(root as object)
-    for (const read of [seen, reads.get(selected[0] as object)]) {
+    for (const read of [seen, token?.latest]) {
       if (read && areSame(read.selected, selected)) return readAgain(read)
     }
     checkInputs?.(given, () => seen?.selected ?? select(root))
@@ -58,8 +75,9 @@ export function createTreeSelector(
       return readAgain(seen)
     }
 
-    const read = (last = { selected, tree: update(selected, root, last?.tree) })
-    for (const part of [root, selected[0]]) if (isObject(part)) reads.set(part, read)
+    const read = (last = { selected, tree: update(snapshots, root, last?.tree) })
+    if (isObject(root)) reads.set(root, read)
+    if (isObject(token)) token.latest = read
     flush()
     return read.tree
   }
