@@ -2,7 +2,7 @@
 
 import { now } from './clock.js'
 import { check, sameData } from './fields.js'
-import { createItemStates, type Entry } from './itemStates.js'
+import { createItemStates, type PlacedItem } from './itemStates.js'
 import { createKeyStates, survivorsOf, type KeyState } from './keyStates.js'
 import { OrderedGroup, type OrderRules } from './orderedGroup.js'
 import { comparePositions, isCramped, positionBetween, type Position } from './positions.js'
@@ -33,17 +33,17 @@ export interface GroupReplica extends Replica {
 }
 
 /** An entry that a write has put among those shown, before its records are written. */
-interface Draft extends Entry {
+interface Draft extends PlacedItem {
   /** The entry that it continues. */
-  readonly origin: Entry | undefined
+  readonly origin: PlacedItem | undefined
 }
 
 /** What one action has taken out and put in so far. */
 interface Edits extends GroupAction {
   readonly time: number
-  readonly taken: Set<Entry>
+  readonly taken: Set<PlacedItem>
   /** The taken entries that a later insert may continue, by the user's id. */
-  readonly loose: Map<unknown, Entry>
+  readonly loose: Map<unknown, PlacedItem>
   readonly drafts: Set<Draft>
 }
 
@@ -92,7 +92,7 @@ export function createGroupReplica(host: Host, rules: GroupRules): GroupReplica 
     return splices.length > 0 ? { key, splices } : undefined
   }
 
-  function discard(entries: Iterable<Entry>): void {
+  function discard(entries: Iterable<PlacedItem>): void {
     for (const { id } of [...entries]) items.discard(id)
   }
 
@@ -104,10 +104,10 @@ export function createGroupReplica(host: Host, rules: GroupRules): GroupReplica 
   }
 
   /** The entry that an item had before this action, if it had one. */
-  const originOf = ({ drafts }: Edits, entry: Entry): Entry | undefined =>
+  const originOf = ({ drafts }: Edits, entry: PlacedItem): PlacedItem | undefined =>
     drafts.delete(entry as Draft) ? (entry as Draft).origin : entry
 
-  function take(edits: Edits, entry: Entry): void {
+  function take(edits: Edits, entry: PlacedItem): void {
     const { intent, taken, loose } = edits
     const origin = originOf(edits, entry)
     if (!origin) return
@@ -116,7 +116,7 @@ export function createGroupReplica(host: Host, rules: GroupRules): GroupReplica 
     if (mayReturn && !loose.has(idOf(entry.value))) loose.set(idOf(entry.value), origin)
   }
 
-  function claim({ intent, id, taken, loose }: Edits, value: unknown): Entry | undefined {
+  function claim({ intent, id, taken, loose }: Edits, value: unknown): PlacedItem | undefined {
     if (loose.size === 0) return undefined
     if (intent === 'upsert') id = idOf(value)
     const origin = loose.get(id)
@@ -127,7 +127,7 @@ export function createGroupReplica(host: Host, rules: GroupRules): GroupReplica 
   }
 
   /** In a sorted group, positions only order equals. */
-  function boundOf(neighbour: Entry | undefined, value: unknown): Position | undefined {
+  function boundOf(neighbour: PlacedItem | undefined, value: unknown): Position | undefined {
     return neighbour && !compareItems?.(neighbour.value, value) ? neighbour.position : undefined
   }
 
@@ -140,7 +140,7 @@ export function createGroupReplica(host: Host, rules: GroupRules): GroupReplica 
 
   /** The stretch of a group that must be placed anew for a splice to have short positions. */
   function makeRoom(group: OrderedGroup, [start, count, values]: Splice): [number, number] {
-    const at = (index: number): Entry | undefined => group.at(group.shown, index)
+    const at = (index: number): PlacedItem | undefined => group.at(group.shown, index)
     let [from, to] = [start, start + count]
     let ends = values.length > 1 ? [values[0], values[values.length - 1]] : values
     // Once it has begun, it makes room for many more writes.
@@ -161,7 +161,7 @@ export function createGroupReplica(host: Host, rules: GroupRules): GroupReplica 
     const rank = Math.max(edits.time, group.nextRank)
     const startsFromDefault = !state.shown && (effect === 'add' || effect === 'ensure')
     const defaults = new Map(startsFromDefault ? rules.defaultOf(address).entries() : [])
-    let set: Entry['set']
+    let set: PlacedItem['set']
     // Were it kept, what the limit hides would come back in place of what this write removes.
     discard(group.takeOverflow())
     if (effect === 'set') {

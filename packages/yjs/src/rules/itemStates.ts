@@ -18,7 +18,7 @@ interface Placement {
 }
 
 /** An item as it stands. A change makes a new one. */
-export interface Entry extends Placement {
+export interface PlacedItem extends Placement {
   readonly id: string
   readonly value: unknown
   /** Orders the repeats in a unique group, and never changes. */
@@ -38,7 +38,7 @@ interface ItemRecord extends Ranked, Pick<Placement, 'set'> {
 interface ItemState {
   readonly id: string
   readonly records: ItemRecord[]
-  entry?: Entry | undefined
+  entry?: PlacedItem | undefined
   // The records that win.
   birth?: ItemRecord | undefined
   move?: ItemRecord | undefined
@@ -53,10 +53,10 @@ export interface ItemStates {
   /** The value that an item's own records give it. */
   valueOf(id: string): unknown
   /** Has the repeats of one id in a unique group all show the value that was written last. */
-  unify(repeats: readonly Entry[]): void
-  make(entry: Entry, valueRank: number): void
-  move(entry: Entry): void
-  edit(entry: Entry, time: number): void
+  unify(repeats: readonly PlacedItem[]): void
+  make(entry: PlacedItem, valueRank: number): void
+  move(entry: PlacedItem): void
+  edit(entry: PlacedItem, time: number): void
   discard(id: string): void
   sweep(): void
 }
@@ -73,7 +73,7 @@ const byOrder = (a: ItemRecord, b: ItemRecord): number =>
 export function createItemStates(
   host: Host,
   checkItem: (value: unknown) => unknown,
-  onChange: (before: Entry | undefined, after: Entry | undefined) => void,
+  onChange: (before: PlacedItem | undefined, after: PlacedItem | undefined) => void,
 ): ItemStates {
   const items = new Map<string, ItemState>()
   const counters = new Map<string, number>()
@@ -111,7 +111,7 @@ export function createItemStates(
     return best
   }
 
-  function show(item: ItemState, entry: Entry | undefined): void {
+  function show(item: ItemState, entry: PlacedItem | undefined): void {
     onChange(item.entry, (item.entry = entry))
   }
 

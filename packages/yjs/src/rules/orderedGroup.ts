@@ -3,7 +3,7 @@
 
 import { rankAfter } from './clock.js'
 import { compare, sameData } from './fields.js'
-import type { Entry } from './itemStates.js'
+import type { PlacedItem } from './itemStates.js'
 import { comparePositions } from './positions.js'
 import type { Splice } from './replica.js'
 
@@ -29,28 +29,28 @@ export interface OrderRules {
   idOf(item: unknown): unknown
 }
 
-type SetName = NonNullable<Entry['set']>
+type SetName = NonNullable<PlacedItem['set']>
 
 const nameOfSet = ({ writer, seq }: SetName): string => `${seq} ${writer}`
 
-const byAge = (a: Entry, b: Entry): number => a.madeAt - b.madeAt || compare(a.id, b.id)
+const byAge = (a: PlacedItem, b: PlacedItem): number => a.madeAt - b.madeAt || compare(a.id, b.id)
 
 export class OrderedGroup {
   /** Every item that is placed here, shown or not. */
-  readonly members = new Set<Entry>()
+  readonly members = new Set<PlacedItem>()
   /** What the reader of this group holds. A local write edits it. */
-  shown: List<Entry> = []
+  shown: List<PlacedItem> = []
   /** A rank that beats that of every item which has been placed here. */
   nextRank = 1
   private readonly rules: OrderRules
   /** In a unique group, the members by the user's id. */
-  private readonly repeats = new Map<unknown, Entry[]>()
+  private readonly repeats = new Map<unknown, PlacedItem[]>()
   /** In order, all the members but repeats and those of a set that lost. */
-  private listed: List<Entry> = []
+  private listed: List<PlacedItem> = []
   private start = 0
   private end = 0
   /** The entries that may have joined or left either list since the last update. */
-  private readonly changed = new Set<Entry>()
+  private readonly changed = new Set<PlacedItem>()
   private losers = ''
 
   constructor(rules: OrderRules) {
@@ -58,23 +58,23 @@ export class OrderedGroup {
   }
 
   /** Has the next update look at an entry. */
-  recheck(entry: Entry): void {
+  recheck(entry: PlacedItem): void {
     this.changed.add(entry)
   }
 
   /** The members with an entry's id, in a group that shows only one of them. */
-  repeatsOf({ value }: Entry): Entry[] {
+  repeatsOf({ value }: PlacedItem): PlacedItem[] {
     return (this.rules.isUnique && this.repeats.get(this.rules.idOf(value))) || []
   }
 
   /** The repeats of each entry that the next update will look at. */
-  changedRepeats(): Set<Entry[]> {
+  changedRepeats(): Set<PlacedItem[]> {
     return new Set(
       this.rules.isUnique ? [...this.changed].map((entry) => this.repeatsOf(entry)) : [],
     )
   }
 
-  setMember(entry: Entry, isMember: boolean): void {
+  setMember(entry: PlacedItem, isMember: boolean): void {
     if (isMember) this.members.add(entry)
     else this.members.delete(entry)
     this.nextRank = Math.max(this.nextRank, rankAfter(entry.rank))
@@ -89,7 +89,7 @@ export class OrderedGroup {
   }
 
   /** The entries that the limit hid at the last update, and their repeats. They are given once. */
-  takeOverflow(): Entry[] {
+  takeOverflow(): PlacedItem[] {
     const { slice } = this.rules.lists
     const hidden = slice(this.listed, 0, this.start).concat(slice(this.listed, this.end))
     this.start = 0
@@ -97,7 +97,7 @@ export class OrderedGroup {
     return hidden.flatMap((entry) => [entry, ...this.repeatsOf(entry)])
   }
 
-  at(list: List<Entry>, index: number): Entry | undefined {
+  at(list: List<PlacedItem>, index: number): PlacedItem | undefined {
     const { at, size } = this.rules.lists
     return index >= 0 && index < size(list) ? at(list, index) : undefined
   }
@@ -131,14 +131,14 @@ export class OrderedGroup {
     return isSame ? [] : undefined
   }
 
-  private readonly order = (a: Entry, b: Entry): number =>
+  private readonly order = (a: PlacedItem, b: PlacedItem): number =>
     this.rules.compareItems?.(a.value, b.value) || comparePositions(a.position, b.position)
 
   /** Tells the members that are listed. An entry's repeats are looked at again with it. */
-  private createFilter(lost: ReadonlySet<string>): (entry: Entry) => boolean {
-    const stands = ({ set }: Entry): boolean => !set || !lost.has(nameOfSet(set))
-    const chosen = new Map<Entry[], Entry | undefined>()
-    const choiceAmong = (repeats: Entry[]): Entry | undefined => {
+  private createFilter(lost: ReadonlySet<string>): (entry: PlacedItem) => boolean {
+    const stands = ({ set }: PlacedItem): boolean => !set || !lost.has(nameOfSet(set))
+    const chosen = new Map<PlacedItem[], PlacedItem | undefined>()
+    const choiceAmong = (repeats: PlacedItem[]): PlacedItem | undefined => {
       if (repeats.length < 2) return repeats[0]
       // By an order that no move changes, so that two peers never each drop the other's choice.
       if (!chosen.has(repeats)) chosen.set(repeats, repeats.filter(stands).sort(byAge)[0])
@@ -153,12 +153,12 @@ export class OrderedGroup {
       (choiceAmong(this.repeatsOf(entry)) ?? entry) === entry
   }
 
-  private toList(entries: readonly Entry[]): List<Entry> {
-    return this.rules.lists.splice<Entry>([], 0, 0, entries)
+  private toList(entries: readonly PlacedItem[]): List<PlacedItem> {
+    return this.rules.lists.splice<PlacedItem>([], 0, 0, entries)
   }
 
   /** Where an entry belongs in a list, and what is there in its exact place. */
-  private find(list: List<Entry>, entry: Entry): { index: number; found?: Entry } {
+  private find(list: List<PlacedItem>, entry: PlacedItem): { index: number; found?: PlacedItem } {
     let low = 0
     let high = this.rules.lists.size(list)
     // Most writes are at an end.
@@ -174,9 +174,9 @@ export class OrderedGroup {
   }
 
   /** `false` if the list is not in order, which takes a comparer that contradicts itself. */
-  private relist(isListed: (entry: Entry) => boolean): boolean {
+  private relist(isListed: (entry: PlacedItem) => boolean): boolean {
     const { splice, size } = this.rules.lists
-    const joining: Entry[] = []
+    const joining: PlacedItem[] = []
     for (const entry of this.changed) {
       const { index, found } = this.find(this.listed, entry)
       if (isListed(entry)) {
@@ -206,14 +206,14 @@ export class OrderedGroup {
     const { size, slice, splice } = this.rules.lists
     const { listed, start, end } = this
     const splices: Splice[] = []
-    const edit = (index: number, count: number, entries: readonly Entry[]): void => {
+    const edit = (index: number, count: number, entries: readonly PlacedItem[]): void => {
       if (count <= 0 && entries.length === 0) return
       this.shown = splice(this.shown, index, count, entries)
       splices.push([index, count, entries.map(({ value }) => value)])
     }
 
     // First `shown` loses what is no longer listed, and gains what is listed between its ends.
-    const missing: Entry[] = []
+    const missing: PlacedItem[] = []
     for (const entry of this.changed) {
       const { found } = this.find(listed, entry)
       const { index, found: held } = this.find(this.shown, entry)
