@@ -28,8 +28,9 @@ export default defineConfig({
       markdown.core.ruler.push('readme-links', ({ tokens }) => {
         for (const token of tokens.flatMap(({ children }) => children ?? [])) {
           const href = token.attrGet('href')
-          if (href && !href.includes(':'))
+          if (href && !href.includes(':')) {
             token.attrSet('href', href.replace('README.md', 'index.md'))
+          }
         }
       })
     },
