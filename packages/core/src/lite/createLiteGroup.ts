@@ -3,9 +3,9 @@ import { GROUP_OPTIONS, LIST_OPTIONS } from '../accumulators/groupOptions.js'
 import { listSize, type List } from '../collections/pagedList.js'
 import type { GroupActions, GroupSelectors, Plain } from '../index.js'
 import { A_BOOLEAN } from '../input/options.js'
-import { checkKey, IF_ABSENT_IN_READ, type Key } from '../keys.js'
+import type { Key } from '../keys.js'
 import { NOTHING } from '../read/selectors/resultCache.js'
-import { isSkipped, skipToken } from '../skipToken.js'
+import { skipToken } from '../skipToken.js'
 import type { InjectArguments } from '../slice/factory/members.js'
 import { sliceFactory } from '../slice/factory/sliceFactory.js'
 import type { CommonOptions, ItemFor, MountOptions } from '../slice/factory/sliceOptions.js'
@@ -14,7 +14,7 @@ import type { GroupSliceOptions, IsSortedBy } from '../slice/verbs/groupActions.
 import { groupVerbs } from '../slice/verbs/groupVerbs.js'
 import { arrayGroupKind } from './arrayGroup.js'
 import type { EitherSpelling, FullOnly, KeyIn, LiteBase } from './liteTypes.js'
-import { getOwn, type LiteRecord } from './liteRecord.js'
+import { getOwn, keyToRead, type LiteRecord } from './liteRecord.js'
 import { assembleLiteSlice, MORE_IN_FULL } from './recordEngine.js'
 
 /**
@@ -154,7 +154,7 @@ export const createGroupSlice: GroupFactory = /* @__PURE__ */ sliceFactory<
         }),
       selectors: ({ defaults }, cache) => ({
         selectIncludes(getData, given, id) {
-          const key = isSkipped(given) ? undefined : checkKey(given, IF_ABSENT_IN_READ)
+          const key = keyToRead(given)
           if (id === skipToken) return false
           const stored = key === undefined ? key : getOwn(getData(), key)
           return kind.has(stored ?? defaults.toRead(key), kind.checkId(id))

@@ -1,7 +1,8 @@
 // A lite slice's data: an ordinary object. It is frozen, except while one action works on its copy.
 
-import { checkKey, type Key } from '../keys.js'
+import { checkKey, IF_ABSENT_IN_READ, type Key } from '../keys.js'
 import { hasOwn, isArray } from '../objects.js'
+import { isSkipped } from '../skipToken.js'
 
 export type LiteRecord<Stored = unknown> = Readonly<Record<Key, Stored>>
 
@@ -15,4 +16,9 @@ export function getOwn<Stored>(record: LiteRecord<Stored>, key: Key): Stored | u
 export function checkFlatPrefix(prefix: unknown, ifAbsent?: string): Key[] {
   const keys = isArray(prefix) && prefix.length < 2 ? [...prefix] : [prefix]
   return keys.map((key) => checkKey(key, ifAbsent))
+}
+
+/** `undefined` for a key that is skipped. */
+export function keyToRead(key: unknown): Key | undefined {
+  return isSkipped(key) ? undefined : checkKey(key, IF_ABSENT_IN_READ)
 }

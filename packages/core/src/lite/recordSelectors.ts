@@ -7,7 +7,7 @@ import type { Schema } from '../read/schema.js'
 import type { DataSelector, DataSelectors } from '../read/selectors/bindSelectors.js'
 import { NOTHING, type ResultCache } from '../read/selectors/resultCache.js'
 import { isSkipped } from '../skipToken.js'
-import { checkFlatPrefix, EMPTY_RECORD, getOwn, type LiteRecord } from './liteRecord.js'
+import { checkFlatPrefix, EMPTY_RECORD, getOwn, keyToRead, type LiteRecord } from './liteRecord.js'
 
 const FULL_ONLY = ['Rank', 'Ranking', 'Bottom', 'Range', 'Required', 'Elements']
 
@@ -43,7 +43,7 @@ export function recordSelectors<Stored>(
     Object.entries(data).map(([key, stored]) => Object.freeze([key, read(stored)] as const))
 
   const selectValue: DataSelector<Data> = (getData, given, fallback) => {
-    const key = isSkipped(given) ? undefined : checkKey(given, IF_ABSENT_IN_READ)
+    const key = keyToRead(given)
     const stored = key === undefined ? key : getOwn(getData(), key)
     return stored === undefined ? readMissing(defaults, toValue, key, fallback) : toValue(stored)
   }

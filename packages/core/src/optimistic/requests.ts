@@ -1,6 +1,6 @@
 import { mismatch } from '../errors.js'
 import type { Fields } from '../objects.js'
-import type { Follows } from '../slice/reducer/follow.js'
+import { checkHandler, type Follows } from '../slice/reducer/follow.js'
 
 /**
  * Names a request, by its async thunk or its RTK Query mutation endpoint, and the writes that stand
@@ -50,9 +50,7 @@ export function followRequests(
     if (!(pending ?? matchPending)) {
       mismatch('INVALID_OPTION', 'on() takes an async thunk or a mutation endpoint', request)
     }
-    if (typeof handler !== 'function') {
-      mismatch('INVALID_OPTION', 'the handler given to on() must be a function', handler)
-    }
+    checkHandler(handler)
     // All the handlers of one request share its id, so they make one `begin`.
     if (handlersByRequest.get(request)?.push(handler)) return
     const handlers = [handler]

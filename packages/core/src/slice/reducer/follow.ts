@@ -79,9 +79,7 @@ export function collectCases(
 ): readonly Case[] {
   const cases: Case[] = []
   follow((pattern, handler) => {
-    if (typeof handler !== 'function') {
-      mismatch('INVALID_OPTION', 'the handler given to on() must be a function', handler)
-    }
+    checkHandler(handler)
     const matchers = [pattern].flat().map(toMatcher)
     cases.push({
       matches: (action) => matchers.some((matches) => matches(action)),
@@ -89,6 +87,12 @@ export function collectCases(
     })
   })
   return cases
+}
+
+export function checkHandler(handler: unknown): asserts handler is (...args: unknown[]) => unknown {
+  if (typeof handler !== 'function') {
+    mismatch('INVALID_OPTION', 'the handler given to on() must be a function', handler)
+  }
 }
 
 function toMatcher(pattern: unknown): Matcher {
