@@ -132,7 +132,13 @@ export const createTallySlice: TallyFactory = /* @__PURE__ */ sliceFactory<
     verbs: (writer) => ({ ...tallyVerbs(writer), ...multisetVerbs(writer) }),
     selectors: (schema, cache, sync) => {
       const totals = orEstimate(sync, arithmetic)
-      return tallySelectors(schema, cache, createTotal(totals), totals.toNumber)
+      return tallySelectors(
+        schema,
+        cache,
+        createTotal(totals),
+        totals.toNumber,
+        () => sync.estimate,
+      )
     },
   })
 })

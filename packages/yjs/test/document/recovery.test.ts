@@ -311,6 +311,17 @@ test.each([
   expect(a.read.selectTotal()).toBe(1)
 })
 
+test.each([
+  [2.5, ['x', 'x', 'y']],
+  [0.5, ['y']],
+  [1e15, ['y']],
+])("a peer's count of %d does not make selectElements throw", (count, elements) => {
+  const [a] = createPair(tally())
+  forge([a], '1/sum/1', [['sum', 'x', 1, count]])
+  a.write.increment('y')
+  expect(a.read.selectElements()).toEqual(elements)
+})
+
 test('a set with thousands of marks in a shared log is skipped, and a removal stays small', () => {
   const [a, b] = createPair(group(), ({ append }) => append('k', 1))
   const marks = range(5000, (writer) => [`w${writer}`, 1])

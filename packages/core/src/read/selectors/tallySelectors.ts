@@ -2,7 +2,7 @@ import type { Total } from '../../collections/totals.js'
 import { forEachValue, type Tree } from '../../collections/tree.js'
 import { mismatch } from '../../errors.js'
 import { showKey, type Address } from '../../keys.js'
-import { checkItemCount } from '../../limits.js'
+import { checkItemCount, MAX_ITEMS } from '../../limits.js'
 import type { Schema } from '../schema.js'
 import type { DataSelectors } from './bindSelectors.js'
 import type { CommonSelectors } from './commonSelectors.js'
@@ -29,20 +29,25 @@ export function tallySelectors(
   cache: ResultCache,
   total: Total<number>,
   toNumber: (units: number) => number,
+  isSynced?: () => unknown,
 ): DataSelectors<Tree<number>> {
   return {
     ...totalSelectors(schema, cache, total, toNumber),
     selectElements(getTree) {
       const tree = getTree()
-      return cache.memoize(tree, 'elements', () => Object.freeze(listElements(tree, schema.depth)))
+      return cache.memoize(tree, 'elements', () =>
+        Object.freeze(listElements(tree, schema.depth, isSynced?.())),
+      )
     },
   }
 }
 
-function listElements(tree: Tree<number>, depth: number): Address[] {
+/** A peer's count must not make a selector throw, so a synced tally lists what it can. */
+function listElements(tree: Tree<number>, depth: number, isSynced: unknown): Address[] {
   const runs: [address: Address, count: number][] = []
   let length = 0
   forEachValue(tree, depth, (address, count) => {
+    if (isSynced) count = length + count > MAX_ITEMS ? 0 : Math.floor(count)
     if (count <= 0) return
     if (!Number.isInteger(count)) {
       const advice = 'Use selectEntries for fractions.'
