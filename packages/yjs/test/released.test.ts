@@ -14,17 +14,37 @@ test('an old page goes on counting beside a new one, and reads its initial', () 
   expect([old.plain(), page.plain(), old.errors]).toEqual([{ x: 505 }, { x: 505 }, []])
 })
 
-test('an old page reads an accumulator from which a new one has erased what was overwritten', () => {
-  const old = createReleasedPeer(
-    released.createAccumulatorSlice({ name: 's', accumulator: released.record() }),
-  )
-  const page = createPeer(records())
-  for (const [n, { write }] of [page, old, page, page, old].entries()) {
-    write.set('x', { n })
-    write.add('x', { more: n })
+const oldRecords = () =>
+  released.createAccumulatorSlice({ name: 's', accumulator: released.record() })
+
+test('an old page goes on with an accumulator while nothing of its own is erased or copied', () => {
+  const [old, page] = [createReleasedPeer(oldRecords()), createPeer(records())]
+  range(3, (n) => {
+    page.write.set('x', { n })
+    page.write.add('x', { more: -1 })
+    page.write.add('x', { more: n })
+    old.write.add('y', { n })
     exchange(old, page)
-    expect([old.plain(), page.plain()]).toEqual(range(2, () => ({ x: { n, more: n } })))
-  }
+    expect([old.plain(), page.plain()]).toEqual(range(2, () => ({ x: { n, more: n }, y: { n } })))
+  })
+  expect(old.errors).toEqual([])
+})
+
+test.each([
+  ['removed', (write) => write.remove('x'), undefined],
+  ['set', (write) => write.set('x', { a: 2 }), { a: 2 }],
+  ['overwritten in part', (write) => write.add('x', { a: 2 }), { a: 2, b: 1 }],
+])('an old page reports a record of its own that is %s, even after a gap', (_, play, x) => {
+  const [old, page] = [createReleasedPeer(oldRecords()), createPeer(records())]
+  old.write.add('x', { a: 1, b: 1 })
+  send(old, page)
+  page.write.add('lost', { n: 1 })
+  play(page.write)
+  old.write.add('late', { n: 1 })
+  Y.applyUpdate(old.doc, page.updates[1])
+  expect(old.errors).toMatchObject([{ message: expect.stringMatching(/"2\/record\/1".*Upgrade/) }])
+  send(old, page)
+  expect([page.plain(), page.errors]).toEqual([{ x, lost: { n: 1 }, late: { n: 1 } }, []])
 })
 
 test('an old page reports a group that a new one has written, and its late writes count', () => {

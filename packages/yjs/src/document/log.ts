@@ -38,23 +38,31 @@ export function openLog(array: YArray<unknown>): Log {
 }
 
 /**
- * The records that have joined the end of a log, given which of its arrays changed. `undefined` if
- * anything else happened to it, and it must be read afresh.
+ * The records that have joined the end of a log, and those that were erased, given which of its
+ * arrays changed. `undefined` if anything else happened to it, and it must be read afresh.
  */
-export function readMore(log: Log, changed: ReadonlySet<unknown>): Place[] | undefined {
+export function readMore(
+  log: Log,
+  changed: ReadonlySet<unknown>,
+): [added: Place[], erased: Place[]] | undefined {
   const known = log.entries.length
-  const more: Place[] = []
+  const added: Place[] = []
+  const erased: Place[] = []
   const readPage = (page: unknown, held: readonly unknown[]): boolean => {
     const records = recordsOn(page)
     log.pages.set(page, records)
-    for (const text of records.slice(held.length)) more.push({ text, page })
+    if (!isExtension(records, held)) {
+      const left = new Set(records)
+      held = held.filter((text) => left.has(text) || !erased.push({ text, page }))
+    }
+    for (const text of records.slice(held.length)) added.push({ text, page })
     return isExtension(records, held)
   }
   for (const page of changed) {
     const held = log.pages.get(page)
-    const count = more.length
+    const count = added.length
     if (held && !readPage(page, held)) return undefined
-    if (more.length > count && page !== log.entries[known - 1]) return undefined
+    if (added.length > count && page !== log.entries[known - 1]) return undefined
   }
   if (changed.has(log.array)) {
     const entries = log.array.toArray()
@@ -62,8 +70,8 @@ export function readMore(log: Log, changed: ReadonlySet<unknown>): Place[] | und
     for (const page of entries.slice(Math.max(known, 1))) readPage(page, [])
     log.entries = entries
   }
-  log.length += more.length
-  return more
+  log.length += added.length
+  return [added, erased]
 }
 
 /** For a log that is in its document. It tells each record its page. */
@@ -86,6 +94,13 @@ export function appendToLog(log: Log, records: readonly Place[]): void {
     log.written += texts.length
     log.length += texts.length
   }
+}
+
+/** Records to erase: the texts on each page. */
+export type Erasures = Map<unknown, Set<unknown>>
+
+export function addErasure(erasures: Erasures, { page, text }: Place): void {
+  erasures.set(page, (erasures.get(page) ?? new Set()).add(text))
 }
 
 export function eraseFromPage(page: YArray<unknown>, texts: ReadonlySet<unknown>): void {

@@ -3,7 +3,7 @@
 
 import { check, checkArray, checkText } from '../rules/fields.js'
 import type { ParsedRecord, Replica, StoredRecord } from '../rules/replica.js'
-import type { Place } from './log.js'
+import { addErasure, type Erasures, type Place } from './log.js'
 
 export interface IndexedRecord extends StoredRecord {
   parsed: ParsedRecord
@@ -30,10 +30,14 @@ export interface RecordIndex {
   erase(record: IndexedRecord): void
   /** Takes further records of a source. Malformed ones are skipped. */
   append(key: SourceKey, places: readonly Place[]): void
+  /** Takes note that a peer has erased some records of a writer's log. */
+  drop(owner: string, places: readonly Place[]): void
   /** Takes all the records of a source, in place of those held. */
   replace(key: SourceKey, places: readonly Place[], isSameLog?: boolean): void
   /** The fewest records that say what all of a writer's do. */
   compact(owner: string): Place[]
+  /** The places of the replaced records that must not wait for their log to be compacted. */
+  takeReplaced(): Place[]
 }
 
 /** JSON can spell a number that it cannot hold. Only a text that matches this may have one. */
@@ -47,11 +51,17 @@ function parse(text: string): unknown {
   })
 }
 
+/** A copy may land behind a record that its writer had not seen. */
+const isLate = ({ parsed }: IndexedRecord, held: IndexedRecord | undefined): boolean =>
+  !!parsed.isCopy && !!held && parsed.seq! < held.parsed.seq!
+
 export function createRecordIndex(
   replica: Pick<Replica, 'read'>,
   onMalformed: (error: unknown, key: SourceKey) => void,
 ): RecordIndex {
   const sources = new Map<SourceKey, Source>()
+  /** The records for `takeReplaced` to look at. */
+  const crowded = new Set<IndexedRecord>()
 
   function sourceOf(key: SourceKey): Source {
     if (!sources.has(key)) sources.set(key, { slots: new Map() })
@@ -72,6 +82,7 @@ export function createRecordIndex(
   function readAll(
     key: SourceKey,
     places: readonly Place[],
+    isSameLog?: boolean,
     known?: Map<unknown, IndexedRecord>,
   ): Map<string, [IndexedRecord, Place[]]> {
     const source = sourceOf(key)
@@ -80,9 +91,11 @@ export function createRecordIndex(
       if (source.skipped?.has(place.text)) continue
       try {
         const record = known?.get(place.text) ?? read(key, place.text)
-        const all = found.get(slotOf(record))?.[1] ?? []
+        const slot = slotOf(record)
+        const [held = isSameLog ? source.slots.get(slot) : undefined, all = []] =
+          found.get(slot) ?? []
         all.push(place)
-        found.set(slotOf(record), [record, all])
+        found.set(slot, [isLate(record, held) ? held! : record, all])
       } catch (error) {
         ;(source.skipped ??= new Set()).add(place.text)
         onMalformed(error, key)
@@ -98,17 +111,36 @@ export function createRecordIndex(
       record = held
     } else {
       held?.parsed.remove()
+      crowded.delete(held!)
       source.slots.set(slotOf(record), record)
       record.source = source
       record.parsed.add()
     }
     if (held && !isAll) for (const place of places) held.places.push(place)
     record.places = held && !isAll ? held.places : places
+    if (record.parsed.erasesReplaced && record.places.length > 1) crowded.add(record)
   }
 
   function erase(record: IndexedRecord): void {
     record.source?.slots.delete(slotOf(record))
     record.parsed.remove()
+    crowded.delete(record)
+  }
+
+  /** Takes the places that are left of some records, and any others. */
+  function refill(
+    key: SourceKey,
+    records: readonly IndexedRecord[],
+    places: readonly Place[],
+    isSameLog?: boolean,
+  ): void {
+    const next = readAll(key, places, isSameLog, new Map(records.map((each) => [each.text, each])))
+    for (const [record, all] of next.values()) put(key, record, all, true)
+    for (const record of records) {
+      if (next.has(slotOf(record))) continue
+      if (isSameLog && record.parsed.outlastsErasure) record.places = []
+      else erase(record)
+    }
   }
 
   return {
@@ -127,24 +159,36 @@ export function createRecordIndex(
     },
     erase,
     append(key, places) {
-      for (const [record, all] of readAll(key, places).values()) put(key, record, all)
+      for (const [record, all] of readAll(key, places, true).values()) put(key, record, all)
+    },
+    drop(owner, places) {
+      const { slots } = sourceOf(owner)
+      const erasures: Erasures = new Map()
+      for (const place of places) addErasure(erasures, place)
+      const records = [...readAll(owner, places).keys()].flatMap((slot) => slots.get(slot) ?? [])
+      const left = records.flatMap((record) =>
+        record.places.filter(({ page, text }) => !erasures.get(page)?.has(text)),
+      )
+      refill(owner, records, left, true)
     },
     replace(key, places, isSameLog) {
       const { slots } = sourceOf(key)
-      const known = new Map<unknown, IndexedRecord>()
-      for (const record of slots.values()) known.set(record.text, record)
-      const next = readAll(key, places, known)
-      for (const [record, all] of next.values()) put(key, record, all, true)
-      for (const [slot, record] of slots) {
-        if (next.has(slot)) continue
-        if (isSameLog && record.parsed.outlastsErasure) record.places = []
-        else erase(record)
-      }
+      refill(key, [...slots.values()], places, isSameLog)
       if (places.length + slots.size === 0) sources.delete(key)
     },
     compact: (owner) =>
       [...sourceOf(owner).slots.values()]
-        .filter(({ parsed, places }) => places.length > 0 && !parsed.isObsolete?.())
+        .filter(({ parsed }) => !parsed.isObsolete?.())
         .map(({ text }) => ({ text })),
+    takeReplaced() {
+      const replaced: Place[] = []
+      for (const record of crowded) {
+        record.places = record.places.filter(
+          (place) => place.text === record.text || !replaced.push(place),
+        )
+      }
+      crowded.clear()
+      return replaced
+    },
   }
 }

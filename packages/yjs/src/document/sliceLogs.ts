@@ -6,15 +6,16 @@ import {
   Array as YArray,
   createID,
   createRelativePositionFromTypeIndex,
+  Doc,
   getItem,
   getState,
-  type Doc,
   type Map as YMap,
   type Transaction,
 } from 'yjs'
-import { INITIAL_WRITER, MAX_ID_LENGTH } from '../rules/ids.js'
-import type { Host } from '../rules/replica.js'
+import { createWriterId, INITIAL_WRITER, isFormat1Writer, MAX_ID_LENGTH } from '../rules/ids.js'
+import type { Host, StoredRecord } from '../rules/replica.js'
 import {
+  addErasure,
   appendToLog,
   eraseFromPage,
   isExtension,
@@ -22,6 +23,7 @@ import {
   openLog,
   readMore,
   recordsOn,
+  type Erasures,
   type Log,
   type Place,
 } from './log.js'
@@ -32,6 +34,11 @@ const SLACK = 200
 /** Unless compacting leaves at most this share of a log, it is not worth sending again. */
 const WORTH_COMPACTING = 3 / 4
 
+/** In characters: how much of older records may be copied along with one new record. */
+const COPY_ALLOWANCE = 10_000
+/** Of so many logs of format 2, a page that knows only format 1 is sure to have met one. */
+const ENOUGH_NOTICES = 20
+
 /** A header that some other slice or release could have written. */
 const FOREIGN_HEADER = /^1\/[a-z]+\/(any|[1-9]\d*)$|^([2-9]|[1-9]\d+)\//
 
@@ -40,6 +47,8 @@ export interface LogOptions {
   /** The slice's kind and depth, such as `sum/1`. */
   readonly shape: string
   readonly usesSharedLog: boolean
+  /** A tally has no format 2. */
+  readonly hasFormat2: boolean
   readonly writer: string
   readonly index: RecordIndex
   /** The records of the slice's `initial`. They count, unwritten, until the document has a log. */
@@ -57,13 +66,15 @@ export interface SliceLogs extends Pick<Host, 'erase' | 'referTo' | 'isErased'> 
   read(transaction?: Transaction): void
   /** Adds a local record to the index, to be sent. Throws for a malformed one. */
   write(text: string): void
+  /** Puts a shorter text in a record's place, if the record is there and the text not too long. */
+  copy(record: StoredRecord, text: string): void
   hasUnsent(): boolean
   /** Call it within a transaction. */
   send(): void
 }
 
 export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
-  const { name, shape, usesSharedLog, writer: self, index, initial } = options
+  const { name, shape, usesSharedLog, hasFormat2, writer: self, index, initial } = options
   const ownHeader = `1/${shape}`
   const sharedHeader = `2/${shape}`
   const root: YMap<unknown> = doc.getMap(`redux-tally/${name}`)
@@ -73,7 +84,12 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
   const foreignLogs = new Set<string>()
   const keys = new WeakMap<object, string>()
   let unsent = new Map<Place, IndexedRecord>()
-  let erased = new Map<unknown, Set<unknown>>()
+  /** The unsent copies of other writers' records, with whose they are. */
+  let copies = new Map<Place, string>()
+  let erased: Erasures = new Map()
+  let allowance = 0
+  /** Whether what is unsent would mislead a page that knows only format 1. */
+  let owesNotice = false
   let compactAt = SLACK
   /** Whether a peer has removed this writer's log. The others keep it until it has a successor. */
   let owesLog = false
@@ -140,7 +156,11 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
     const isSame = !!held && held.array === value && held.header === held.array.get(0)
     if (isSame && sharedLogs.has(key)) return readShared(held, changed)
     const more = isSame && readMore(held, changed)
-    if (more) return index.append(key, more)
+    if (more) {
+      index.append(key, more[0])
+      if (more[1].length > 0) index.drop(key, more[1])
+      return
+    }
     // A writer replaces its log, and never just removes it. But where an update of that writer's is
     // missing, Yjs applies the deletion and holds back the new log. Until then the old one counts.
     if (value === undefined && held?.header === ownHeader) {
@@ -155,8 +175,8 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
     if (log) keys.set(log.array, key)
     const header = key && key.length <= MAX_ID_LENGTH && log?.header
     const records = header === ownHeader && readMore(track(key, log!), new Set([value]))
-    index.replace(key, records || [], isSame)
-    if (usesSharedLog && header === sharedHeader) setPages(track(key, log!), log!.array.toArray())
+    index.replace(key, records ? records[0] : [], isSame)
+    if (hasFormat2 && header === sharedHeader) setPages(track(key, log!), log!.array.toArray())
     else if (!records && value !== undefined) skip(key, value, header)
   }
 
@@ -196,6 +216,22 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
     for (const [{ page }, record] of unsent) index.file(page, record)
   }
 
+  /**
+   * Writes an empty log of format 2, at which older pages stop and report. It comes from a Yjs client
+   * of its own, since Yjs holds back a client's insertions after a gap, but applies its deletions.
+   */
+  function sendNotice(): void {
+    const { clientID } = doc
+    doc.clientID = new Doc().clientID
+    createLog(createWriterId(doc.clientID), sharedHeader)
+    doc.clientID = clientID
+  }
+
+  function vacate(place: Place): void {
+    if (isYArray(place.page)) addErasure(erased, place)
+    else if (!unsent.delete(place)) copies.delete(place)
+  }
+
   return {
     isForeign: () => logs.size === 0 && foreignLogs.size > 0,
     isChangedBy: (transaction) => changesIn(transaction).size > 0,
@@ -211,15 +247,24 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
     write(text) {
       const place = { text }
       unsent.set(place, index.write(usesSharedLog ? undefined : self, place))
+      allowance = COPY_ALLOWANCE
+    },
+    copy(stored, text) {
+      const { owner, places } = stored as IndexedRecord
+      const isThere = owner === self || places.some(({ page }) => page)
+      if (!isThere || text.length > allowance) return
+      allowance -= text.length
+      const place = { text }
+      const record = index.write(owner, place)
+      if (owner === self) unsent.set(place, record)
+      else copies.set(place, owner!)
+      owesNotice ||= sharedLogs.size === 0 || isFormat1Writer(owner)
     },
     erase(stored) {
       const record = stored as IndexedRecord
       index.erase(record)
-      for (const place of record.places) {
-        const { page, text } = place
-        if (isYArray(page)) erased.set(page, (erased.get(page) ?? new Set()).add(text))
-        else unsent.delete(place)
-      }
+      record.places.forEach(vacate)
+      owesNotice ||= isFormat1Writer(record.owner)
     },
     referTo(stored) {
       const page = (stored as IndexedRecord).places[0]?.page
@@ -229,12 +274,13 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
     },
     isErased: ([client, clock]) =>
       clock < getState(doc.store, client) && getItem(doc.store, createID(client, clock)).deleted,
-    hasUnsent: () => owesLog || unsent.size + erased.size > 0,
+    hasUnsent: () => owesLog || unsent.size + copies.size + erased.size > 0,
     send() {
       // Under one key, so that of several peers' copies the document keeps one.
       if (logs.size === 0 && initial.length > 0) {
         rewrite(INITIAL_WRITER, index.compact(INITIAL_WRITER))
       }
+      index.takeReplaced().forEach(vacate)
       erased.forEach((texts, key) => {
         const page = key as YArray<unknown>
         const pages = logs.get(keys.get(page.parent!)!)?.pages
@@ -248,8 +294,15 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
       })
       const places = [...unsent.keys()]
       if (owesLog || places.length > 0) (usesSharedLog ? sendToSharedLog : sendToOwnLog)(places)
-      owesLog = false
+      // These come last: a peer that lacks their logs holds back all that follows them.
+      copies.forEach((owner, place) => {
+        const log = liveLog(owner)
+        if (log) appendToLog(log, [place])
+      })
+      if (owesNotice && sharedLogs.size < ENOUGH_NOTICES) sendNotice()
+      owesLog = owesNotice = false
       unsent = new Map()
+      copies = new Map()
       erased = new Map()
     },
   }

@@ -1,20 +1,24 @@
-// The rules of an accumulator that can merge. A key's value is its set or its default, merged with
-// each writer's partial results in a fixed order.
+// The rules of an accumulator that can merge: which records a local write comes to, and which it
+// takes out of the document.
 
-import { createKeyStates, readSeq, survivorsOf, wholeValues, type KeyState } from './keyStates.js'
-import { byRank, check, checkCount, compare, highest, nextCount, sameData } from './fields.js'
-import { allowsErasure } from './ids.js'
-import type { Address, Host, Replica, Write } from './replica.js'
-import type { IsClose } from './rounding.js'
-import { basisOf, marksOf, outlives, type KeyRecord } from './marks.js'
+import { check, checkCount, nextCount, sameData } from './fields.js'
+import { createFoldValues, partsOf, rethrow, type Part, type ValueRules } from './foldValues.js'
+import {
+  createKeyStates,
+  readMarks,
+  readSeq,
+  survivorsOf,
+  wholeValues,
+  writeMarks,
+  type KeyState,
+} from './keyStates.js'
+import { basisOf, cancelledForGood, marksOf, outlives, type KeyRecord } from './marks.js'
+import { findRests, isEmptyRest, markOn, readRest, writeRest, type RestOf } from './overwriting.js'
+import type { Host, Replica, Write } from './replica.js'
 
-export interface FoldRules {
-  /** Whether the slice has a default of its own, which no partial result includes. */
-  readonly hasDefault: boolean
-  defaultOf(address: Address): unknown
-  checkValue(value: unknown): unknown
-  merge(a: unknown, b: unknown): unknown
-  readonly isClose: IsClose
+export interface FoldRules extends ValueRules {
+  /** Only for a kind whose values hold a user's data. */
+  readonly restOf?: RestOf | undefined
 }
 
 interface FoldWrite extends Write<unknown> {
@@ -26,149 +30,189 @@ export interface FoldReplica extends Replica {
   write(write: FoldWrite): void
 }
 
-type Part = Pick<KeyRecord, 'writer' | 'first' | 'rank' | 'value'>
+/** How many of a key's other records one write may name, copy, or carry the marks of. */
+const MAX_OTHERS = 100
 
-/** Erasing a set means writing its marks again. One with more than these stays. */
-const MAX_CARRIED_MARKS = 100
-
-function inFieldOrder(value: unknown): unknown {
-  if (typeof value !== 'object' || !value) return value
-  return Object.entries(value).sort(([a], [b]) => compare(a, b))
+function readPart(seq: unknown, first: unknown, rank: unknown): Partial<KeyRecord> {
+  const { seq: last } = readSeq(seq)
+  check(checkCount(first, 'first') <= last, 'first')
+  return { seq: last, first: first as number, rank: checkCount(rank, 'rank') }
 }
 
+function readOver(field: unknown = []): KeyRecord['over'] {
+  const over = readMarks(field)
+  check(over.length <= MAX_OTHERS, 'list of marks')
+  return over
+}
+
+/** What a key's value is made from, or would be should another set win. */
+const sourcesOf = (state: KeyState): KeyRecord[] => [...survivorsOf(state).sets, ...partsOf(state)]
+
 export function createFoldReplica(host: Host, rules: FoldRules): FoldReplica {
+  const { restOf, checkValue } = rules
+  const values = createFoldValues(rules)
+  const valueOf = (state: KeyState): unknown =>
+    values.valueOf(state, (error) => host.report(state.address, error))
+  const changeOf = wholeValues(host, valueOf)
+  /** The keys that may have dead or overwritten records. */
+  const unswept = new Set<KeyState>()
   const keys = createKeyStates(host, {
     readers: {
-      part([seq, first, rank, value]) {
-        const { seq: last } = readSeq(seq)
-        check(checkCount(first, 'first') <= last, 'first')
+      part: ([seq, first, rank, value, over]) => ({
+        ...readPart(seq, first, rank),
+        value: value === undefined ? value : checkValue(value),
+        over: readOver(over),
+      }),
+      copy([type, seq, first, rank, rest, marks]) {
+        check(restOf && (type === 'part' || type === 'set'), 'type')
         return {
-          seq: last,
-          first: first as number,
-          rank: checkCount(rank, 'rank'),
-          value: value === undefined ? value : rules.checkValue(value),
+          type,
+          ...readPart(seq, first, rank),
+          value: readRest(rest, checkValue),
+          ...(type === 'set' ? { marks: readMarks(marks) } : { over: readOver(marks) }),
         }
       },
-      exact: ([basis, value]) => ({
-        basis: checkCount(basis, 'basis'),
-        value: rules.checkValue(value),
-      }),
+      exact: ([basis, value]) => ({ basis: checkCount(basis, 'basis'), value: checkValue(value) }),
     },
-    checkValue: rules.checkValue,
-    changeOf: wholeValues(host, valueOf),
-    mayErase: ({ writer, marks }) => allowsErasure(writer) && marks.length <= MAX_CARRIED_MARKS,
+    checkValue,
+    holdsData: !!restOf,
+    changeOf(state) {
+      if (state.records.some(({ marks, over }) => marks.length + over.length > 0)) {
+        unswept.add(state)
+      }
+      return changeOf(state)
+    },
+    mayErase: ({ marks }) => marks.length <= MAX_OTHERS,
     isObsolete(record, state) {
-      // The latest record stays, since the next `seq` follows from it.
-      if (record.type !== 'part' || record.seq + 1 >= keys.nextSeq(state)) return false
-      const { sets } = survivorsOf(state)
-      const lasting = marksOf(state.records.filter((each) => !sets.includes(each)))
-      return record.value === undefined || !outlives(record, lasting)
+      if (record.type === 'part' && record.value === undefined) {
+        if (record !== lastOwnPart(state)) return true
+      }
+      return record.marks.length === 0 && deadOf(state).includes(record)
     },
   })
 
-  function partsOf(state: KeyState): KeyRecord[] {
-    return survivorsOf(state)
-      .live.filter(({ type, value }) => type === 'part' && value !== undefined)
-      .sort((a, b) => byRank(a, b) || a.first - b.first)
-  }
+  const deadOf = (state: KeyState): KeyRecord[] =>
+    cancelledForGood(state.records, survivorsOf(state))
 
-  /** The key's base, if it has one, and then the parts' values. */
-  function operandsOf(state: KeyState, parts: readonly Part[]): unknown[] {
-    const { sets, usesDefault } = survivorsOf(state)
-    const startsFromDefault = parts.length === 0 || (usesDefault && rules.hasDefault)
-    let base = sets[0]?.value
-    if (base === undefined && startsFromDefault) base = rules.defaultOf(state.address)
-    const values = parts.map(({ value }) => value)
-    return base === undefined ? values : [base, ...values]
-  }
-
-  /** A part that cannot be merged, as when a product would be infinite, is left out. */
-  function mergeAll(operands: readonly unknown[], onError: (error: unknown) => void): unknown {
-    let merged: unknown
-    for (const value of operands) {
-      try {
-        merged = merged === undefined ? value : rules.merge(merged, value)
-      } catch (error) {
-        onError(error)
-      }
+  function lastOwnPart({ records }: KeyState): KeyRecord | undefined {
+    let last: KeyRecord | undefined
+    for (const record of records) {
+      const isOwn = record.type === 'part' && record.writer === host.writer
+      if (isOwn && !(last && last.first > record.first)) last = record
     }
-    return merged === undefined ? merged : rules.checkValue(merged)
+    return last
   }
 
-  function valueOf(state: KeyState): unknown {
-    const parts = partsOf(state)
-    const operands = operandsOf(state, parts)
-    const merged = mergeAll(operands, (error) => host.report(state.address, error))
-    const candidates = state.records.filter(({ type }) => type === 'exact')
-    if (candidates.length === 0) return merged
-    const basis = basisOf(survivorsOf(state), parts)
-    const exact = candidates.filter(
-      (each) => each.basis === basis && rules.isClose(each.value, merged, operands),
-    )
-    return exact.length > 0 ? highest(exact)!.value : merged
+  /** Whether a part, perhaps in place of another, gives the value that a write came to. */
+  function fits(state: KeyState, after: unknown, part: Part, replaced?: Part): boolean {
+    try {
+      const { merged, operands } = values.trial(state, replaced, part)
+      return rules.isClose(after, merged, operands)
+    } catch {
+      return false
+    }
   }
 
-  /** Whether a part in place of others gives the value that a write came to. */
-  function fits(state: KeyState, after: unknown, part: Part, replaced: readonly Part[]): boolean {
-    const others: Part[] = partsOf(state).filter((each) => !replaced.includes(each))
-    let isWhole = true
-    const operands = operandsOf(state, [...others, part].sort(byRank))
-    const merged = mergeAll(operands, () => (isWhole = false))
-    return isWhole && rules.isClose(after, merged, operands)
-  }
+  /** The part that stands for a write. */
+  function plan(state: KeyState, { after, foldInto }: FoldWrite): Part | undefined {
+    const last = lastOwnPart(state)
+    const overwrites = (value: unknown): KeyRecord[] =>
+      sourcesOf(state).filter(
+        (each) => each.value !== undefined && restOf?.(each.value, value) !== each.value,
+      )
+    const overwritten = restOf ? overwrites(foldInto(undefined)) : []
+    // A set that has lost may yet win, and would then drop all of a part that it had seen. And only
+    // a new part is sure to be removed together with what it overwrites.
+    const isOpen =
+      last?.value !== undefined &&
+      !last.isCopy &&
+      outlives(last, marksOf(state.records)) &&
+      overwritten.every((each) => each === last)
+    const extended = isOpen && { ...last, value: foldInto(last.value) }
+    if (extended && fits(state, after, extended, last)) return extended
 
-  /** The part that stands for a write, and those of this peer's that it replaces. */
-  function plan(state: KeyState, { after, foldInto }: FoldWrite): [Part, ...Part[]] | undefined {
-    const parts = partsOf(state)
-    const own = parts.filter(({ writer }) => writer === host.writer).reverse()
-    const [latest] = own
-    // A set that has lost may yet win, and would then drop all of a part that it had seen.
-    const isOpen = latest && outlives(latest, marksOf(state.records))
-    const extended = isOpen && { ...latest, value: foldInto(latest.value) }
-    if (extended && fits(state, after, extended, [latest])) return [extended]
-
-    // Where order matters, as for a record, the write must come after all that this peer has seen.
-    const rank = nextCount(parts.map((part) => part.rank))
     const part = {
       writer: host.writer,
       first: keys.nextSeq(state),
-      rank,
+      // Where order matters, as for a record, the write must come after all that this peer has seen.
+      rank: nextCount(partsOf(state).map(({ rank }) => rank)),
       value: foldInto(undefined),
+      over: overwritten.slice(-MAX_OTHERS).map(markOn),
     }
-    if (!fits(state, after, part, [])) return undefined
-    const replaced: Part[] = []
-    let later = part.value
-    for (const earlier of own) {
-      const both = rules.merge(earlier.value, later)
-      const isOverwritten = sameData(inFieldOrder(both), inFieldOrder(later))
-      if (isOverwritten && fits(state, after, part, [...replaced, earlier])) replaced.push(earlier)
-      later = both
+    return fits(state, after, part) ? part : undefined
+  }
+
+  function copy(state: KeyState, record: KeyRecord, rest?: unknown): void {
+    const { stored, type, seq, first, rank, marks, over } = record
+    const named = writeMarks(type === 'set' ? marks : rest ? over : [])
+    host.copy(stored, 'copy', state.address, type, seq, first, rank, writeRest(rest ?? {}), named)
+  }
+
+  function isNeedless(state: KeyState, record: KeyRecord): boolean {
+    try {
+      return sameData(values.trial(state, record).merged, values.valueOf(state, rethrow))
+    } catch {
+      return false
     }
-    return [part, ...replaced]
+  }
+
+  function eraseOverwritten(state: KeyState): void {
+    if (!restOf) return
+    // An `exact` holds a whole value, and says nothing once its basis has changed.
+    for (const { stored, basis } of state.records.filter(({ type }) => type === 'exact')) {
+      if (basis !== basisOf(survivorsOf(state), partsOf(state))) host.erase(stored)
+    }
+    for (const [record, rest] of findRests(sourcesOf(state), restOf).slice(-MAX_OTHERS)) {
+      if (isEmptyRest(rest) && isNeedless(state, record)) copy(state, record)
+      else if (writeRest(rest).length > 0) copy(state, record, rest)
+    }
   }
 
   function add(state: KeyState, write: FoldWrite): void {
     const { address, effect, after } = write
     if (rules.hasDefault && state.shown === undefined) keys.start(state, effect === 'add')
-    let planned: Part[] | undefined
+    let part: Part | undefined
     try {
-      planned = plan(state, write)
+      part = plan(state, write)
     } catch {
       // A partial result can be out of range where the whole is not.
     }
-    const [part, ...replaced] = planned ?? []
     // With an accumulator whose `merge` disagrees with its `add`, no part gives the right value.
     if (!part) return void keys.set(state, after)
 
-    host.emit('part', address, keys.nextSeq(state), part.first, part.rank, part.value)
-    for (const { first, rank } of replaced) host.emit('part', address, first, first, rank)
+    const over = part.over.length > 0 ? [writeMarks(part.over)] : []
+    host.emit('part', address, keys.nextSeq(state), part.first, part.rank, part.value, ...over)
+    eraseOverwritten(state)
     if (sameData(valueOf(state), after)) return
     host.emit('exact', address, basisOf(survivorsOf(state), partsOf(state)), after)
   }
 
+  /** Takes out what came too late for a removal or an overwrite, and what older pages left. */
+  function sweep(state: KeyState): void {
+    for (const { stored, marks } of deadOf(state)) if (marks.length === 0) host.erase(stored)
+    if (restOf) {
+      // An older page's set holds marks that must stay, and does not erase what they cancel.
+      const sources = new Set(sourcesOf(state))
+      for (const record of [...state.records]) {
+        const hasValue = record.type === 'set' || record.type === 'part'
+        if (hasValue && record.value !== undefined && !sources.has(record)) copy(state, record)
+      }
+    }
+    eraseOverwritten(state)
+    state.survivors = undefined
+  }
+
   return {
     ...keys,
+    read(stored, fields) {
+      check(stored.owner, 'log')
+      return keys.read(stored, fields)
+    },
     remove: (prefix) => keys.under(prefix).forEach(keys.remove),
+    sweep() {
+      unswept.forEach(sweep)
+      unswept.clear()
+    },
     write(write) {
       const { address, effect, after } = write
       const state = keys.touch(address)

@@ -15,12 +15,9 @@ export function createWriterId(client: number): string {
   return `${client.toString(36)}_${(writerCount++).toString(36)}`
 }
 
-/**
- * Whether others may erase from a writer's own log. One whose id has no `_` counts its next `seq`
- * from the records that are left, and could use one twice.
- */
-export function allowsErasure(writer: string): boolean {
-  return writer.includes('_')
+/** Whether a writer is a page that knows only format 1. Its id has no `_`. */
+export function isFormat1Writer(writer: string | undefined): boolean {
+  return !!writer && writer !== INITIAL_WRITER && !writer.includes('_')
 }
 
 export function checkId(value: unknown): string {

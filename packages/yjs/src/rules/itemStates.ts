@@ -1,6 +1,7 @@
 // The items of a slice's groups. Each has an id of its own, apart from any that the user gives it.
 // A `birth` makes it, an `edit` holds its value and a `move` its new place, and erasing the birth
-// ends it. Format 1 has `item` for a birth with a value, and a tombstone, `drop`.
+// ends it. Format 1 has `item` for a birth with a value, and a tombstone, `drop`. In a writer's own
+// log, a `birth` is an `item` whose value has been overwritten.
 
 import { rankAfter } from './clock.js'
 import { byRank, checkArray, checkCount, compare, type Ranked } from './fields.js'
@@ -70,6 +71,8 @@ const isShared = (record: ItemRecord | undefined): record is ItemRecord =>
 const byOrder = (a: ItemRecord, b: ItemRecord): number =>
   byRank(a, b) || compare(a.stored.text, b.stored.text)
 
+const writeSet = (set: Placement['set']): unknown[] => (set ? [[set.writer, set.seq]] : [])
+
 export function createItemStates(
   host: Host,
   checkItem: (value: unknown) => unknown,
@@ -95,6 +98,7 @@ export function createItemStates(
       last = undefined
     }
     const birth = last === undefined || writer ? undefined : readReference(last)
+    if (writer && type === 'birth') type = 'item'
     return { stored, type, writer, rank, address, position, value, set, birth }
   }
 
@@ -122,7 +126,8 @@ export function createItemStates(
     item.birth = winner(item, 'drop') ? undefined : birth
     // The last move or edit is erased only for another, which Yjs may still be holding back.
     for (const type of ['move', 'edit'] as const) {
-      item[type] = winner(item, type) ?? (isShared(item[type]) ? item[type] : undefined)
+      const mayStay = isShared(item[type]) || birth?.value === undefined
+      item[type] = winner(item, type) ?? (mayStay ? item[type] : undefined)
     }
     if (records.length > 0) items.set(id, item)
     else items.delete(id)
@@ -159,11 +164,20 @@ export function createItemStates(
     host.emit(type, id, rank, ...fields, ...(reference ? [reference] : []))
   }
 
+  function eraseFirstValue({ birth, edit }: ItemState): void {
+    if (!edit || birth?.value === undefined) return
+    const { stored, rank, address, position, set } = birth
+    // The id as its writer spelled it, by which the position is compared.
+    const id = position![position!.length - 1]
+    host.copy(stored, 'birth', id, rank, address, writePosition(position!), ...writeSet(set))
+  }
+
   function sweep(item: ItemState): void {
     if (item.birth) {
       // By text: of two equal records, two peers might each keep another.
       const kept = [item.birth, item.move, item.edit].map((record) => record?.stored.text)
       erase(item, ({ stored }) => !kept.includes(stored.text))
+      eraseFirstValue(item)
     } else if (winner(item, 'drop')) {
       end(item)
     } else if (item.records.some(({ birth }) => birth && host.isErased(birth))) {
@@ -182,7 +196,9 @@ export function createItemStates(
       const id = readItemId(fields[1])
       const record = readRecord(stored, fields)
       return {
-        slot: `${fields[0] as string} ${id}`,
+        slot: `${record.type as string} ${id}`,
+        outlastsErasure: !!stored.owner && record.type === 'item',
+        erasesReplaced: true,
         add() {
           const item = items.get(id) ?? { id, records: [] }
           item.records.push(record)
@@ -215,13 +231,15 @@ export function createItemStates(
       }
     },
     make({ id, rank, address, position, set, value }, valueRank) {
-      const setter = set ? [[set.writer, set.seq]] : []
-      host.emit('birth', id, rank, address, writePosition(position), ...setter)
+      host.emit('birth', id, rank, address, writePosition(position), ...writeSet(set))
       host.emit('edit', id, valueRank, value)
     },
     move: ({ id, rank, address, position }) =>
       replace(id, 'move', rank, address, writePosition(position)),
-    edit: ({ id, value }, time) => replace(id, 'edit', time, value),
+    edit({ id, value }, time) {
+      replace(id, 'edit', time, value)
+      eraseFirstValue(items.get(id)!)
+    },
     discard(id) {
       const item = items.get(id)
       if (item?.entry) end(item)

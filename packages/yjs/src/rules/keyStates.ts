@@ -44,6 +44,8 @@ export interface KeyRules {
   isObsolete?(record: KeyRecord, state: KeyState): boolean
   /** Whether a removal or a set takes a record that it cancels for good out of the document. */
   mayErase?(record: KeyRecord): boolean
+  /** Whether values hold a user's data. A set then cancels for good, even if it loses. */
+  readonly holdsData?: boolean
 }
 
 export interface KeyStates {
@@ -106,14 +108,14 @@ export function readSeq(field: unknown): { seq: number; first: number } {
   return { seq, first: seq }
 }
 
-function readMarks(field: unknown): Mark[] {
+export function readMarks(field: unknown): Mark[] {
   return checkArray(field, 'list of marks').map((mark) => {
     const [writer, seq, total = 0] = checkArray(mark, 'mark')
     return { writer: checkId(writer), ...readSeq(seq), total: toDecimal(total) }
   })
 }
 
-function writeMarks(marks: Iterable<Mark>): unknown[] {
+export function writeMarks(marks: Iterable<Mark>): unknown[] {
   return Array.from(marks, ({ writer, seq, total }) =>
     total === 0 ? [writer, seq] : [writer, seq, toField(total)],
   )
@@ -158,12 +160,13 @@ export function createKeyStates(host: Host, rules: KeyRules): KeyStates {
 
   const isExhausting = ({ writer, seq }: Mark): boolean => seq > LATEST && writer === host.writer
 
-  function read(stored: StoredRecord, [type, key, ...fields]: readonly unknown[]): ParsedRecord {
+  function read(stored: StoredRecord, [name, key, ...fields]: readonly unknown[]): ParsedRecord {
     const writer = stored.owner ?? checkId(fields.shift())
-    const reader = readers.get(type)
+    const reader = readers.get(name)
     check(reader, 'type')
     const address = host.checkAddress(key)
     const {
+      type = name,
       seq = 0,
       first = 0,
       rank = 0,
@@ -171,6 +174,7 @@ export function createKeyStates(host: Host, rules: KeyRules): KeyStates {
       total = 0,
       value,
       marks = NO_MARKS,
+      over = NO_MARKS,
     } = reader(fields)
     // Whoever erased it would have to write them again.
     check(stored.owner || type !== 'set' || marks.length === 0, 'list of marks')
@@ -185,6 +189,8 @@ export function createKeyStates(host: Host, rules: KeyRules): KeyStates {
       total,
       value,
       marks,
+      over,
+      isCopy: type !== name,
     } as KeyRecord
     const stateToChange = (): KeyState => {
       const state = touch(address)
@@ -194,7 +200,10 @@ export function createKeyStates(host: Host, rules: KeyRules): KeyStates {
     return {
       // A writer may have several parts of one key.
       slot: `${record.type} ${type === 'part' ? first : ''} ${nameOf(address)}`,
-      outlastsErasure: type === 'set' && !!stored.owner && !!rules.mayErase?.(record),
+      outlastsErasure: first > 0 && !!stored.owner && !!rules.mayErase?.(record),
+      erasesReplaced: first > 0 && !!rules.holdsData,
+      isCopy: record.isCopy,
+      seq,
       add() {
         const state = stateToChange()
         state.records.push(record)
@@ -245,8 +254,11 @@ export function createKeyStates(host: Host, rules: KeyRules): KeyStates {
     )
     // What only this set cancels counts again should it lose. That is not so for earlier sets.
     const lasting = marksOf(state.records)
-    const dead = state.records.filter((each) => each.type === 'set' || !outlives(each, lasting))
-    cancelForGood(state, [...(replaced?.marks ?? []), ...erase(dead)])
+    const dead = state.records.filter(
+      (each) => rules.holdsData || each.type === 'set' || !outlives(each, lasting),
+    )
+    const forGood = rules.holdsData ? marks.splice(0) : []
+    cancelForGood(state, [...forGood, ...(replaced?.marks ?? []), ...erase(dead)])
     host.emit('set', state.address, seq, value, writeMarks(marks))
     return seq
   }

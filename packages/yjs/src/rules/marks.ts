@@ -22,6 +22,10 @@ export interface KeyRecord extends Mark {
   readonly basis: number
   readonly value: unknown
   readonly marks: readonly Mark[]
+  /** The records that a part was written over, each by its writer and its `first`. */
+  readonly over: readonly Mark[]
+  /** Whether it stands for another record, less what has been overwritten. */
+  readonly isCopy: boolean
 }
 
 export type Marks = Map<string, Mark>
@@ -59,6 +63,14 @@ export function marksOf(records: readonly KeyRecord[]): Marks {
 
 export function outlives({ writer, first }: KeyRecord, marks: Marks): boolean {
   return first > (marks.get(writer)?.seq ?? 0)
+}
+
+/** The records that can never count again. What only a set cancels does, should that set lose. */
+export function cancelledForGood(records: readonly KeyRecord[], { sets }: Survivors): KeyRecord[] {
+  const lasting = marksOf(records.filter((record) => !sets.includes(record)))
+  return records.filter((record) =>
+    record.type === 'set' ? !sets.includes(record) : record.first > 0 && !outlives(record, lasting),
+  )
 }
 
 /** A hash that changes with the marks in force, the winning set and the given parts. */

@@ -29,6 +29,11 @@ export interface ParsedRecord {
   readonly slot: string
   /** Whether it goes on counting when another peer erases it, since what cancels it may be late. */
   readonly outlastsErasure?: boolean
+  /** Whether the records that it replaces are erased at once, since they hold a user's data. */
+  readonly erasesReplaced?: boolean
+  /** A copy replaces no record with a higher `seq`. */
+  readonly isCopy?: boolean
+  readonly seq?: number
   add(): void
   remove(): void
   /** Whether its writer may leave it out of a compacted log. */
@@ -48,6 +53,8 @@ export interface Host {
   emit(...fields: unknown[]): void
   /** Takes a record out of the document, whoever wrote it. It is removed before this returns. */
   erase(record: StoredRecord): void
+  /** Puts a record with less in it in the place of one in a writer's own log. It may decline. */
+  copy(record: StoredRecord, ...fields: unknown[]): void
   /** `undefined` for a record that has not been sent yet. */
   referTo(record: StoredRecord): Reference | undefined
   /** `false` for a record that is still there, and for one that has not arrived. */

@@ -1,3 +1,4 @@
+import * as current from 'redux-tally'
 import { describe, expect, test } from 'vitest'
 import * as Y from 'yjs'
 import {
@@ -11,10 +12,12 @@ import {
   send,
 } from '../support/peers.js'
 import { createReleasedPeer, released } from '../support/released.js'
-import { cards, group, records } from '../support/slices.js'
+import { cards, folding, group, records } from '../support/slices.js'
 
 const SECRET = 'my password'
 const card = { id: 1, text: SECRET }
+
+const writerOf = ({ doc }) => `${doc.clientID.toString(36)}_`
 
 /** One page writes and closes, another writes, and a newcomer joins. Gives what that one gets. */
 function newcomerAfter(slice, first, second, writer = createPeer(slice)) {
@@ -78,27 +81,127 @@ test("a group's key goes with it", () => {
   expect(bytes).not.toMatch(SECRET)
 })
 
-describe("an accumulator's value", () => {
-  const add = (write) => [write.add('k', card), write.add('k', { more: 1 })]
-  const set = (write) => write.set('k', card)
-  const overwrite = (write) => write.set('k', { id: 2 })
+test.each(['update', 'upsert'])("an old page's card loses its first text with an %s", (verb) => {
+  const options = { name: 's', selectId: ({ id }) => id }
+  const changed = { id: 1, text: '' }
+  for (const begin of Object.values(BEGINNINGS)) {
+    const old = createReleasedPeer(released.createGroupSlice(options))
+    const end = (write) => write[verb]('k', ...(verb === 'update' ? [1] : []), changed)
+    expect(newcomerAfter(cards(), begin, end, old)).not.toMatch(SECRET)
+  }
+})
+
+const LAST = { initial: () => null, add: (_, input) => input, merge: (_, later) => later }
+
+describe.each([
+  ['a record', (library) => library.record()],
+  ["a user's accumulator that keeps the last input", () => LAST],
+])('the value of %s', (_, make) => {
+  const slice = folding(make(current))
+  const oldSlice = released.createAccumulatorSlice({ name: 's', accumulator: make(released) })
+  const secret = { text: SECRET, n: 1 }
+  const beginnings = {
+    add: (write) => write.add('k', secret),
+    'two adds': (write) => [write.add('k', { first: 1 }), write.add('k', secret)],
+    set: (write) => write.set('k', secret),
+    'a set and an add': (write) => [write.set('k', { first: 1 }), write.add('k', secret)],
+  }
+  const endings = {
+    remove: ENDINGS.remove,
+    clear: ENDINGS.clear,
+    set: (write) => write.set('k', { id: 2 }),
+    add: (write) => write.add('k', { text: '' }),
+    merge: (write) => write.merge({ k: { text: '' } }),
+  }
+
+  describe.each(Object.entries(beginnings))('from %s', (__, begin) => {
+    test.each(Object.entries(endings))('leaves the document with %s', (___, end) => {
+      expect(newcomerAfter(slice, begin, end)).not.toMatch(SECRET)
+      expect(newcomerAfter(slice, begin, end, createReleasedPeer(oldSlice))).not.toMatch(SECRET)
+      const page = createPeer(slice)
+      for (const play of [begin, end]) play(page.write)
+      expect(bytesOf(page)).not.toMatch(SECRET)
+    })
+
+    test.each(Object.entries(endings))('that an old page ended with %s goes later', (___, end) => {
+      const old = createReleasedPeer(oldSlice)
+      begin(old.write)
+      end(old.write)
+      const page = createPeer(slice, { doc: reloaded(old.doc) })
+      page.write.add('k', { text: 'later' })
+      expect(bytesOf(page)).not.toMatch(SECRET)
+    })
+  })
 
   test.each([
-    ['added and removed', add, ENDINGS.remove],
-    ['added and cleared', add, ENDINGS.clear],
-    ['set and removed', set, ENDINGS.remove],
-    ['set and overwritten', set, overwrite],
-    // The first set might yet lose to one that had not seen it.
-    ['added and overwritten twice', add, (write) => range(2, () => overwrite(write))],
-  ])('leaves the document when it is %s', (_, first, second) => {
-    expect(newcomerAfter(records(), first, second)).not.toMatch(SECRET)
+    ['adds to it', (write) => write.add('k', secret) && write.add('k', { ...secret, n: 2 })],
+    ['compacts its log', (write) => range(250, (n) => write.add('other', { n }))],
+  ])('goes again after an offline page %s', (__, play) => {
+    const [offline, a] = createPair(slice, beginnings.add)
+    a.write.add('k', { text: '' })
+    play(offline.write)
+    exchange(a, offline)
+    expect([a.plain().k.text, bytesOf(a).includes(SECRET)]).toEqual(['', true])
+    const later = createPeer(slice, { doc: reloaded(a.doc) })
+    later.write.ensure('another')
+    expect([later.plain().k, bytesOf(later).includes(SECRET)]).toEqual([a.plain().k, false])
   })
 
-  test('leaves it when its own writer overwrites it', () => {
-    const a = createPeer(records())
-    for (const write of [set, overwrite]) write(a.write)
-    expect(bytesOf(a)).not.toMatch(SECRET)
+  test('stays while it has only lost to a write that had not seen it', () => {
+    const [a, b] = createPair(slice).sort((x, y) => (writerOf(x) < writerOf(y) ? -1 : 1))
+    a.write.add('k', secret)
+    b.write.add('k', { text: '' })
+    send(b, a)
+    a.write.ensure('another')
+    expect(a.plain().k.text).toBe('')
+    b.write.remove('k')
+    exchange(a, b)
+    expect([a.plain().k, b.plain().k]).toEqual([secret, secret])
   })
+})
+
+describe('a record', () => {
+  test('keeps its other fields, and their order, when two pages each overwrite one', () => {
+    const first = { a: SECRET, b: SECRET, c: 3, ['__proto__']: 4 }
+    const [a, b] = createPair(records(), (write) => write.set('k', first))
+    a.write.add('k', { b: 2 })
+    b.write.add('k', { a: 1 })
+    exchange(a, b)
+    b.write.ensure('another')
+    const late = createPeer(records(), { doc: reloaded(b.doc) })
+    for (const peer of [a, b, late]) {
+      expect(JSON.stringify(peer.read.selectValue('k'))).toBe('{"a":1,"b":2,"c":3,"__proto__":4}')
+    }
+    expect(bytesOf(late)).not.toMatch(SECRET)
+  })
+
+  test("keeps an offline page's late field, though another of its fields was overwritten", () => {
+    const [offline, a] = createPair(records(), (write) => write.add('k', { x: 1, y: 1 }))
+    a.write.add('k', { x: 2 })
+    offline.write.add('k', { z: 3 })
+    send(offline, a)
+    send(a, offline)
+    const late = createPeer(records(), { doc: reloaded(a.doc) })
+    expect([a, offline, late].map(({ plain }) => plain().k)).toEqual(
+      range(3, () => ({ x: 2, y: 1, z: 3 })),
+    )
+  })
+
+  test('does not get its default back when its set is all overwritten', () => {
+    const slice = records({ default: { city: 'Oslo' } })
+    const [, b] = createPair(slice, (write) => write.set('k', { text: SECRET }))
+    b.write.add('k', { text: '' })
+    expect(createPeer(slice, { doc: reloaded(b.doc) }).plain()).toEqual({ k: { text: '' } })
+  })
+})
+
+test('the numbers of a removed accumulator go too, whoever wrote them', () => {
+  const options = { name: 's', accumulator: released.max() }
+  const old = createReleasedPeer(released.createAccumulatorSlice(options))
+  old.write.add('k', 123456789)
+  const page = createPeer(folding(current.max()), { doc: reloaded(old.doc) })
+  page.write.remove('k')
+  expect(recordsIn(page.doc, 's').map(([type]) => type)).toEqual(['remove'])
 })
 
 describe('a peer that returns after the others have forgotten an item', () => {

@@ -15,13 +15,24 @@ vi.mock('../../src/rules/ids.js', async (original) => ({
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8')
 
+/** These sessions are written in format 2 today. */
+const REWRITTEN = ['group', 'record']
+
+/** An empty log is under a random key. */
+const withoutEmptyKeys = (logs) =>
+  Object.fromEntries(
+    Object.entries<any>(logs).map(([key, log]) => [log.length > 1 ? key : '', log]),
+  )
+
 const SAVED = [
   ...Object.entries(SESSIONS).map(([name, session]) => ({ folder: 'format-1', name, session })),
-  ...Object.entries({ group: SESSIONS.group, ...LATER_SESSIONS }).map(([name, session]) => ({
-    folder: 'format-2',
-    name,
-    session,
-  })),
+  ...Object.entries({ group: SESSIONS.group, record: SESSIONS.record, ...LATER_SESSIONS }).map(
+    ([name, session]) => ({
+      folder: 'format-2',
+      name,
+      session,
+    }),
+  ),
 ].map((saved) => ({
   ...saved,
   ...JSON.parse(read(`../fixtures/${saved.folder}/${saved.name}.json`)),
@@ -36,11 +47,12 @@ describe('a saved document', () => {
     expect(doc.getMap('redux-tally/s').toJSON()).toEqual(logs)
   })
 
-  test.each(SAVED.filter(({ folder, name }) => `${folder}/${name}` !== 'format-1/group'))(
+  test.each(SAVED.filter(({ folder, name }) => folder !== 'format-1' || !REWRITTEN.includes(name)))(
     'is what the same writes make today: $folder/$name',
     ({ folder, session, logs }) => {
       writers.suffix = folder === 'format-1' ? '' : '_0'
-      expect(playSession(session).doc.getMap('redux-tally/s').toJSON()).toEqual(logs)
+      const made = playSession(session).doc.getMap('redux-tally/s').toJSON()
+      expect(withoutEmptyKeys(made)).toEqual(withoutEmptyKeys(logs))
     },
   )
 })

@@ -12,7 +12,7 @@ import {
   send,
   writeLog,
 } from '../support/peers.js'
-import { cards, group, SORTS, tally } from '../support/slices.js'
+import { cards, group, records, SORTS, tally } from '../support/slices.js'
 
 const MAX = Number.MAX_SAFE_INTEGER
 
@@ -320,6 +320,55 @@ test.each([
   forge([a], '1/sum/1', [['sum', 'x', 1, count]])
   a.write.increment('y')
   expect(a.read.selectElements()).toEqual(elements)
+})
+
+describe('a record', () => {
+  test.each([
+    ['add', (write) => write.add('k', { x: 2 }), { x: 2, y: 1 }],
+    ['set', (write) => write.set('k', { x: 2 }), { x: 2 }],
+  ])('stays whole on a peer that gets only the erasure of an %s', (_, play, k) => {
+    const [owner, peer] = createPair(records(), (write) => write.add('k', { x: 1, y: 1 }))
+    const writer = createPeer(records(), { doc: reloaded(owner.doc) })
+    writer.write.add('dropped', { n: 1 })
+    play(writer.write)
+    for (const { doc } of [owner, peer]) Y.applyUpdate(doc, writer.updates[1])
+    // Nor does its writer lose it by compacting.
+    range(250, (n) => owner.write.add('other', { n }))
+    send(owner, peer)
+    expect([owner.plain().k, peer.plain().k]).toEqual(range(2, () => ({ x: 1, y: 1 })))
+    expect(agreed(records(), owner, writer).k).toEqual(k)
+  })
+
+  test.each([
+    ['a huge value', [['part', 'k', 1, 1, 1, { x: 1, y: 'y'.repeat(1e5) }]]],
+    ['thousands of parts', range(2000, (n) => ['part', 'k', n + 1, n + 1, 1, { x: n, [n]: n }])],
+    [
+      'a dead set with thousands of marks',
+      [
+        ['set', 'k', 1, { x: 1 }, range(5000, (n) => [`w${n}`, 1])],
+        ['remove', 'k', [['w', 1]]],
+      ],
+    ],
+  ])('with %s is overwritten by a write of bounded size', (_, forged) => {
+    const [a, b] = createPair(records())
+    forge([a, b], '1/record/1', forged)
+    b.write.add('k', { x: 'honest' })
+    expect([agreed(records(), a, b).k.x, b.errors]).toEqual(['honest', []])
+    expect(bytesSent(b)).toBeLessThan(12_000)
+  })
+
+  test.each([
+    ['1/record/1', ['copy', 'k', 'start', 1, 1, 1, [], []]],
+    ['1/record/1', ['copy', 'k', 'part', 1, 2, 1, [], []]],
+    ['1/record/1', ['copy', 'k', 'part', 1, 1, 1, { x: 1 }, []]],
+    ['1/record/1', ['copy', 'k', 'part', 1, 1, 1, [[1, 1]], []]],
+    ['1/record/1', ['part', 'k', 1, 1, 1, { x: 1 }, range(101, (n) => ['w', n])]],
+    ['2/record/1', ['part', 'k', 'w', 1, 1, 1, { x: 1 }]],
+  ])('skips a malformed copy or part in %s: %#', (header, record) => {
+    const [a, b] = createPair(records(), (write) => write.add('k', { y: 1 }))
+    forge([a, b], header, [record])
+    expect([agreed(records(), a, b), codesOf(b)]).toEqual([{ k: { y: 1 } }, ['INVALID_STATE']])
+  })
 })
 
 test('a set with thousands of marks in a shared log is skipped, and a removal stays small', () => {

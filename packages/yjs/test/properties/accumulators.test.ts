@@ -13,6 +13,8 @@ import {
 
 const whole = (random) => random.int(-9, 9)
 const text = { initial: () => '', add: (a, b) => a + b, merge: (a, b) => a + b }
+const last = { initial: () => null, add: (_, input) => input, merge: (_, later) => later }
+const secret = (random) => `<${random.int(0, 1e9)}>`
 const total = (numbers) => numbers.reduce((sum, number) => sum + number, 0)
 
 /** `check` gets a key's value, and the values that were merged to make it, with their writes. */
@@ -38,7 +40,12 @@ const ACCUMULATORS = {
   },
   record: {
     make: ({ record }) => record(),
-    input: (random) => ({ [random.pick(['x', 'y', '__proto__'])]: random.int(0, 1e9) }),
+    holdsData: true,
+    input: (random) =>
+      Object.fromEntries(
+        random.some(1, 2, () => [random.pick(['x', 'y', '__proto__']), secret(random)]),
+      ),
+    fieldsOf: Object.entries,
     check(held, parts, ops: Op[]) {
       const fields = new Set<string>(parts.flatMap(Object.keys))
       expect(new Set(Object.keys(held))).toEqual(fields)
@@ -51,12 +58,24 @@ const ACCUMULATORS = {
   },
   "a user's accumulator, where order matters": {
     make: () => text,
+    holdsData: true,
     input: (random) => String.fromCharCode(random.int(97, 122)),
     check: (held, parts) => expect([...held].sort()).toEqual([...parts.join('')].sort()),
   },
+  "a user's accumulator that keeps the last input": {
+    make: () => last,
+    holdsData: true,
+    input: secret,
+    fieldsOf: (value) => [['', value]],
+    check(held, parts, ops: Op[]) {
+      const latest = parts.filter((_, at) => !ops.some((other) => saw(other, ops[at])))
+      expect(latest).toContain(held)
+    },
+  },
 }
 
-function scenarioFor({ check, input = whole, make, ...options }: any, depth): Scenario {
+function scenarioFor(kind, depth): Scenario {
+  const { check, input = whole, make, holdsData, fieldsOf, ...options } = kind
   const accumulator = make(current)
   const valueOf = (one) => accumulator.add(accumulator.initial(''), one)
 
@@ -70,9 +89,27 @@ function scenarioFor({ check, input = whole, make, ...options }: any, depth): Sc
     return verb === 'merge' ? own : own.map(valueOf)
   }
 
+  /** The values that were removed, or that a write which still counts has overwritten. */
+  function forgotten(name, ops: Op[]) {
+    const { live, cancelling } = survivors(ops, holdsData)
+    const fields = (op: Op) => (op.type === 'remove' ? [] : partsOf(name, op).flatMap(fieldsOf))
+    const overwrites = (later: Op, op: Op, field) =>
+      saw(later, op) && fields(later).some(([each]) => each === field)
+    const isOneNewWrite = ([op, other]: Op[]) => !other && live.includes(op) && !op.event.isOld
+    const isGone = (op: Op, field) =>
+      cancelling.some((reset) => saw(reset, op)) ||
+      // A compacted log can bring a value back, and only the write right after it says what it hid.
+      isOneNewWrite(ops.filter((later) => overwrites(later, op, field)))
+    return ops.flatMap((op) =>
+      fields(op).flatMap(([field, value]) => (value && isGone(op, field) ? value : [])),
+    )
+  }
+
   return {
     depth,
-    filler: valueOf(input({ int: () => 100, pick: ([first]) => first })),
+    filler: valueOf(
+      input({ int: () => 100, pick: ([first]) => first, some: (_, __, one) => [one()] }),
+    ),
     create: (library, more) =>
       library.createAccumulatorSlice({ accumulator: make(library), ...options, ...more }),
     draw(random, actions) {
@@ -92,19 +129,27 @@ function scenarioFor({ check, input = whole, make, ...options }: any, depth): Sc
         value: ([, one]) => one,
       })
     },
-    judge(held, events) {
+    judge(held, events, ending) {
       for (const name of namesIn(events, held)) {
         const ops = opsOn(name, events)
-        const { winner, losers, live, resets } = survivors(ops)
+        const { winner, live, cancelling } = survivors(ops, holdsData)
         // A removal that saw the start of a partial result takes the rest of it too.
         const mayBeDropped = (op: Op) =>
-          resets.some(
+          cancelling.some(
             (reset) =>
-              !losers.includes(reset) &&
               !saw(op, reset) &&
               ops.some((each) => each.event.writer === op.event.writer && saw(reset, each)),
           )
         if (live.some(mayBeDropped)) continue
+        // Its page may have had a record's erasure and not yet its copy, and so never saw it.
+        if (holdsData && ops.some(({ event }) => event.wasMidUpdate)) continue
+        if (ending && fieldsOf) {
+          expect(forgotten(name, ops).filter((value) => ending.text.includes(value))).toEqual([])
+        }
+        // A value that a cancelled write had overwritten may have left the document by then.
+        const mayBeErased = (op: Op) =>
+          ops.some((other) => ![winner, ...live].includes(other) && saw(other, op))
+        if (holdsData && [winner ?? [], live].flat().some(mayBeErased)) continue
         const canStart = (options.default ?? accumulator.initial('')) !== undefined
         const sources = [winner ?? [], live.filter((op) => canStart || op.type !== 'ensure')].flat()
         expect([name, held.has(name)]).toEqual([name, sources.length > 0])

@@ -59,15 +59,20 @@ export function namesIn(events: Event[], held: Map<string, unknown>) {
 
 export const saw = (later: Op, earlier: Op) => later.event.seen.has(earlier.event)
 
-/** The set that wins, if any, and the other writes that no removal or set has cancelled. */
-export function survivors(ops: Op[]) {
+/**
+ * The set that wins, if any, and the other writes that no removal or set has cancelled. Where values
+ * hold data, a set cancels even if it loses, unless an old page wrote it.
+ */
+export function survivors(ops: Op[], holdsData = false) {
   const resets = ops.filter(({ type }) => type === 'set' || type === 'remove')
   const [winner, ...losers] = resets
     .filter((set) => set.type === 'set' && !resets.some((reset) => saw(reset, set)))
     .sort((a, b) => (a.event.writer < b.event.writer ? 1 : -1))
-  const cancelling = resets.filter((reset) => !losers.includes(reset))
+  const cancelling = resets.filter(
+    (reset) => !losers.includes(reset) || (holdsData && !reset.event.isOld),
+  )
   const live = ops.filter(
     (op) => !resets.includes(op) && !cancelling.some((reset) => saw(reset, op)),
   )
-  return { winner, losers, live, resets }
+  return { winner, losers, live, resets, cancelling }
 }

@@ -19,6 +19,8 @@ export interface Event {
   writer: string
   /** Whether it was written by the release 09c4247, or is the slice's `initial`. */
   isOld: boolean
+  /** Whether its page held the deletions of an update, and not yet the insertions. */
+  wasMidUpdate?: boolean
   /** The earlier events that its peer had seen. */
   seen: Set<Event>
 }
@@ -87,19 +89,30 @@ const leavesOf = (action) =>
 
 const toMap = (entries) => new Map<string, any>(entries.map(([key, value]) => [nameOf(key), value]))
 
-/** Whether a document has all, or some, of what an update inserts and deletes. */
-function progressOf({ store }: Y.Doc, { structs, ds }: ReturnType<typeof Y.decodeUpdate>) {
+/** An update that a document has just made, and those of its insertions that say what it wrote. */
+function decode({ store }: Y.Doc, bytes: Uint8Array) {
+  const { structs, ds } = Y.decodeUpdate(bytes)
+  const isNew = ({ id }) => structs.some((each) => Y.compareIDs(each.id, id))
+  const isCopy = ({ id }) => {
+    let item: any = Y.getItem(store, id)
+    while (item.parent?._item) item = item.parent._item
+    const [header] = item.content?.type?.toArray() ?? []
+    return header?.[0] === '1' && item.id.client !== id.client && !isNew(item)
+  }
+  return { structs, ds, writes: structs.filter((struct) => !isCopy(struct)) }
+}
+
+/** Whether a document has what an update wrote, or only a part of what it did. */
+function progressOf({ store }: Y.Doc, { structs, ds, writes }: ReturnType<typeof decode>) {
   const has = (client, clock) => clock < Y.getState(store, client)
-  const inserted = structs.map(({ id, length }) => has(id.client, id.clock + length - 1))
+  const isIn = ({ id, length }) => has(id.client, id.clock + length - 1)
   const deleted = [...ds.clients].flatMap(([client, runs]) =>
     runs.map(
       ({ clock }) => has(client, clock) && Y.getItem(store, Y.createID(client, clock)).deleted,
     ),
   )
-  return {
-    isWhole: (inserted.length > 0 ? inserted : deleted).every(Boolean),
-    isBegun: deleted.some(Boolean),
-  }
+  const isWhole = writes.length > 0 ? writes.every(isIn) : deleted.every(Boolean)
+  return { isWhole, isBegun: deleted.some(Boolean) && !(isWhole && structs.every(isIn)) }
 }
 
 /** What sets a room apart. Every room has reloads, offline pages, `ready` and hot reloads. */
@@ -133,7 +146,9 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
     depth: scenario.depth,
     follow: (on) => on('happened', ({ payload }) => payload),
   }
-  const history: { event: Event; update?: ReturnType<typeof Y.decodeUpdate> }[] = []
+  const history: { event: Event; update?: ReturnType<typeof decode> }[] = []
+  /** Every update, with those of writes that no model hears of. */
+  const published: ReturnType<typeof decode>[] = []
   const bare = scenario.create(current, options)
   const { actions } = bare
   const isGroup = Array.isArray(scenario.filler)
@@ -188,11 +203,7 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
   }
 
   /** An update's deletions can apply before its insertions. */
-  const isMidUpdate = (page: Page) =>
-    history.some(({ event, update }) => {
-      if (!update || page.seen.has(event)) return false
-      return progressOf(page.doc, update).isBegun
-    })
+  const isMidUpdate = ({ doc }: Page) => published.some((each) => progressOf(doc, each).isBegun)
 
   function judge(page: Page) {
     expect(page.errors).toEqual([])
@@ -214,7 +225,9 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
     expect(page.updates.length).toBeLessThanOrEqual(1)
     const [bytes] = page.updates.splice(0)
     if (bytes) inboxes.forEach((inbox, to) => to !== at && inbox.push(bytes))
-    const update = bytes && Y.decodeUpdate(bytes)
+    const update = bytes && decode(page.doc, bytes)
+    const wasMidUpdate = isMidUpdate(page)
+    if (update) published.push(update)
     if (update?.ds.clients.size) counts.rewrites++
     if (update && page.isOld) counts.oldWrites++
     // A hot reload makes a new writer, whose id sorts later. A shared log is not under either.
@@ -236,6 +249,7 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
         after,
         writer,
         isOld,
+        wasMidUpdate,
         seen: new Set(seen),
       }
       seen.push(event)

@@ -91,6 +91,21 @@ export const LATER_SESSIONS = {
       meet()
     },
   },
+  profiles: {
+    slice: createAccumulatorSlice({ name: 's', accumulator: record() }),
+    play(a, b, meet) {
+      a.set('ann', { name: 'Ann', city: 'Oslo' })
+      a.add('bob', { city: 'Rome' })
+      a.add('cy', { name: 'Cy', city: 'Lima' })
+      a.add('di', { name: 'Di' })
+      meet()
+      b.add('ann', { city: 'Bergen' })
+      b.add('bob', { city: 'Pisa' })
+      b.add('cy', { name: 'Cyrus' })
+      b.set('di', { name: 'Diana' })
+      a.add('cy', { age: 30 })
+    },
+  },
   votes: {
     slice: createTallySlice({ name: 's', min: 5, initial: { cats: 7, dogs: 9 } }),
     play(a, b) {

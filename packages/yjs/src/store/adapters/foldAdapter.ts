@@ -1,5 +1,6 @@
 import { createFoldReplica } from '../../rules/foldReplica.js'
 import { nameOf } from '../../rules/keyStates.js'
+import { restFor } from '../../rules/overwriting.js'
 import type { Address, Host } from '../../rules/replica.js'
 import { closenessFor } from '../../rules/rounding.js'
 import { payloadOf } from '../keyWrites.js'
@@ -18,6 +19,7 @@ export function foldAdapter({ writer, options, trees }: SyncPort, host: Host): A
     checkValue: checkSaved,
     merge,
     isClose: closenessFor(kind.name),
+    restOf: restFor(kind.name, merge),
   })
 
   /** What an action folds or merges into each key. */
