@@ -85,3 +85,26 @@ test('the first write to an old feed takes all that is over its limit out of the
   ).toEqual(page.plain().k)
   expect(bytesOf(page).length).toBeLessThan(bytesOf({ doc }).length / 2)
 })
+
+test("an old page's item keeps its value while its only edit is erased and the next held back", () => {
+  const oldCards = released.createGroupSlice({ name: 's', selectId: ({ id }) => id })
+  const [old, page, editor] = [
+    createReleasedPeer(oldCards),
+    createPeer(cards()),
+    createPeer(cards()),
+  ]
+  old.write.append('first', { id: 1, n: 0 })
+  old.write.move('first', 1, 'k')
+  send(old, editor)
+  editor.write.update('k', 1, { n: 1 })
+  // The old page's compacted log has the first value again.
+  range(150, (id) => [old.write.append('x', { id }), old.write.discard('x', id)])
+  send(editor, page)
+  send(old, page)
+  editor.write.append('dropped', { id: 2 })
+  editor.write.update('k', 1, { n: 2 })
+  Y.applyUpdate(page.doc, editor.updates[2])
+  page.write.append('other', { id: 3 })
+  const late = createPeer(cards(), { doc: reloaded(page.doc) })
+  expect([page.plain().k, late.plain().k]).toEqual([[{ id: 1, n: 1 }], [{ id: 1, n: 0 }]])
+})

@@ -227,6 +227,11 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
     doc.clientID = clientID
   }
 
+  /** Whether the document has been written to. A notice may come ahead of that. */
+  function isBegun(): boolean {
+    return logs.size > sharedLogs.size || [...logs.values()].some(({ pages }) => pages.size > 0)
+  }
+
   function vacate(place: Place): void {
     if (isYArray(place.page)) addErasure(erased, place)
     else if (!unsent.delete(place)) copies.delete(place)
@@ -241,7 +246,7 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
         readLog(key, changes?.get(key) ?? new Set())
       }
       if (initial.length > 0 && !logs.has(INITIAL_WRITER)) {
-        index.replace(INITIAL_WRITER, logs.size > 0 ? [] : initial)
+        index.replace(INITIAL_WRITER, isBegun() ? [] : initial)
       }
     },
     write(text) {
@@ -277,7 +282,7 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
     hasUnsent: () => owesLog || unsent.size + copies.size + erased.size > 0,
     send() {
       // Under one key, so that of several peers' copies the document keeps one.
-      if (logs.size === 0 && initial.length > 0) {
+      if (initial.length > 0 && !isBegun()) {
         rewrite(INITIAL_WRITER, index.compact(INITIAL_WRITER))
       }
       index.takeReplaced().forEach(vacate)

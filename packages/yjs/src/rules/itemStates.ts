@@ -164,8 +164,10 @@ export function createItemStates(
     host.emit(type, id, rank, ...fields, ...(reference ? [reference] : []))
   }
 
-  function eraseFirstValue({ birth, edit }: ItemState): void {
-    if (!edit || birth?.value === undefined) return
+  /** An edit that has been erased still shows, but the document must hold a value. */
+  function eraseFirstValue(item: ItemState): void {
+    const { birth } = item
+    if (birth?.value === undefined || !winner(item, 'edit')) return
     const { stored, rank, address, position, set } = birth
     // The id as its writer spelled it, by which the position is compared.
     const id = position![position!.length - 1]

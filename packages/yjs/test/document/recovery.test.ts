@@ -382,3 +382,15 @@ test('a set with thousands of marks in a shared log is skipped, and a removal st
     true,
   ])
 })
+
+test("a notice that comes ahead of its document's first write does not hide initial", () => {
+  const slice = records({ initial: { k: { x: 1, y: 1 } } })
+  const [writer, peer] = [createPeer(slice), createPeer(slice)]
+  writer.write.add('other', { n: 1 })
+  writer.write.add('k', { x: 2 })
+  Y.applyUpdate(peer.doc, writer.updates[1])
+  expect(Object.values(peer.doc.getMap('redux-tally/s').toJSON())).toEqual([['2/record/1']])
+  expect(peer.plain()).toEqual({ k: { x: 1, y: 1 } })
+  peer.write.add('k', { z: 3 })
+  expect(agreed(slice, writer, peer).k).toEqual({ x: 2, y: 1, z: 3 })
+})

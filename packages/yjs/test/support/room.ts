@@ -112,7 +112,7 @@ function progressOf({ store }: Y.Doc, { structs, ds, writes }: ReturnType<typeof
     ),
   )
   const isWhole = writes.length > 0 ? writes.every(isIn) : deleted.every(Boolean)
-  return { isWhole, isBegun: deleted.some(Boolean) && !(isWhole && structs.every(isIn)) }
+  return { isWhole, hasDeleted: deleted.some(Boolean), hasInserted: isWhole && structs.every(isIn) }
 }
 
 /** What sets a room apart. Every room has reloads, offline pages, `ready` and hot reloads. */
@@ -148,7 +148,7 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
   }
   const history: { event: Event; update?: ReturnType<typeof decode> }[] = []
   /** Every update, with those of writes that no model hears of. */
-  const published: ReturnType<typeof decode>[] = []
+  const published: { update: ReturnType<typeof decode>; seen: Event[] }[] = []
   const bare = scenario.create(current, options)
   const { actions } = bare
   const isGroup = Array.isArray(scenario.filler)
@@ -202,8 +202,12 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
       .map(({ event }) => event)
   }
 
-  /** An update's deletions can apply before its insertions. */
-  const isMidUpdate = ({ doc }: Page) => published.some((each) => progressOf(doc, each).isBegun)
+  /** An update's deletions can apply before its insertions, and before what its page had seen. */
+  const isMidUpdate = (page: Page) =>
+    published.some(({ update, seen }) => {
+      const { hasDeleted, hasInserted } = progressOf(page.doc, update)
+      return hasDeleted && !(hasInserted && seen.every((event) => page.seen.has(event)))
+    })
 
   function judge(page: Page) {
     expect(page.errors).toEqual([])
@@ -227,7 +231,7 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
     if (bytes) inboxes.forEach((inbox, to) => to !== at && inbox.push(bytes))
     const update = bytes && decode(page.doc, bytes)
     const wasMidUpdate = isMidUpdate(page)
-    if (update) published.push(update)
+    if (update) published.push({ update, seen: [...seen] })
     if (update?.ds.clients.size) counts.rewrites++
     if (update && page.isOld) counts.oldWrites++
     // A hot reload makes a new writer, whose id sorts later. A shared log is not under either.
