@@ -18,6 +18,7 @@ const SECRET = 'my password'
 const card = { id: 1, text: SECRET }
 
 const writerOf = ({ doc }) => `${doc.clientID.toString(36)}_`
+const byWriter = (a, b) => (writerOf(a) < writerOf(b) ? -1 : 1)
 
 /** One page writes and closes, another writes, and a newcomer joins. Gives what that one gets. */
 function newcomerAfter(slice, first, second, writer = createPeer(slice)) {
@@ -148,7 +149,7 @@ describe.each([
   })
 
   test('stays while it has only lost to a write that had not seen it', () => {
-    const [a, b] = createPair(slice).sort((x, y) => (writerOf(x) < writerOf(y) ? -1 : 1))
+    const [a, b] = createPair(slice).sort(byWriter)
     a.write.add('k', secret)
     b.write.add('k', { text: '' })
     send(b, a)
@@ -185,6 +186,20 @@ describe('a record', () => {
     expect([a, offline, late].map(({ plain }) => plain().k)).toEqual(
       range(3, () => ({ x: 2, y: 1, z: 3 })),
     )
+  })
+
+  test('keeps what overwrote a field, when a removal had seen only its writer before', () => {
+    const [first, second] = createPair(records()).sort(byWriter)
+    const remover = createPeer(records())
+    first.write.add('k', { text: SECRET })
+    second.write.add('k', { n: 1 })
+    send(second, remover)
+    remover.write.remove('k')
+    send(first, second)
+    second.write.add('k', { text: '' })
+    exchange(first, second, remover)
+    expect(remover.plain()).toEqual({ k: { text: '' } })
+    expect(bytesOf(remover)).not.toMatch(SECRET)
   })
 
   test('does not get its default back when its set is all overwritten', () => {
