@@ -196,7 +196,7 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
       if (page.seen.has(event) || (update && !progressOf(page.doc, update).isWhole)) continue
       if (logs.has(event.writer) || (isGroup && update)) page.seen.add(event)
     }
-    page.hasSeenLog ||= logs.size > 0
+    page.hasSeenLog ||= [...logs.values()].some((log: any) => log.length > 1)
     return history
       .filter(({ event, update }) => page.seen.has(event) || (!update && !page.hasSeenLog))
       .map(({ event }) => event)
