@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 import { expect, test } from 'vitest'
-import { range } from '../support/peers.js'
+import { bytesOf, range } from '../support/peers.js'
+import { records } from '../support/slices.js'
 import { eventually } from './support/eventually.js'
 import { joinByWebsocket, startWebsocketServer } from './support/websocket.js'
 
@@ -71,4 +72,19 @@ test('a peer that outlives the server brings back the votes of one that has left
   await server.restart()
 
   await eventually(joinByWebsocket(server.url).plain).toEqual({ cats: 6 })
+})
+
+test('the server gives a newcomer nothing of a field that another page has overwritten', async () => {
+  const server = await startWebsocketServer()
+  const [leaver, editor] = range(2, () => joinByWebsocket(server.url, [records()]))
+  leaver.write.add('ann', { phone: '555-0100', city: 'Oslo' })
+  await eventually(() => bytesOf(editor)).toMatch('555-0100')
+  leaver.provider.disconnect()
+
+  editor.write.add('ann', { phone: '' })
+  const newcomer = joinByWebsocket(server.url, [records()])
+  await eventually(newcomer.plain).toEqual({ ann: { phone: '', city: 'Oslo' } })
+  const next = joinByWebsocket(server.url, [records()])
+  await eventually(next.plain).toEqual(newcomer.plain())
+  expect(bytesOf(next)).not.toMatch('555-0100')
 })

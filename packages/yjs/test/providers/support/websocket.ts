@@ -29,8 +29,8 @@ export async function startWebsocketServer() {
 }
 
 /** A peer in Node, until the test ends. Any error that it reports fails the test. */
-export function joinByWebsocket(url: string) {
-  const peer = createPeer([votes, notes])
+export function joinByWebsocket(url: string, slices = [votes, notes]) {
+  const peer = createPeer(slices)
   const provider = new WebsocketProvider(url, 'poll', peer.doc, {
     WebSocketPolyfill: WebSocket as any,
     // Otherwise the peers of one process would reach each other without the server.
