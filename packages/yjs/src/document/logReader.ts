@@ -149,6 +149,7 @@ export function createLogReader(doc: Doc, options: ReaderOptions): LogReader {
       for (const key of changes?.keys() ?? [...root.keys()]) {
         readLog(key, changes?.get(key) ?? new Set())
       }
+      index.settle()
       if (initial.length > 0 && !logs.has(INITIAL_WRITER)) {
         index.replace(INITIAL_WRITER, reader.isBegun() ? [] : initial)
       }

@@ -34,6 +34,8 @@ export interface RecordIndex {
   drop(owner: string, places: readonly Place[]): void
   /** Takes all the records of a source, in place of those held. */
   replace(key: SourceKey, places: readonly Place[], isSameLog?: boolean): void
+  /** Lets go of the erased records that were kept, once what outdoes them has come. */
+  settle(): void
   /** The fewest records that say what all of a writer's do. */
   compact(owner: string): Place[]
   /** The places of the replaced records that must not wait for their log to be compacted. */
@@ -62,6 +64,8 @@ export function createRecordIndex(
   const sources = new Map<SourceKey, Source>()
   /** The records for `takeReplaced` to look at. */
   const crowded = new Set<IndexedRecord>()
+  /** The records that outlast their erasure. */
+  const lingering = new Set<IndexedRecord>()
 
   function sourceOf(key: SourceKey): Source {
     if (!sources.has(key)) sources.set(key, { slots: new Map() })
@@ -107,6 +111,7 @@ export function createRecordIndex(
   function put(key: SourceKey, record: IndexedRecord, places: Place[], isAll?: boolean): void {
     const source = sourceOf(key)
     const held = source.slots.get(slotOf(record))
+    lingering.delete(held!)
     if (held?.text === record.text) {
       record = held
     } else {
@@ -125,6 +130,7 @@ export function createRecordIndex(
     record.source?.slots.delete(slotOf(record))
     record.parsed.remove()
     crowded.delete(record)
+    lingering.delete(record)
   }
 
   /** Takes the places that are left of some records, and any others. */
@@ -138,7 +144,8 @@ export function createRecordIndex(
     for (const [record, all] of next.values()) put(key, record, all, true)
     for (const record of records) {
       if (next.has(slotOf(record))) continue
-      if (isSameLog && record.parsed.outlastsErasure) record.places = []
+      record.places = []
+      if (isSameLog && record.parsed.outlastsErasure) lingering.add(record)
       else erase(record)
     }
   }
@@ -176,6 +183,7 @@ export function createRecordIndex(
       refill(key, [...slots.values()], places, isSameLog)
       if (places.length + slots.size === 0) sources.delete(key)
     },
+    settle: () => [...lingering].filter(({ parsed }) => parsed.isObsolete?.()).forEach(erase),
     compact: (owner) =>
       [...sourceOf(owner).slots.values()]
         .filter(({ parsed }) => !parsed.isObsolete?.())

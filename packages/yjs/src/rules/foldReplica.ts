@@ -12,7 +12,14 @@ import {
   writeMarks,
   type KeyState,
 } from './keyStates.js'
-import { basisOf, cancelledForGood, marksOf, outlives, type KeyRecord } from './marks.js'
+import {
+  basisOf,
+  cancelledForGood,
+  marksOf,
+  outlives,
+  type KeyRecord,
+  type Survivors,
+} from './marks.js'
 import { findRests, isEmptyRest, markOn, readRest, writeRest, type RestOf } from './overwriting.js'
 import type { Host, Replica, Write } from './replica.js'
 
@@ -87,12 +94,22 @@ export function createFoldReplica(host: Host, rules: FoldRules): FoldReplica {
       if (record.type === 'part' && record.value === undefined) {
         if (record !== lastOwnPart(state)) return true
       }
-      return record.marks.length === 0 && deadOf(state).includes(record)
+      if (!deadOf(state).has(record)) return false
+      if (record.marks.length === 0) return true
+      const carried = marksOf(state.records.filter(({ type }) => type === 'remove'))
+      return record.marks.every(({ writer, seq }) => seq <= (carried.get(writer)?.seq ?? 0))
     },
   })
 
-  const deadOf = (state: KeyState): KeyRecord[] =>
-    cancelledForGood(state.records, survivorsOf(state))
+  const dead = new WeakMap<Survivors, Set<KeyRecord>>()
+
+  function deadOf(state: KeyState): Set<KeyRecord> {
+    const survivors = survivorsOf(state)
+    if (!dead.has(survivors)) {
+      dead.set(survivors, new Set(cancelledForGood(state.records, survivors)))
+    }
+    return dead.get(survivors)!
+  }
 
   function lastOwnPart({ records }: KeyState): KeyRecord | undefined {
     let last: KeyRecord | undefined

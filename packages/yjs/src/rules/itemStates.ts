@@ -201,6 +201,7 @@ export function createItemStates(
         slot: `${record.type as string} ${id}`,
         outlastsErasure: !!stored.owner && record.type === 'item',
         erasesReplaced: true,
+        isObsolete: () => record.type === 'item' && items.get(id)!.birth !== record,
         add() {
           const item = items.get(id) ?? { id, records: [] }
           item.records.push(record)

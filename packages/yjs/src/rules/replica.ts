@@ -36,7 +36,7 @@ export interface ParsedRecord {
   readonly seq?: number
   add(): void
   remove(): void
-  /** Whether its writer may leave it out of a compacted log. */
+  /** Whether it can count no more, so that a compacted log may leave it out. */
   isObsolete?(): boolean
 }
 

@@ -223,7 +223,7 @@ const ODDITIES = [
     [0, 'w', 0],
   ],
   ...['sum', 'set', 'remove', 'start', 'offset', 'part', 'exact', 'item', 'move', 'edit', 'drop'],
-  ...['birth', '#a.0', '#a'],
+  ...['birth', 'copy', '#a.0', '#a'],
 ]
 
 /** Changes, drops or repeats one part of a value, at any depth. */
@@ -269,7 +269,8 @@ function vandalise(random: Random, doc: Y.Doc, header, samples, mayDelete) {
   random.pick([
     () => writeLog(doc, 's', unused(), random.pick(headers), random.some(0, 12, forged)),
     ...range(3, () => () => array?.push(random.some(1, 5, forged))),
-    () => array?.insert(random.int(0, array.length), [forged()]),
+    // What comes before a log's header is as good as its deletion.
+    () => array?.length && array.insert(random.int(mayDelete ? 0 : 1, array.length), [forged()]),
     ...(mayDelete ? deletions : []),
   ])()
 }
@@ -279,7 +280,7 @@ test.each(Object.entries(SUBJECTS))(
   (header, { subject, value, verb }) => {
     const slice = subject(current)
     let reported = 0
-    for (const run of range(runsOr(6))) {
+    for (const run of range(runsOr(9))) {
       const seed = `${SEED} ${header} ${run}`
       const random = createRandom(seed)
       const peers = range(3, () => createPeer(slice))
@@ -317,19 +318,26 @@ test.each(Object.entries(SUBJECTS))(
       for (const peer of [peers[0], createReleasedPeer(subject(released))]) {
         range(12, () => [write(peer), samples.push(...recordsIn(peer.doc, 's'))])
       }
-      const mayDelete = run % 2 === 1
+      const [takesTurns, mayDelete] = [run % 3 === 0, run % 3 === 2]
       for (let step = 0; step < 60; step++) {
         const [from, to] = random.shuffled([...peers, vandal])
-        if (from === vandal) vandalise(random, vandal.doc, header, samples, mayDelete)
-        else write(from)
+        if (takesTurns && step === 30) exchange(vandal, ...peers)
+        if (takesTurns ? step >= 30 : from === vandal) {
+          vandalise(random, vandal.doc, header, samples, mayDelete)
+          send(vandal, random.pick(peers))
+        } else if (from !== vandal) {
+          write(from)
+        }
         send(from, to)
       }
+      // An open page takes a bare deletion for an update that is held up, until it is loaded again.
+      // So it does where an honest page erased a record on a forged word that is then taken back.
+      const mayDiffer = mayDelete || !(takesTurns || header.includes('sum'))
       exchange(vandal, ...peers)
       exchange(vandal, ...peers)
       const late = createPeer(slice, { doc: reloaded(vandal.doc) })
       for (const peer of [...peers, late]) {
-        // An open page takes a bare deletion for an update that is held up, until it is loaded again.
-        const reader = mayDelete ? createPeer(slice, { doc: reloaded(peer.doc) }) : peer
+        const reader = mayDiffer ? createPeer(slice, { doc: reloaded(peer.doc) }) : peer
         expect(contents(reader), seed).toBe(contents(late))
         const saved = JSON.parse(JSON.stringify(peer.store.getState().s))
         expect(slice.getInitialState(saved)).toEqual(saved)
