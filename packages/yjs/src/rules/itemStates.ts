@@ -126,7 +126,7 @@ export function createItemStates(
     item.birth = winner(item, 'drop') ? undefined : birth
     // The last move or edit is erased only for another, which Yjs may still be holding back.
     for (const type of ['move', 'edit'] as const) {
-      const mayStay = isShared(item[type]) || birth?.value === undefined
+      const mayStay = birth && (isShared(item[type]) || birth.value === undefined)
       item[type] = winner(item, type) ?? (mayStay ? item[type] : undefined)
     }
     if (records.length > 0) items.set(id, item)
