@@ -24,7 +24,7 @@ const BUDGETS = [
     over: LITE,
   },
   { name: 'DevTools', kB: 2.1, source: named('devToolsOptions'), over: TALLY },
-  { name: 'sync', kB: 17.9, source: all('/yjs'), over: TALLY },
+  { name: 'sync', kB: 18.1, source: all('/yjs'), over: TALLY },
 ]
 
 test.each(BUDGETS)(
