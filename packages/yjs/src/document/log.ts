@@ -53,10 +53,12 @@ export function readMore(
     log.pages.set(page, records)
     if (!isExtension(records, held)) {
       const left = new Set(records)
-      held = held.filter((text) => left.has(text) || !erased.push({ text, page }))
+      for (const text of held) if (!left.has(text)) erased.push({ text, page })
+      held = held.filter((text) => left.has(text))
+      if (!isExtension(records, held)) return false
     }
     for (const text of records.slice(held.length)) added.push({ text, page })
-    return isExtension(records, held)
+    return true
   }
   for (const page of changed) {
     const held = log.pages.get(page)

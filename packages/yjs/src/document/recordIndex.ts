@@ -191,9 +191,8 @@ export function createRecordIndex(
     takeReplaced() {
       const replaced: Place[] = []
       for (const record of crowded) {
-        record.places = record.places.filter(
-          (place) => place.text === record.text || !replaced.push(place),
-        )
+        for (const place of record.places) if (place.text !== record.text) replaced.push(place)
+        record.places = record.places.filter(({ text }) => text === record.text)
       }
       crowded.clear()
       return replaced

@@ -133,11 +133,13 @@ export function createFoldReplica(host: Host, rules: FoldRules): FoldReplica {
   /** The part that stands for a write. */
   function plan(state: KeyState, { after, foldInto }: FoldWrite): Part | undefined {
     const last = lastOwnPart(state)
-    const overwrites = (value: unknown): KeyRecord[] =>
-      sourcesOf(state).filter(
-        (each) => each.value !== undefined && restOf?.(each.value, value) !== each.value,
-      )
-    const overwritten = restOf ? overwrites(foldInto(undefined)) : []
+    // Only where it is needed, since a new partial result can be out of range where a longer is not.
+    const fresh = restOf && foldInto(undefined)
+    const overwritten = restOf
+      ? sourcesOf(state).filter(
+          ({ value }) => value !== undefined && restOf(value, fresh) !== value,
+        )
+      : []
     // A set that has lost may yet win, and would then drop all of a part that it had seen. And only
     // a new part is sure to be removed together with what it overwrites.
     const isOpen =
@@ -153,7 +155,7 @@ export function createFoldReplica(host: Host, rules: FoldRules): FoldReplica {
       first: keys.nextSeq(state),
       // Where order matters, as for a record, the write must come after all that this peer has seen.
       rank: nextCount(partsOf(state).map(({ rank }) => rank)),
-      value: foldInto(undefined),
+      value: restOf ? fresh : foldInto(undefined),
       over: overwritten.slice(-MAX_OTHERS).map(markOn),
     }
     return fits(state, after, part) ? part : undefined

@@ -15,7 +15,10 @@ export function createWriterId(client: number): string {
   return `${client.toString(36)}_${(writerCount++).toString(36)}`
 }
 
-/** Whether a writer is a page that knows only format 1. Its id has no `_`. */
+/**
+ * Whether a writer is a page that knows only format 1. Its id has no `_`. It counts its next `seq`
+ * from the records that are left, and could use one twice once others erase them.
+ */
 export function isFormat1Writer(writer: string | undefined): boolean {
   return !!writer && writer !== INITIAL_WRITER && !writer.includes('_')
 }

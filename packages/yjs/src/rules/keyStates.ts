@@ -257,9 +257,9 @@ export function createKeyStates(host: Host, rules: KeyRules): KeyStates {
     const dead = state.records.filter(
       (each) => rules.holdsData || each.type === 'set' || !outlives(each, lasting),
     )
-    const forGood = rules.holdsData ? marks.splice(0) : []
+    const [forGood, whileItWins] = rules.holdsData ? [marks, NO_MARKS] : [NO_MARKS, marks]
     cancelForGood(state, [...forGood, ...(replaced?.marks ?? []), ...erase(dead)])
-    host.emit('set', state.address, seq, value, writeMarks(marks))
+    host.emit('set', state.address, seq, value, writeMarks(whileItWins))
     return seq
   }
 
