@@ -135,6 +135,7 @@ export default defineConfig({
       project('release', [`test/release/${TESTS}`]),
       project('repository', ['test/*.test.ts']),
       project('slow:source', [SLOW_TESTS]),
+      project('slow:search', [`packages/*/test/properties/${TESTS}`], { env: { SEARCH: 'long' } }),
       project('slow:built', [`apps/*/test/${TESTS}`, `test/*/${TESTS}`], {
         exclude: ['test/release/**', '**/node_modules/**'],
         globalSetup: 'test/pack.ts',

@@ -4,14 +4,11 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { afterEach } from 'vitest'
+import { runs, SEED } from '../../../../test/search.js'
 import { viaJson } from './harness.js'
 import { Model } from './model.js'
 
-// For a longer or a different search: RUNS=500 SEED=7 npx vitest run properties
-export const settings = {
-  seed: Number(process.env.SEED ?? 2026),
-  numRuns: Number(process.env.RUNS ?? 12),
-}
+export const settings = { seed: SEED, numRuns: runs({ quick: 12, long: 12 }) }
 
 // A WeakRef holds its target until the task ends, so a long search must yield or run out of heap.
 afterEach(() => new Promise((resolve) => setTimeout(resolve)))

@@ -14,12 +14,12 @@ import {
   sum,
   unique,
 } from 'redux-tally'
+import { runs } from '../../../../test/search.js'
 import { settings as shared } from './properties.js'
 
-// For a longer or a different search: RUNS=100 SEED=7 npx vitest run --project core view/
 export const settings = {
   ...shared,
-  numRuns: Number(process.env.RUNS ?? 2),
+  numRuns: runs({ quick: 2, long: 2 }),
   // Shrinking a history takes minutes.
   endOnFailure: true,
 }

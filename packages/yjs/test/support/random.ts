@@ -1,7 +1,9 @@
-// For a longer or a different search: RUNS=200 SEED=7 npx vitest run yjs/test/properties
+import { runs } from '../../../../test/search.js'
 
-export const SEED = Number(process.env.SEED ?? 2026)
-export const runsOr = (usual) => Number(process.env.RUNS ?? usual)
+export { SEED } from '../../../../test/search.js'
+
+/** A long search plays twelve rooms, which is every setting at every depth. */
+export const runsOr = (quick) => runs({ quick, long: 12 })
 
 /** A seeded source of choices, by a 32-bit xorshift. */
 export function createRandom(seed: string) {
