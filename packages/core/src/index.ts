@@ -10,12 +10,7 @@ export { createTallyView } from './view/createTallyView.js'
 export { devToolsOptions } from './devtools/devToolsOptions.js'
 export { watch } from './read/watch.js'
 
-export { max, min } from './accumulators/extremes.js'
-export { list, unique } from './accumulators/list.js'
-export { product } from './accumulators/product.js'
-export { record } from './accumulators/record.js'
-export { stats } from './accumulators/stats.js'
-export { sum } from './accumulators/sum.js'
+export * from './accumulators/builtIn.js'
 
 export { TallyError } from './errors.js'
 export { skipToken } from './skipToken.js'

@@ -31,6 +31,7 @@ function customKind(accumulator: Accumulator<unknown, unknown>): Kind {
   const checkResult = (result: unknown): unknown => checkDefined(result, "the accumulator's result")
   return defineKind<unknown, unknown>({
     name: 'custom',
+    isCustom: true,
     undraft,
     needsKey: accumulator.initial.length > 0,
     initial: (address) => accumulator.initial(address),

@@ -9,7 +9,7 @@ import { numericKind } from './numeric.js'
  * const fastestLap = createAccumulatorSlice({ name: 'fastestLap', accumulator: min() })
  */
 export function min(): BuiltInAccumulator<number | undefined, number> {
-  return toAccumulator(numericKind('min', undefined, Math.min))
+  return toAccumulator({ ...numericKind('min', undefined, Math.min), picksExtreme: true })
 }
 
 /**
@@ -19,5 +19,5 @@ export function min(): BuiltInAccumulator<number | undefined, number> {
  * const highScore = createAccumulatorSlice({ name: 'highScore', accumulator: max() })
  */
 export function max(): BuiltInAccumulator<number | undefined, number> {
-  return toAccumulator(numericKind('max', undefined, Math.max))
+  return toAccumulator({ ...numericKind('max', undefined, Math.max), picksExtreme: true })
 }

@@ -3,13 +3,14 @@ import { undraft } from '../input/undraft.js'
 import type { Address } from '../keys.js'
 import { identity, isObject, sameJson } from '../objects.js'
 import type { BuiltInAccumulator, MergingAccumulator } from './accumulator.js'
+import type { Arithmetic } from './decimals.js'
 
 /**
  * An accumulator as the library works with it: with checks, and with a stored form that may
- * differ from the value users see.
+ * differ from the value users see. Other code asks these members, and never compares `name`.
  */
 export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
-  /** Part of the state's marker, so never to change. */
+  /** In lower-case letters. Part of the state's marker, so never to change. */
   readonly name: string
   /** Kinds with one stored form, which open each other's states. */
   readonly family?: readonly string[]
@@ -17,6 +18,16 @@ export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
   readonly opensCustom?: boolean
   /** Whether `initial` is a function of the key, so that there is no one empty value. */
   readonly needsKey?: boolean
+  /** Whether its functions are a user's, so that its values may be anything, and not ours to freeze. */
+  readonly isCustom?: boolean
+  /** Whether it is a `PagedGroupKind`. */
+  readonly isGroup?: boolean
+  /** Whether the result is the smallest or the largest of the numbers that were added. */
+  readonly picksExtreme?: boolean
+  /** Whether a value is an object of users' fields, each of which overwrites an earlier namesake. */
+  readonly holdsFields?: boolean
+  /** For a kind whose value is the sum of its inputs, so that one can be taken out again. */
+  readonly arithmetic?: Arithmetic
   initial(address: Address): Value | undefined
   checkInput(input: unknown): Input
   checkValue(value: unknown): Value
@@ -35,12 +46,19 @@ export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
   patch?(held: Stored | undefined, splices: unknown, check: (value: unknown) => Value): Stored
   store(value: Value): Stored
   read(stored: Stored): Value
+  /** `read` for a caller that will not change the value, where that saves a copy. */
+  peek?(stored: Stored): Value
   /** The stored form that reads best in DevTools. */
   toReadable(stored: Stored): Stored
   same(a: Stored, b: Stored): boolean
+  /** Where the order of merging changes the last digits: whether two values differ by no more. */
+  isClose?(a: Value, b: Value, isNear: IsNear): boolean
   /** Refuses a stored form that no slice of this family could have written. */
   verify(stored: unknown): void
 }
+
+/** Whether two numbers agree in their leading digits, or else to within `slack`. */
+export type IsNear = (a: number, b: number, slack: number) => boolean
 
 /**
  * A kind's `add` and `merge` for many steps on one key, in time linear in their number. Until

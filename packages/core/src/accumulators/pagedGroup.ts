@@ -31,6 +31,7 @@ export function pagedGroupKind(options: GroupOptions<never, unknown>): PagedGrou
   return {
     ...kind,
     family: ['list', 'unique'],
+    isGroup: true,
     read: toArray,
     toReadable: toArray,
     same: sameList,

@@ -9,5 +9,8 @@ import { numericKind } from './numeric.js'
  * const odds = createAccumulatorSlice({ name: 'odds', accumulator: product() })
  */
 export function product(): BuiltInAccumulator<number, number> {
-  return toAccumulator(numericKind('product', 1, (held, factor) => held * factor))
+  return toAccumulator({
+    ...numericKind('product', 1, (held, factor) => held * factor),
+    isClose: (a: number, b: number, isNear) => isNear(a, b, 0),
+  })
 }

@@ -25,6 +25,7 @@ export function record<Shape extends object = Record<string, unknown>>(): BuiltI
   return toAccumulator(
     defineKind<Fields, Fields>({
       name: 'record',
+      holdsFields: true,
       initial: () => ({}),
       checkInput: checkFields,
       checkValue: checkFields,
@@ -36,6 +37,7 @@ export function record<Shape extends object = Record<string, unknown>>(): BuiltI
       undraft,
       store: (value) => add({}, value),
       read,
+      peek,
       verify,
     }),
   )
@@ -57,8 +59,20 @@ function addAll(held: Fields, inputs: readonly Fields[]): Fields {
 }
 
 function read(stored: Fields): Fields {
-  // Only a name that starts with `~` may be escaped, and a plain copy is many times as quick.
-  if (!Object.keys(stored).some((name) => name[0] === '~')) return { ...stored }
+  return mayBeEscaped(stored) ? unescapeFields(stored) : { ...stored }
+}
+
+function peek(stored: Fields): Fields {
+  return mayBeEscaped(stored) ? unescapeFields(stored) : stored
+}
+
+/** Asked first, since a plain copy is many times as quick as unescaping. */
+function mayBeEscaped(stored: Fields): boolean {
+  for (const name in stored) if (name[0] === '~') return true
+  return false
+}
+
+function unescapeFields(stored: Fields): Fields {
   return Object.fromEntries(
     Object.entries(stored).map(([name, value]) => [unescapeName(name), value]),
   )

@@ -2,7 +2,7 @@ import { mismatch, refuse } from '../errors.js'
 import { isWholeNumber } from '../input/options.js'
 import { isPlainObject } from '../objects.js'
 import type { BuiltInAccumulator } from './accumulator.js'
-import { defineKind, toAccumulator } from './kind.js'
+import { defineKind, toAccumulator, type IsNear } from './kind.js'
 import { checkNumber } from './values.js'
 
 /**
@@ -45,6 +45,7 @@ export function stats(): BuiltInAccumulator<Stats, number> {
           variance: null,
         }),
       merge: combine,
+      isClose,
     }),
   )
 }
@@ -66,6 +67,18 @@ function combine(a: Stats, b: Stats): Stats {
 
 function spreadOf({ variance, count }: Stats): number {
   return (variance ?? 0) * (count - 1)
+}
+
+/** What rounding may do to a figure, as a share of the largest input. */
+const ROUNDING_SHARE = 1e-9
+
+function isClose(a: Stats, b: Stats, isNear: IsNear): boolean {
+  if (a.count !== b.count || a.min !== b.min || a.max !== b.max) return false
+  const largest = Math.max(Math.abs(a.min ?? 0), Math.abs(a.max ?? 0))
+  return (
+    isNear(a.mean ?? 0, b.mean ?? 0, largest * ROUNDING_SHARE) &&
+    isNear(a.variance ?? 0, b.variance ?? 0, largest * largest * ROUNDING_SHARE)
+  )
 }
 
 function checkStats(value: unknown): Stats {

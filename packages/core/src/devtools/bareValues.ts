@@ -1,5 +1,4 @@
 import type { GroupKind } from '../accumulators/groupKind.js'
-import type { Kind } from '../accumulators/kind.js'
 import { listSize, type List } from '../collections/pagedList.js'
 import { cached, identity, isArray, isObject, sameJson } from '../objects.js'
 import type { Internals } from '../read/internals.js'
@@ -12,12 +11,12 @@ import { isLostInTransit } from './fieldNames.js'
 type ShowValue = (stored: unknown) => unknown
 
 export function createBareValues({ schema: { kind }, storage }: Internals): ShowValue {
-  if (isGroupKind(kind)) return createBareGroups(kind)
+  if (kind.isGroup) return createBareGroups(kind as GroupKind)
   const objects = new WeakMap<object, unknown>()
 
   function showObject(stored: object): unknown {
     const value = kind.read(stored) as object
-    if (kind.name === 'record' && Object.keys(value).some(isLostInTransit)) return undefined
+    if (kind.holdsFields && Object.keys(value).some(isLostInTransit)) return undefined
     return sameJson(storage.constrain(kind.store(kind.checkValue(value))), stored)
       ? value
       : undefined
@@ -27,10 +26,6 @@ export function createBareValues({ schema: { kind }, storage }: Internals): Show
     if (isObject(stored)) return cached(objects, stored, () => showObject(stored))
     return storage.constrain(kind.store(stored)) === stored ? stored : undefined
   }
-}
-
-function isGroupKind(kind: Kind): kind is GroupKind {
-  return 'limit' in kind
 }
 
 /** Goes by the options, since storing a long group again would cost many times what showing it does. */

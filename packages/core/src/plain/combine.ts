@@ -1,11 +1,9 @@
 import type { MergingAccumulator } from '../accumulators/accumulator.js'
+import * as builtIn from '../accumulators/builtIn.js'
 import { kindOf } from '../accumulators/custom.js'
 import { checkGroup } from '../accumulators/groupKind.js'
 import type { Kind } from '../accumulators/kind.js'
 import { pagedGroupKind } from '../accumulators/pagedGroup.js'
-import { record } from '../accumulators/record.js'
-import { stats } from '../accumulators/stats.js'
-import { sum } from '../accumulators/sum.js'
 import { attempt, mismatch, quote, refuse } from '../errors.js'
 import { readMarker, type SliceState } from '../format.js'
 import { readSources, type SourceReader } from '../input/source.js'
@@ -35,28 +33,32 @@ type ItemIn<Value> = Value extends Key ? Value : Value extends Iterable<infer It
 
 /** A kind that can read a state of this kind, whatever options its slice had. */
 function kindToRead(name: string): Kind {
-  if (['sum', 'product', 'min', 'max'].includes(name)) return kindOf(sum())
-  if (name === 'list' || name === 'unique') return pagedGroupKind({})
-  if (name === 'stats') return kindOf(stats())
-  if (name === 'record') return kindOf(record())
-  if (name === 'custom') return kindOf({ initial: identity, add: identity })
-  refuse('INVALID_STATE', `the state is of the unknown kind ${quote(name)}. Upgrade redux-tally.`)
+  const accumulators = Object.values<() => unknown>(builtIn).map((create) => create())
+  const kinds = [...accumulators, { initial: identity, add: identity }].map(kindOf)
+  return (
+    kinds.find((kind) => kind.name === name) ??
+    refuse('INVALID_STATE', `the state is of the unknown kind ${quote(name)}. Upgrade redux-tally.`)
+  )
 }
 
-const FLAT: SourceReader = {
-  readState(state, take) {
-    const marker = readMarker(state)
-    if (marker.depth !== 1) {
-      refuse(
-        'INVALID_SOURCE',
-        "a deep slice's state has paths, not keys. Pass one level of its selectPlain.",
+/** `own` is the kind that the values are merged with. */
+function flatReader(own?: Kind): SourceReader {
+  return {
+    readState(state, take) {
+      const marker = readMarker(state)
+      if (marker.depth !== 1) {
+        refuse(
+          'INVALID_SOURCE',
+          "a deep slice's state has paths, not keys. Pass one level of its selectPlain.",
+        )
+      }
+      const kind = own?.name === marker.kind ? own : kindToRead(marker.kind)
+      // Copies, so that changing the result cannot change the state.
+      forEachInState(state, marker, kind, (key, value) =>
+        take(key, isArray(value) ? [...value] : value),
       )
-    }
-    // Copies, so that changing the result cannot change the state.
-    forEachInState(state, marker, kindToRead(marker.kind), (key, value) =>
-      take(key, isArray(value) ? [...value] : value),
-    )
-  },
+    },
+  }
 }
 
 /**
@@ -89,7 +91,7 @@ export function merged(sources: unknown, accumulator?: unknown): Map<Key, unknow
       refuse('INVALID_OPTION', 'the accumulator has no merge function. Add one, or leave it out.')
     }
     const builder = new MapBuilder(kind)
-    readSources(sources, FLAT, (key, value) => builder.merge(key, value))
+    readSources(sources, flatReader(kind), (key, value) => builder.merge(key, value))
     return builder.finish()
   })
 }
@@ -98,7 +100,7 @@ function overwritten(sources: readonly unknown[]): Map<Key, unknown> {
   const result = new Map<Key, unknown>()
   readSources(
     sources,
-    FLAT,
+    flatReader(),
     (key, value) => void result.set(spelledIn(result, checkKey(key)), value),
   )
   return result
@@ -115,7 +117,7 @@ export function inverted<
 >(source: From): Map<ItemIn<ValueIn<From>>, KeyIn<From>[]> {
   return attempt('inverted', () => {
     const builder = new MapBuilder(pagedGroupKind({}))
-    readSources([source], FLAT, (given, value) => {
+    readSources([source], flatReader(), (given, value) => {
       const key = checkKey(given)
       return checkGroup(isIterable(value) ? value : [value], (item) =>
         builder.add(checkKey(item), key),

@@ -49,7 +49,7 @@ export function createDefaults<Value, Stored>(
   kind: Kind<Value, unknown, Stored>,
   option: unknown,
 ): Defaults<Stored> {
-  const isCustom = kind.name === 'custom'
+  const { isCustom } = kind
 
   function prepare(value: unknown): Stored {
     // A user's accumulator may start from what JSON cannot hold, such as Infinity.

@@ -39,6 +39,6 @@ export function createSchema<Value, Input, Stored>(
 export function mayHoldObject({ kind, defaults }: Schema, path: Path): boolean {
   // The default shows what the values look like. An empty one from a user shows nothing.
   const start = defaults.toStart([...path])
-  if (kind.name === 'custom' && (start === undefined || start === null)) return true
+  if (kind.isCustom && (start === undefined || start === null)) return true
   return isObject(start) && isPlainObject(kind.read(start))
 }

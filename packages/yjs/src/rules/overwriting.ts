@@ -26,12 +26,12 @@ function inFieldOrder(value: unknown): unknown {
   return Object.entries(value).sort(([a], [b]) => compare(a, b))
 }
 
-/** `kind` is the one in a log's header. `undefined` for a kind whose values are only counts. */
+/** `undefined` for a kind whose values are only counts. */
 export function restFor(
-  kind: string,
+  kind: { readonly isCustom?: boolean; readonly holdsFields?: boolean },
   merge: (a: unknown, b: unknown) => unknown,
 ): RestOf | undefined {
-  if (kind !== 'custom') return kind === 'record' ? restOfFields : undefined
+  if (!kind.isCustom) return kind.holdsFields ? restOfFields : undefined
   // Only its `merge` knows what a user's own value is made of, so it goes whole or not at all.
   return (earlier, later) => {
     try {

@@ -2,7 +2,6 @@
 // accumulator. Too strict a test turns a write into a set, which can overwrite others; too loose a
 // one misses that the order of two writes mattered.
 
-import type { Stats } from 'redux-tally'
 import { sameData } from './fields.js'
 
 /** Whether `value` is, but for rounding, what merging `operands` came to. */
@@ -11,19 +10,9 @@ export type IsClose = (value: unknown, merged: unknown, operands: readonly unkno
 const OF_RESULT = 1e-6
 /** Numbers that cancel out leave an error in proportion to themselves, and not to the result. */
 const OF_OPERAND = 1e-12
-const OF_STATS_INPUT = 1e-9
 
 const isNear = (a: number, b: number, slack: number): boolean =>
   Math.abs(a - b) <= Math.max(Math.abs(a) * OF_RESULT, slack)
-
-function isCloseStats(a: Stats, b: Stats | undefined): boolean {
-  if (a.count !== b?.count || a.min !== b.min || a.max !== b.max) return false
-  const largest = Math.max(Math.abs(a.min ?? 0), Math.abs(a.max ?? 0))
-  return (
-    isNear(a.mean ?? 0, b.mean ?? 0, largest * OF_STATS_INPUT) &&
-    isNear(a.variance ?? 0, b.variance ?? 0, largest * largest * OF_STATS_INPUT)
-  )
-}
 
 const fieldOf = (value: unknown, name: string): unknown =>
   (value as Record<string, unknown> | null | undefined)?.[name]
@@ -51,10 +40,13 @@ function isCloseData(a: unknown, b: unknown, operands: readonly unknown[]): bool
   )
 }
 
-/** `kind` is the one in a log's header. */
-export function closenessFor(kind: string): IsClose {
-  if (kind === 'custom') return isCloseData
-  if (kind === 'stats') return (a, b) => isCloseStats(a as Stats, b as Stats | undefined)
-  if (kind === 'product') return (a, b) => isNear(a as number, b as number, 0)
-  return sameData
+/** What an accumulator's kind says of its own rounding. */
+interface RoundingKind {
+  readonly isCustom?: boolean
+  isClose?(a: unknown, b: unknown, near: typeof isNear): boolean
+}
+
+export function closenessFor({ isCustom, isClose }: RoundingKind): IsClose {
+  if (isClose) return (a, b) => b !== undefined && isClose(a, b, isNear)
+  return isCustom ? isCloseData : sameData
 }

@@ -49,7 +49,7 @@ export function openDocumentSlice(doc: Doc, port: SyncPort, report: Report): Doc
     name: port.options.name,
     shape,
     usesSharedLog: !!groupKindOf(port),
-    hasFormat2: port.writer.kind.name !== 'sum',
+    hasFormat2: !port.writer.kind.arithmetic,
     writer,
     index: createRecordIndex(replica, onMalformed),
     initial: initialRecords(port),

@@ -52,7 +52,7 @@ export function toMountedSlice(slice: unknown): MountedSlice {
 }
 
 export function groupKindOf({ writer: { kind } }: SyncPort): SyncedGroupKind | undefined {
-  return kind.patch && (kind as unknown as SyncedGroupKind)
+  return kind.isGroup ? (kind as unknown as SyncedGroupKind) : undefined
 }
 
 /** Has `listener` hear the slices of a name, and gives the function that ends that. */

@@ -9,7 +9,7 @@ export function withCustomChecks<Value, Input, Stored>(
   rules: WriteRules<Value, Input, Stored>,
 ): WriteRules<Value, Input, Stored> {
   const { kind } = rules
-  if (kind.name !== 'custom') return rules
+  if (!kind.isCustom) return rules
   return {
     ...rules,
     checkInput: (input) => kind.undraft!(kind.checkInput(input)),

@@ -8,5 +8,5 @@ import { sumAdapter } from './sumAdapter.js'
 export function adapterFor(port: SyncPort, host: Host): Adapter {
   const group = groupKindOf(port)
   if (group) return groupAdapter(port, group, host)
-  return port.writer.kind.name === 'sum' ? sumAdapter(port, host) : foldAdapter(port, host)
+  return port.writer.kind.arithmetic ? sumAdapter(port, host) : foldAdapter(port, host)
 }

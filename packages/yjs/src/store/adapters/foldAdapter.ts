@@ -18,8 +18,8 @@ export function foldAdapter({ writer, options, trees }: SyncPort, host: Host): A
     defaultOf: (address) => read(defaults.toStart(address)),
     checkValue: checkSaved,
     merge,
-    isClose: closenessFor(kind.name),
-    restOf: restFor(kind.name, merge),
+    isClose: closenessFor(kind),
+    restOf: restFor(kind, merge),
   })
 
   /** What an action folds or merges into each key. */
