@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { ROOT } from '../projects.js'
 
 /** Oldest first. Each has a program, which uses what that release added. */
-const RELEASES = ['8182cce', '09c4247']
+const RELEASES = ['8182cce', '09c4247', 'afa4e74']
 
 const programOf = (release) => join(import.meta.dirname, release, 'program.ts')
 const { config } = ts.readConfigFile(join(ROOT, 'tsconfig.json'), ts.sys.readFile)
@@ -69,7 +69,7 @@ test.each(RELEASES)(
       const exported = checker.getExportsOfModule(
         checker.getSymbolAtLocation(program.getSourceFile(file)),
       )
-      expect(new Set(imported.map(({ name }) => name.text))).toEqual(
+      expect(new Set(imported.map(({ name, propertyName = name }) => propertyName.text))).toEqual(
         new Set(exported.map(({ name }) => name)),
       )
     }
