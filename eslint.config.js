@@ -55,7 +55,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['packages/*/src/**'],
+    files: ['{packages,apps}/*/src/**'],
     plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
     rules: { 'local/no-import-cycles': 'error' },
   },

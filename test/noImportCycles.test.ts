@@ -26,6 +26,7 @@ test.each([
   "import type { A } from './a.js'",
   "import { type A } from './a.js'",
   "export type { A } from './a.js'",
+  "import { a } from './a'",
   "export * from './a.js'",
   "export type C = import('./a.js').A",
 ])('a cycle that ends in %s is reported with its files', (last) => {

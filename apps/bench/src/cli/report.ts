@@ -1,6 +1,7 @@
 import type { Listing } from '../measure'
 import { OURS, type Measurement } from '../scenario'
-import { TARGETS, type Medians } from './targets'
+import type { Medians } from './target'
+import { TARGETS } from './targets'
 
 export interface Result extends Measurement {
   readonly runtime: string

@@ -1,5 +1,5 @@
 import { commas, OURS } from '../scenario'
-import type { Target } from './targets'
+import type { Target } from './target'
 
 const scales = (title: string, id: string): Target => ({
   title: `${title}: time at 100,000 over time at 1,000`,

@@ -1,15 +1,6 @@
 import { commas, LITE, LOOP, OURS } from '../scenario'
 import { SYNC_TARGETS } from './syncTargets'
-
-/** A measured median, by scenario and contender; `NaN` if it was not run. */
-export type Medians = (id: string, contender?: string) => number
-
-export interface Target {
-  readonly title: string
-  ratio(median: Medians): number
-  readonly atLeast?: number
-  readonly atMost?: number
-}
+import type { Target } from './target'
 
 const faster = (title: string, id: string, peer: string, atLeast: number): Target => ({
   title: `${title}: times as fast as ${peer}`,
