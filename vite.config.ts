@@ -20,6 +20,8 @@ const outputAs = (format: 'esm' | 'cjs'): Rolldown.OutputOptions => ({
   preserveModulesRoot: 'packages',
   // Without it, CommonJS would let a write to a sealed object fail in silence.
   strict: true,
+  // The maps point at the sources, which the package ships once.
+  sourcemapExcludeSources: true,
 })
 
 // Tells Node and TypeScript how to read each folder's .js and .d.ts files.

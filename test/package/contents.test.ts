@@ -26,15 +26,18 @@ test('no other entry imports Yjs', () => {
   expect(new Set(importers.map((file) => file.split(/[\\/]/)[1]))).toEqual(new Set(['yjs']))
 })
 
-test("it ships the library with source maps and 'use client', and nothing else", () => {
+test("it ships the library with its sources and 'use client', and nothing else", () => {
   const read = (file) => readFileSync(join(UNPACKED, file), 'utf8')
   const files = readdirSync(UNPACKED, { recursive: true, encoding: 'utf8' })
-  expect(readdirSync(UNPACKED).sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json'])
+  expect(readdirSync(UNPACKED).sort()).toEqual([
+    'LICENSE',
+    'README.md',
+    'dist',
+    'package.json',
+    'packages',
+  ])
   expect(files.filter((file) => /test|apps/.test(file))).toEqual([])
   for (const format of ['esm', 'cjs']) {
     expect(read(`dist/${format}/react/src/index.js`)).toMatch(/^"use client"/)
-    expect(JSON.parse(read(`dist/${format}/core/src/keys.js.map`)).sourcesContent[0]).toMatch(
-      'export type Key',
-    )
   }
 })
