@@ -45,25 +45,6 @@ const clientDirectiveFirst: Plugin = {
   },
 }
 
-// Vitest turns each use of an imported name into a call of a getter, which takes most of the time of a
-// hot loop. The library has no import cycles and reassigns no export, so each name is read just once.
-const bindImportsOnce: Plugin = {
-  name: 'bind-imports-once',
-  apply: 'serve',
-  transform: {
-    filter: { id: /\/packages\/\w+\/(src|test\/support)\// },
-    handler: (code) => ({
-      code: code.replace(
-        /^import \{(.+)\} from (".+");$/gm,
-        (_, names: string, from: string, at: number) =>
-          `import * as import${at} from ${from}; const {${names.replaceAll(' as ', ': ')}} = import${at};`,
-      ),
-      // Every other line stays as it is, and where it is.
-      map: null,
-    }),
-  },
-}
-
 const TESTS = '**/*.test.{ts,tsx}'
 const SLOW_TESTS = `packages/*/test/**/{providers,scale,servers}/${TESTS}`
 
@@ -91,7 +72,7 @@ class LongestFirst extends BaseSequencer {
 }
 
 export default defineConfig({
-  plugins: [markModuleType, clientDirectiveFirst, bindImportsOnce],
+  plugins: [markModuleType, clientDirectiveFirst],
   resolve: {
     alias: Object.entries(entries).map(([name, file]) => ({
       find: new RegExp(`^${name}$`),
