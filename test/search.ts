@@ -11,3 +11,11 @@ const IS_LONG_SEARCH = process.env.SEARCH === 'long'
 export function runs({ quick, long }: { quick: number; long: number }): number {
   return Number(process.env.RUNS ?? (IS_LONG_SEARCH ? long : quick))
 }
+
+/**
+ * Every case in a long search, and every `nth` in a quick one. Choose an `nth` that shares no factor
+ * with the sides of the table of cases, or the quick tests will see only some of its columns.
+ */
+export function thinned<Case>(cases: readonly Case[], nth: number): Case[] {
+  return cases.filter((_, at) => IS_LONG_SEARCH || at % nth === 0)
+}

@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import { createGroupSlice } from 'redux-tally'
 import { createGroupSlice as createReleased } from 'redux-tally-8182cce'
 import { expect, test } from 'vitest'
+import { thinned } from '../../../../test/search.js'
 import { toAction } from '../support/commands.js'
 import { groupCommands, IDS } from '../support/groupCommands.js'
 import { createGroupModel } from '../support/groupModel.js'
@@ -39,7 +40,7 @@ const COMBINATIONS = range(2 ** NAMES.length, (bits) => {
   return { title: names.join(', ') || 'no options', names, depth: DEPTHS[bits % 3] }
 })
 
-test.each(COMBINATIONS)(
+test.each(thinned(COMBINATIONS, 7))(
   'with $title at depth $depth, groups agree with arrays, through branches, jumps and JSON',
   ({ names, depth }) => {
     const forms = new Set()

@@ -8,6 +8,7 @@ import {
   stats,
 } from 'redux-tally'
 import { describe, test } from 'vitest'
+import { thinned } from '../../../../test/search.js'
 import { commands, toAction } from '../support/commands.js'
 import { AWKWARD_KEYS, range, viaJson } from '../support/harness.js'
 import { KINDS } from '../support/kinds.js'
@@ -15,9 +16,13 @@ import { entriesOf, JOURNEYS, plainSanitizer } from '../support/plainDisplay.js'
 import { settings } from '../support/properties.js'
 
 const { seed, numRuns: runs } = settings
-const atEveryDepth = (names) => names.flatMap((name) => [1, 2, 'any'].map((depth) => [name, depth]))
+const atEachDepth = (names) =>
+  thinned(
+    names.flatMap((name) => [1, 2, 'any'].map((depth) => [name, depth])),
+    2,
+  )
 
-test.each(atEveryDepth(Object.keys(KINDS)))(
+test.each(atEachDepth(Object.keys(KINDS)))(
   '%s at depth %s goes on from its plain display as from its state',
   (name, depth) => {
     const slice = KINDS[name].create(depth)
@@ -93,7 +98,7 @@ const CASES = {
   ],
 }
 
-describe.each(atEveryDepth(Object.keys(CASES)))('%s at depth %s', (name, depth) => {
+describe.each(atEachDepth(Object.keys(CASES)))('%s at depth %s', (name, depth) => {
   const [create, value, before, now] = CASES[name]
   const writer = create({ name: 's', depth, ...before })
   const slice = create({ name: 's', depth, ...now })

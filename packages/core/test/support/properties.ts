@@ -8,7 +8,7 @@ import { runs, SEED } from '../../../../test/search.js'
 import { viaJson } from './harness.js'
 import { Model } from './model.js'
 
-export const settings = { seed: SEED, numRuns: runs({ quick: 12, long: 12 }) }
+export const settings = { seed: SEED, numRuns: runs({ quick: 3, long: 12 }) }
 
 // A WeakRef holds its target until the task ends, so a long search must yield or run out of heap.
 afterEach(() => new Promise((resolve) => setTimeout(resolve)))

@@ -19,7 +19,7 @@ import { settings as shared } from './properties.js'
 
 export const settings = {
   ...shared,
-  numRuns: runs({ quick: 2, long: 2 }),
+  numRuns: runs({ quick: 1, long: 2 }),
   // Shrinking a history takes minutes.
   endOnFailure: true,
 }

@@ -167,7 +167,7 @@ function scenarioFor(kind, depth): Scenario {
 
 test.each(Object.entries(ACCUMULATORS))(
   '%s is on every peer what the merge table says',
-  (label, kind) => playRooms((depth) => scenarioFor(kind, depth), label, SEED, runsOr(2)),
+  (label, kind) => playRooms((depth) => scenarioFor(kind, depth), label, SEED, runsOr(1)),
 )
 
 test('between them, those rooms met every hard case', () => {

@@ -219,7 +219,7 @@ test.each(
     (depth) => scenarioFor({ selectId, ...options }, depth, makeItem, judgeLives),
     label,
     SEED,
-    runsOr(4),
+    runsOr(2),
   )
 })
 
@@ -239,7 +239,7 @@ test.each([
   ['a short sorted set', { ...objects, unique: true, sortComparer, limit: 4 }, object],
   ['a unique accumulator', { accumulator: ({ unique }) => unique({ limit: 6 }) }, primitive],
 ])('%s converges when its ids collide', (label, options, makeItem) => {
-  return playRooms((depth) => scenarioFor(options, depth, makeItem), label, SEED, runsOr(2))
+  return playRooms((depth) => scenarioFor(options, depth, makeItem), label, SEED, runsOr(1))
 })
 
 test('between them, those rooms met every hard case', () => {

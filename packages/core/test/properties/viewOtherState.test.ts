@@ -4,6 +4,7 @@ import { legacy_createStore as createStore } from '@reduxjs/toolkit'
 import fc from 'fast-check'
 import { watch } from 'redux-tally'
 import { describe, expect, test } from 'vitest'
+import { thinned } from '../../../../test/search.js'
 import { createModel, otherHistories, SORTS, TABLES } from '../support/otherState.js'
 import { SOURCES } from '../support/rows.js'
 import { BYS, names, pick, readAll, settings, VIEWS } from '../support/views.js'
@@ -29,7 +30,7 @@ function* play({ initial, next, copy }, steps) {
   }
 }
 
-describe.each(cases)('%s over %s, by %s, joined to %s, with keys %s', (...parts) => {
+describe.each(thinned(cases, 5))('%s over %s, by %s, joined to %s, with keys %s', (...parts) => {
   test('equals a fresh slice whenever it is read, through edits, jumps and two stores', () => {
     fc.assert(
       fc.property(otherHistories, (steps) => {

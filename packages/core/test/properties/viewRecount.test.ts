@@ -4,6 +4,7 @@ import { legacy_createStore as createStore } from '@reduxjs/toolkit'
 import fc from 'fast-check'
 import { watch } from 'redux-tally'
 import { describe, expect, test } from 'vitest'
+import { thinned } from '../../../../test/search.js'
 import { histories, SOURCES } from '../support/rows.js'
 import { BYS, byFor, names, pick, readAll, settings, VIEWS } from '../support/views.js'
 
@@ -38,7 +39,7 @@ const cases = names(SOURCES).flatMap((source, row) =>
   names(VIEWS).map((view, column) => [view, source, pick(BYS, row + column)]),
 )
 
-describe.each(cases)('%s over %s, by %s', (viewName, sourceName, byName) => {
+describe.each(thinned(cases, 7))('%s over %s, by %s', (viewName, sourceName, byName) => {
   test('equals a fresh slice whenever it is read, through edits, jumps and two stores', () => {
     fc.assert(
       fc.property(histories, (steps) => {
