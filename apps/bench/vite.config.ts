@@ -12,7 +12,6 @@ export default defineConfig(({ mode }) => ({
   resolve: { alias: { 'vega-datasets/data': data } },
   build: {
     lib: { entry: 'src/measure.ts', formats: ['es'], fileName: 'measure' },
-    outDir: `dist/${mode}`,
     minify: false,
     rolldownOptions: {
       onwarn: (warning, warn) => warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning),

@@ -1,14 +1,9 @@
 // The entry of the bundle. Each call of `measure` gets a page or a process to itself.
 
 import { Bench } from 'tinybench'
+import { samplerOf, type Sampler } from './comparison'
 import { measurePaired } from './paired'
-import {
-  contendersOf,
-  type Measurement,
-  type PairedScenario,
-  type Scenario,
-  type Trial,
-} from './scenario'
+import { contendersOf, type Measurement, type PairedScenario, type Scenario } from './scenario'
 import { BULK } from './scenarios/bulk'
 import { CELLS } from './scenarios/cells'
 import { GROUP_EDITS } from './scenarios/groupEdits'
@@ -27,11 +22,15 @@ import { VIEW_READERS } from './scenarios/viewReaders'
 import { VIEWS } from './scenarios/views'
 import { VIEW_SELECTORS } from './scenarios/viewSelectors'
 import { WRITES } from './scenarios/writes'
+import { CLOCKS, prepare, repeat, type Clock } from './timing'
+
+export { compare } from './comparison'
 
 export interface Listing extends Pick<Scenario, 'id' | 'title' | 'mode' | 'needsDom'> {
   readonly contenders: readonly string[]
   /** Whether one call of `measure` times all the contenders. */
   readonly isPaired: boolean
+  readonly isTimed: boolean
 }
 
 const SCENARIOS: readonly Scenario[] = [
@@ -54,26 +53,15 @@ const SCENARIOS: readonly Scenario[] = [
   ...SYNC_TIMES,
   ...SYNC_SIZES,
 ]
-/** Long enough to dwarf the clock's resolution, and to include the usual garbage collections. */
-const SAMPLE_MS = 10
 
 export function list(): Listing[] {
   return SCENARIOS.map((scenario) => ({
     ...scenario,
     contenders: contendersOf(scenario),
     isPaired: 'names' in scenario,
+    isTimed: !('sizes' in scenario),
   }))
 }
-
-/** In milliseconds. The second is for Node, and does not count the time that other programs take. */
-const CLOCKS = {
-  wall: (): number => performance.now(),
-  cpu(): number {
-    const { user, system } = process.cpuUsage()
-    return (user + system) / 1000
-  },
-}
-export type Clock = keyof typeof CLOCKS
 
 export async function measure(
   id: string,
@@ -83,6 +71,12 @@ export async function measure(
   const scenario = SCENARIOS.find((each) => each.id === id)!
   if ('names' in scenario) return measurePaired(scenario.createTrial(), CLOCKS[clock])
   return [await measureOne(scenario, contender, clock)]
+}
+
+export function createSampler(id: string, contender: string, clock: Clock): Promise<Sampler> {
+  const scenario = SCENARIOS.find((each) => each.id === id)!
+  if ('sizes' in scenario) throw new Error(`${id} measures a size, not a time.`)
+  return samplerOf(scenario, contender, CLOCKS[clock])
 }
 
 async function measureOne(
@@ -102,13 +96,7 @@ async function measureOne(
     }
   }
 
-  const trial = await scenario.contenders[contender]!()
-  repeat(trial, scenario.stepsPerSample ?? 5)
-  const outcome = JSON.stringify(trial.outcome())
-  trial.reset?.()
-  globalThis.gc!()
-
-  const steps = scenario.stepsPerSample ?? calibrate(trial, now)
+  const { trial, outcome, steps } = await prepare(scenario, contender, now)
   const bench = new Bench({
     time: 500,
     iterations: 5,
@@ -125,22 +113,4 @@ async function measureOne(
   if (result.state !== 'completed') throw new Error(`${id} did not complete for ${contender}.`)
   const { p50, mad } = result.latency
   return { median: (p50 * 1000) / steps, unit: 'µs', spread: mad / p50, outcome }
-}
-
-function repeat(trial: Trial, steps: number): void {
-  for (let step = 0; step < steps; step++) trial.step()
-}
-
-function calibrate(trial: Trial, now: () => number): number {
-  for (let steps = 1; ; steps *= 2) {
-    // The faster of two, so that one pause does not end the search early.
-    const times = [0, 1].map(() => {
-      const start = now()
-      repeat(trial, steps)
-      const elapsed = now() - start
-      trial.reset?.()
-      return elapsed
-    })
-    if (Math.min(...times) >= SAMPLE_MS) return steps
-  }
 }

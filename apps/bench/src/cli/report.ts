@@ -9,19 +9,22 @@ export interface Result extends Measurement {
   readonly contender: string
 }
 
-const round = (number: number): string =>
+export const round = (number: number): string =>
   number.toLocaleString('en-US', { maximumSignificantDigits: 3 })
+
+export function showTime(microseconds: number): string {
+  return microseconds < 1000 ? `${round(microseconds)} µs` : `${round(microseconds / 1000)} ms`
+}
 
 export function showMeasurement({ median, unit, spread }: Measurement): string {
   if (unit === 'count') return round(median)
   if (unit === 'B' && median < 1000) return `${round(median)} B`
   if (unit === 'B' && median < 1e6) return `${round(median / 1000)} kB`
   if (unit === 'B') return `${round(median / 1e6)} MB`
-  const time = median < 1000 ? `${round(median)} µs` : `${round(median / 1000)} ms`
-  return `${time} ±${Math.round(spread * 100)}%`
+  return `${showTime(median)} ±${Math.round(spread * 100)}%`
 }
 
-function table(head: readonly string[], rows: readonly string[][]): string {
+export function table(head: readonly string[], rows: readonly string[][]): string {
   return [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')
 }
 
