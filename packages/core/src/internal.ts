@@ -2,5 +2,6 @@
 
 export { sameJson } from './objects.js'
 export { readingOf } from './read/internals.js'
+export type { SelectorName } from './read/selectors/selectorName.js'
 export { watchersOf } from './read/watchers.js'
 export { isSkipped } from './skipToken.js'

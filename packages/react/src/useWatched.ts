@@ -8,7 +8,13 @@ import {
 } from 'react'
 import type { ReactReduxContextValue } from 'react-redux'
 import { TallyError, type Path, type Readable } from 'redux-tally'
-import { isSkipped, readingOf, sameJson, watchersOf } from '../../core/src/internal.js'
+import {
+  isSkipped,
+  readingOf,
+  sameJson,
+  watchersOf,
+  type SelectorName,
+} from '../../core/src/internal.js'
 import { fromPrefixId, toPrefixId } from './prefixId.js'
 
 export type StoreContext = Context<ReactReduxContextValue | null>
@@ -26,7 +32,7 @@ export function useStoreContext(context: StoreContext, slice: Readable): ReactRe
 }
 
 /** Runs one of the slice's selectors, which the hook's own signature has already typed. */
-export function select<Result>(slice: Readable, name: string, ...args: unknown[]): Result {
+export function select<Result>(slice: Readable, name: SelectorName, ...args: unknown[]): Result {
   const selector = (slice.selectors as Record<string, (...args: unknown[]) => Result>)[name]
   if (selector) return selector(...args)
   throw new TallyError(

@@ -14,7 +14,7 @@ export interface ListOptions<Item, Id = Key> {
   readonly selectId?: ((item: Item) => Id) | undefined
 }
 
-export const LIST_OPTIONS: OptionRules = {
+export const LIST_OPTIONS: OptionRules<ListOptions<never>> = {
   limit: { wanted: 'a whole number above 0', test: (value) => isWholeNumber(value, 1) },
   selectId: A_FUNCTION,
 }
@@ -30,4 +30,5 @@ export interface GroupOptions<Item, Id> extends ListOptions<Item, Id> {
   readonly sortComparer?: ((a: Item, b: Item) => number) | undefined
 }
 
-export const GROUP_OPTIONS: OptionRules = { unique: A_BOOLEAN, sortComparer: A_FUNCTION }
+export const GROUP_OPTIONS: OptionRules<Omit<GroupOptions<never, Key>, keyof ListOptions<never>>> =
+  { unique: A_BOOLEAN, sortComparer: A_FUNCTION }

@@ -16,7 +16,7 @@ export interface SumOptions {
   readonly decimals?: number | undefined
 }
 
-export const SUM_OPTIONS: OptionRules = {
+export const SUM_OPTIONS: OptionRules<SumOptions> = {
   decimals: { wanted: 'a whole number from 0 to 15', test: (value) => isWholeNumber(value, 0, 15) },
 }
 

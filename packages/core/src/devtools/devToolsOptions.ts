@@ -1,5 +1,5 @@
 import { attempt, refuse } from '../errors.js'
-import { A_BOOLEAN, checkOptions } from '../input/options.js'
+import { A_BOOLEAN, checkOptions, type OptionRules } from '../input/options.js'
 import { isPlainObject, lastOf } from '../objects.js'
 import { internalsOf, type AnySlice, type Internals } from '../read/internals.js'
 import { dispatcherEntries } from './dispatcher.js'
@@ -20,6 +20,11 @@ export interface DevToolsOptions {
   readonly actionCreators: Record<string, (...args: unknown[]) => { type: string }>
 }
 
+type DisplayOptions = {
+  /** Shows each slice as a plain object, and not in the shape that is stored. */
+  readonly plain?: boolean | undefined
+}
+
 /**
  * Makes slices of any size read as their keys and values in Redux DevTools, wherever they are
  * mounted, and lists their actions in its dispatcher. End with `{ plain: true }` to see each slice
@@ -32,21 +37,14 @@ export interface DevToolsOptions {
  * })
  */
 export function devToolsOptions(
-  ...args:
-    | AnySlice[]
-    | [
-        ...slices: AnySlice[],
-        options: {
-          /** Shows each slice as a plain object, and not in the shape that is stored. */
-          readonly plain?: boolean | undefined
-        },
-      ]
+  ...args: AnySlice[] | [...slices: AnySlice[], options: DisplayOptions]
 ): DevToolsOptions {
   return attempt('devToolsOptions', () => {
     const last: unknown = lastOf<unknown>(args)
     // Another library's slice is not taken for options, so that the error is about the slice.
-    const options = isPlainObject(last) && !('selectors' in last) ? last : undefined
-    if (options) checkOptions(options, { plain: A_BOOLEAN })
+    const options: DisplayOptions | undefined =
+      isPlainObject(last) && !('selectors' in last) ? last : undefined
+    if (options) checkOptions(options, { plain: A_BOOLEAN } satisfies OptionRules<DisplayOptions>)
     const slices = (options ? args.slice(0, -1) : args) as AnySlice[]
     const createDisplay = options?.plain ? createPlainDisplay : createReadableDisplay
     const sanitizer = createSanitizer(createDisplay(slices.flatMap(toShow)))

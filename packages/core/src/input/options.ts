@@ -1,5 +1,5 @@
 import { mismatch, quote, refuse } from '../errors.js'
-import { hasOwn, isPlainObject } from '../objects.js'
+import { hasOwn, isPlainObject, type Fields } from '../objects.js'
 
 /** What an option must be, in words and as a test. */
 export interface OptionRule {
@@ -7,7 +7,11 @@ export interface OptionRule {
   test(value: unknown): boolean
 }
 
-export type OptionRules = Readonly<Record<string, OptionRule>>
+/** A rule for each of `Options` and for no other name, so that the two cannot drift apart. */
+export type OptionRules<Options> = Readonly<Record<keyof Options, OptionRule>>
+
+/** Rules for some of the options that both a factory's public type and its code know. */
+export type SomeRules<Public, Checked> = Partial<Record<keyof Public & keyof Checked, OptionRule>>
 
 export const A_FUNCTION: OptionRule = {
   wanted: 'a function',
@@ -32,7 +36,7 @@ export function isWholeNumber(value: unknown, min: number, max = Infinity): valu
 /** Unknown names are refused too: a misspelled `decimals` would otherwise count wrongly. */
 export function checkOptions(
   options: unknown,
-  rules: OptionRules,
+  rules: OptionRules<Fields>,
   required: string[] = [],
   ifUnknown = '',
 ): void {

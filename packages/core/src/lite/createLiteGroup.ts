@@ -1,9 +1,10 @@
 import type { GroupKind } from '../accumulators/groupKind.js'
 import { GROUP_OPTIONS, LIST_OPTIONS } from '../accumulators/groupOptions.js'
 import { listSize, type List } from '../collections/pagedList.js'
-import type { GroupActions, GroupSelectors, Plain } from '../index.js'
+import type { GroupActions, GroupSelectors, Plain, TallySelectors } from '../index.js'
 import { A_BOOLEAN } from '../input/options.js'
 import type { Key } from '../keys.js'
+import type { DataSelectors } from '../read/selectors/bindSelectors.js'
 import { NOTHING } from '../read/selectors/resultCache.js'
 import { skipToken } from '../skipToken.js'
 import type { InjectArguments } from '../slice/factory/members.js'
@@ -124,6 +125,11 @@ export interface GroupFactory<Types = object> {
   >() => GroupFactory<Declared>
 }
 
+type OwnSelectors = DataSelectors<
+  LiteRecord<List>,
+  Omit<GroupSlice['selectors'], keyof TallySelectors<never, Key>>
+>
+
 /**
  * A slice that collects items by key, in an ordinary object of arrays. A missing key reads `[]`.
  * For paths, ranks, sync or very long lists, import it from `redux-tally` instead.
@@ -152,7 +158,7 @@ export const createGroupSlice: GroupFactory = /* @__PURE__ */ sliceFactory<
           findPaths: (data, prefix, id) =>
             prefix.length > 0 ? [[]] : keysHolding(kind, data, id).map((key) => [key]),
         }),
-      selectors: ({ defaults }, cache) => ({
+      selectors: ({ defaults }, cache): OwnSelectors => ({
         selectIncludes(getData, given, id) {
           const key = keyToRead(given)
           if (id === skipToken) return false

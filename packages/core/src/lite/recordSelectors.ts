@@ -6,17 +6,22 @@ import { readMissing } from '../read/defaults.js'
 import type { Schema } from '../read/schema.js'
 import type { DataSelector, DataSelectors } from '../read/selectors/bindSelectors.js'
 import { NOTHING, type ResultCache } from '../read/selectors/resultCache.js'
+import type { SelectorName } from '../read/selectors/selectorName.js'
+import type { TallySelectors } from '../read/selectors/tallySelectors.js'
 import { isSkipped } from '../skipToken.js'
 import { checkFlatPrefix, EMPTY_RECORD, getOwn, keyToRead, type LiteRecord } from './liteRecord.js'
+import type { FullOnly } from './liteTypes.js'
 
-const FULL_ONLY = ['Rank', 'Ranking', 'Bottom', 'Range', 'Required', 'Elements']
+const FULL_ONLY = ['Rank', 'Ranking', 'Bottom', 'Range', 'Required', 'Elements'] as const
+
+type LiteSelectors = Omit<TallySelectors<never, Key>, FullOnly['names']>
 
 /** `toTotal` gives what a key adds to a total. */
 export function recordSelectors<Stored>(
   { defaults }: Schema<unknown, unknown, Stored>,
   cache: ResultCache<unknown, Stored>,
   toTotal: (stored: Stored) => number,
-): DataSelectors<LiteRecord<Stored>> {
+): DataSelectors<LiteRecord<Stored>, LiteSelectors> {
   type Data = LiteRecord<Stored>
   const { toValue } = cache
 
@@ -52,7 +57,9 @@ export function recordSelectors<Stored>(
     refuse('INVALID_OPTION', 'this needs the full entry. Import the slice from redux-tally.')
 
   return {
-    ...Object.fromEntries(FULL_ONLY.map((name) => [`select${name}`, lack])),
+    ...Object.fromEntries(
+      FULL_ONLY.map((name) => [`select${name}` satisfies FullOnly['names'] & SelectorName, lack]),
+    ),
     selectValue,
     // This prefix is not optional: an id that is `undefined` must not ask about the whole slice.
     selectHas: (getData, prefix) =>

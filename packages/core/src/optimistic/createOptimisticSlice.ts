@@ -26,7 +26,7 @@ interface Options extends CheckedOptions {
   readonly requests?: (on: unknown, overActions: unknown) => void
 }
 
-const OPTIMISTIC_OPTIONS: OptionRules = {
+const OPTIMISTIC_OPTIONS: OptionRules<OptimisticOptions<AnySlice, string, string, never>> = {
   name: A_NAME,
   over: {
     wanted: 'a tally, group or accumulator slice',

@@ -22,7 +22,7 @@ export const A_DEPTH: OptionRule = {
   test: (value) => value === 'any' || isWholeNumber(value, 1, MAX_PATH_LENGTH),
 }
 
-export const SCHEMA_OPTIONS: OptionRules = { depth: A_DEPTH, default: ANYTHING }
+export const SCHEMA_OPTIONS: OptionRules<SchemaOptions> = { depth: A_DEPTH, default: ANYTHING }
 
 export function createSchema<Value, Input, Stored>(
   kind: Kind<Value, Input, Stored>,

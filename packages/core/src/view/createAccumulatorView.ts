@@ -149,7 +149,7 @@ export function createAccumulatorView<
   SkippedFor<Value, Initial>
 >
 export function createAccumulatorView(given: unknown): object {
-  return createView<{ accumulator: unknown }>(
+  return createView<Pick<Parameters<typeof createAccumulatorView>[0], 'accumulator'>>(
     'createAccumulatorView',
     given,
     [{ accumulator: ANYTHING }],

@@ -4,16 +4,18 @@
 import type { Key, Path } from 'redux-tally'
 import { nameOf, toPath } from '../rules/keyStates.js'
 import type { Address, Write } from '../rules/replica.js'
-import type { AppliedAction, SyncPort, Tree } from './syncPorts.js'
+import type { AppliedAction, PayloadField, SyncPort, Tree, VerbName } from './syncPorts.js'
 
-export type Payload = Readonly<Record<string, unknown>>
+type Payload<Name extends VerbName> = Readonly<Partial<Record<PayloadField<Name>, unknown>>>
 
 /** Values are in their stored form. */
 export interface KeyWrite extends Write<unknown> {
   readonly before: unknown
 }
 
-export const payloadOf = ({ action }: AppliedAction): Payload => (action.payload ?? {}) as Payload
+/** The payload, as one of the named verbs would have it. */
+export const payloadOf = <Name extends VerbName>({ action }: AppliedAction): Payload<Name> =>
+  (action.payload ?? {}) as Payload<Name>
 
 /** Visits the keys whose values differ, those that are new in the order in which they were added. */
 export function forEachDifference(
@@ -40,7 +42,7 @@ export function forEachDifference(
 
 /** For a verb whose intent is `remove`. */
 export function removedPrefixes(applied: AppliedAction): Path[] {
-  const { prefix = [], prefixes = [prefix] } = payloadOf(applied)
+  const { prefix = [], prefixes = [prefix] } = payloadOf<'remove' | 'removeMany'>(applied)
   return (prefixes as Address[]).map(toPath)
 }
 
@@ -48,7 +50,7 @@ export function keyWritesOf(port: SyncPort, applied: AppliedAction): KeyWrite[] 
   const { writer, trees } = port
   const { before, after } = applied
   const { intent } = applied.verb
-  const { key, entries } = payloadOf(applied)
+  const { key, entries } = payloadOf<'set' | 'setMany'>(applied)
   const isNaming = intent === 'set' || intent === 'ensure'
   const effect = isNaming || intent === 'merge' ? intent : intent === 'recompute' ? 'set' : 'add'
 

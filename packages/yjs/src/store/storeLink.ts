@@ -5,7 +5,13 @@ import { SHOULD_AUTOBATCH, type MiddlewareAPI } from '@reduxjs/toolkit'
 import { TallyError } from 'redux-tally'
 import type { Change } from '../rules/replica.js'
 import type { SharedSlice } from './sharedSlice.js'
-import { listenTo, type MountedSlice, type ReducerRun, type Tree } from './syncPorts.js'
+import {
+  listenTo,
+  type MountedSlice,
+  type ReducerRun,
+  type SyncedPayload,
+  type Tree,
+} from './syncPorts.js'
 
 /** It may have been a preview, or another store's. */
 interface HeardRun extends ReducerRun {
@@ -13,10 +19,7 @@ interface HeardRun extends ReducerRun {
   readonly after: Tree
 }
 
-interface Payload {
-  readonly changes: readonly Change[]
-  readonly replace?: true
-}
+type Payload = SyncedPayload<Change>
 
 export interface StoreLink {
   readonly shared: SharedSlice

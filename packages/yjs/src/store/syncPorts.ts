@@ -4,14 +4,31 @@
 import { TallyError, type TallyErrorCode } from 'redux-tally'
 import type {
   AppliedAction,
+  GroupSliceOptions,
   List,
+  PayloadField,
   SpliceLog,
+  SumOptions,
   SyncedGroupKind,
+  SyncedPayload,
   SyncPort,
   Tree,
+  VerbName,
 } from '../../../core/src/slice/tree/syncPort.js'
 
-export type { AppliedAction, List, SpliceLog, SyncedGroupKind, SyncPort, Tree }
+export type {
+  AppliedAction,
+  GroupSliceOptions,
+  List,
+  PayloadField,
+  SpliceLog,
+  SumOptions,
+  SyncedGroupKind,
+  SyncedPayload,
+  SyncPort,
+  Tree,
+  VerbName,
+}
 
 /** A slice, and where it is in the root state. */
 export interface MountedSlice {

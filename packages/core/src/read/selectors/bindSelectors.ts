@@ -1,8 +1,14 @@
 import type { Tree } from '../../collections/tree.js'
 import { withCaller } from '../../errors.js'
+import type { Fields } from '../../objects.js'
 
-/** Selectors before they are told where their data is. Their arguments are still unchecked. */
-export type DataSelectors<Data = Tree> = Readonly<Record<string, DataSelector<Data>>>
+/**
+ * Selectors before they are told where their data is. Their arguments are still unchecked.
+ * Given the public `Selectors`, they must have exactly those names.
+ */
+export type DataSelectors<Data = Tree, Selectors = Fields> = Readonly<
+  Record<keyof Selectors, DataSelector<Data>>
+>
 
 /**
  * It gets its data on request, since a read of a skipped key must not touch the state. Written as a

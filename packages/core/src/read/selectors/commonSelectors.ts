@@ -113,6 +113,9 @@ export interface CommonSelectors<Root, SliceKey, Value, Missing = never, Skipped
   ) => Plain<SliceKey, Value, At>
 }
 
+/** Those of `Selectors` that not every slice has. */
+export type Uncommon<Selectors> = Omit<Selectors, keyof CommonSelectors<never, Address, unknown>>
+
 type Pair = readonly [key: Address, value: unknown]
 
 const NO_FIELDS = /* @__PURE__ */ Object.freeze({})
@@ -120,7 +123,7 @@ const NO_FIELDS = /* @__PURE__ */ Object.freeze({})
 export function commonSelectors<Value, Stored>(
   { depth, defaults }: Schema<Value, unknown, Stored>,
   { toValue, memoize, reuseLast }: ResultCache<Value, Stored>,
-): DataSelectors<Tree<Stored>> {
+): DataSelectors<Tree<Stored>, CommonSelectors<never, Address, Value>> {
   const toAddress = (path: Path): Address => (depth === 1 ? path[0]! : path)
 
   function listEntries({ tree, value, children, path }: BranchAtPath<Stored>): Pair[] {

@@ -3,13 +3,13 @@ import { listSize, sliceList, type List } from '../../collections/pagedList.js'
 import { createTotal, type Measure } from '../../collections/totals.js'
 import type { Tree } from '../../collections/tree.js'
 import { toWindow } from '../../input/indexes.js'
-import { toPath } from '../../keys.js'
+import { toPath, type Key } from '../../keys.js'
 import type { KeyToRead } from '../../keyTypes.js'
 import { identity, sameJson } from '../../objects.js'
 import { skipToken, type SkipToken } from '../../skipToken.js'
 import type { Schema } from '../schema.js'
 import type { DataSelectors } from './bindSelectors.js'
-import type { CommonSelectors } from './commonSelectors.js'
+import type { CommonSelectors, Uncommon } from './commonSelectors.js'
 import { addressToRead, branchToRead, storedAt } from './readKeys.js'
 import { NOTHING, type ResultCache } from './resultCache.js'
 import { totalSelectors, type TotalSelectors } from './totalSelectors.js'
@@ -53,7 +53,7 @@ const ITEM_COUNT: Measure<List> = { toUnits: listSize, add: (a, b) => a + b }
 export function groupSelectors(
   schema: GroupSchema,
   cache: ResultCache<readonly unknown[], List>,
-): DataSelectors<Tree<List>> {
+): DataSelectors<Tree<List>, Uncommon<GroupSelectors<never, Key, unknown>>> {
   const { kind, depth, defaults } = schema
 
   return {

@@ -5,7 +5,7 @@ import { showKey, type Address } from '../../keys.js'
 import { checkItemCount, MAX_ITEMS } from '../../limits.js'
 import type { Schema } from '../schema.js'
 import type { DataSelectors } from './bindSelectors.js'
-import type { CommonSelectors } from './commonSelectors.js'
+import type { CommonSelectors, Uncommon } from './commonSelectors.js'
 import type { ResultCache } from './resultCache.js'
 import { totalSelectors, type TotalSelectors } from './totalSelectors.js'
 
@@ -30,7 +30,7 @@ export function tallySelectors(
   total: Total<number>,
   toNumber: (units: number) => number,
   isSynced?: () => unknown,
-): DataSelectors<Tree<number>> {
+): DataSelectors<Tree<number>, Uncommon<TallySelectors<never, Address>>> {
   return {
     ...totalSelectors(schema, cache, total, toNumber),
     selectElements(getTree) {

@@ -86,7 +86,7 @@ export function totalSelectors<Stored>(
   cache: ResultCache,
   total: Total<Stored>,
   toNumber: (units: number) => number,
-): DataSelectors<Tree<Stored>> {
+): DataSelectors<Tree<Stored>, TotalSelectors<never, Key>> {
   const ranksBy = { top: createRanks(total, 1), bottom: createRanks(total, -1) }
   const lastRanks = createWeakValues<Rank>()
 

@@ -95,7 +95,14 @@ export interface CheckedOptions extends ReducerOptions, SchemaOptions {
   readonly autoBatch?: boolean
 }
 
-export const SLICE_OPTIONS: OptionRules = {
+type PublicOptions = MountOptions<string, string, never> &
+  CommonOptions<string, Key, unknown, unknown, unknown, unknown> &
+  DepthFor<object, Depth>
+
+/** Those that a lite slice lacks. */
+export type TreeOptions = Pick<PublicOptions, 'validate' | 'depth'>
+
+export const SLICE_OPTIONS: OptionRules<Omit<PublicOptions & CheckedOptions, keyof TreeOptions>> = {
   name: A_NAME,
   reducerPath: A_NAME,
   selectState: A_FUNCTION,

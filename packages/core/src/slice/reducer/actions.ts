@@ -1,7 +1,8 @@
 import { describe, mismatch, quote, refuse } from '../../errors.js'
 import { checkItems, forEachItem } from '../../input/items.js'
 import { isArray, isObject, type Fields } from '../../objects.js'
-import { arrayField, type Verb, type Verbs } from '../verbs/verb.js'
+import type { CommonActions } from '../verbs/commonVerbs.js'
+import { arrayField, type Verb, type Verbs, type VerbsFor } from '../verbs/verb.js'
 import { createCreator, typeOf, type RawAction } from './creator.js'
 
 /** One of the slice's own actions as it was applied. A batch is its actions. */
@@ -28,6 +29,8 @@ export interface Actions<Data = unknown> {
   /** Applies one of the slice's own actions, and refuses anything else. */
   apply(data: Data, action: unknown, verb?: Omit<Verb<Data>, 'prepare'>): Data
 }
+
+type BatchVerbs<Data> = VerbsFor<Pick<CommonActions<string, never, never>, 'batch'>, Data>
 
 /** A batch that holds itself ends here. */
 const MAX_BATCH_NESTING = 32
@@ -77,7 +80,7 @@ export function createActions<Data>(
     return after
   }
 
-  function applyBatch(data: Data, payload: Fields, nesting = 0): Data {
+  function applyBatch(data: Data, payload: { actions?: unknown }, nesting = 0): Data {
     if (nesting >= MAX_BATCH_NESTING) {
       refuse('LIMIT', `batches nest at most ${MAX_BATCH_NESTING} deep. Check for a cycle.`)
     }
@@ -88,14 +91,14 @@ export function createActions<Data>(
     return unlessSame(data, next)
   }
 
-  const batch: Verb<Data> = {
+  const batch: BatchVerbs<Data>['batch'] = {
     prepare: ([actions]) => ({
       actions: checkItems(actions, 'actions', (action) => verbOf(action) && action),
     }),
     reduce: applyBatch,
   }
 
-  for (const [verbName, verb] of Object.entries({ ...verbs, batch })) {
+  for (const [verbName, verb] of Object.entries({ ...verbs, batch } satisfies BatchVerbs<Data>)) {
     const type = `${name}/${verbName}`
     verbsByType.set(type, verb)
     creators[verbName] = createCreator(type, verb, autoBatch)

@@ -18,7 +18,7 @@ type Unbound<Selectors> = {
     : never
 }
 
-type Without<Selectors, Names extends string> = Unbound<Omit<Selectors, Names>>
+type Without<Selectors, Names extends keyof Selectors> = Unbound<Omit<Selectors, Names>>
 
 type At<SliceKey> = Skippable<Prefix<SliceKey>>
 
@@ -56,9 +56,8 @@ type TotalHandlerSelectors<SliceKey> = Unbound<
 }
 
 /** Those that one sort of slice has beyond the others. */
-type Own<Selectors> = Without<
-  Selectors,
-  keyof CommonSelectors<never, Key, unknown> | keyof TotalSelectors<never, Key>
+type Own<Selectors> = Unbound<
+  Omit<Selectors, keyof CommonSelectors<never, Key, unknown> | keyof TotalSelectors<never, Key>>
 >
 
 export type TallyHandlerSelectors<SliceKey> = CommonHandlerSelectors<SliceKey, number> &

@@ -5,21 +5,43 @@
 import type { Arithmetic } from '../../accumulators/decimals.js'
 import type { PagedGroupKind } from '../../accumulators/pagedGroup.js'
 import type { SpliceLog } from '../../accumulators/spliceLog.js'
+import type { SumOptions } from '../../accumulators/sum.js'
 import type { List } from '../../collections/pagedList.js'
 import { someDifference } from '../../collections/tableDiff.js'
 import { toBranch, type Tree } from '../../collections/tree.js'
 import { attempt } from '../../errors.js'
 import { forEachItem } from '../../input/items.js'
+import type { Key } from '../../keys.js'
 import type { Fields } from '../../objects.js'
 import type { Storage } from '../../state/storage.js'
 import type { CheckedOptions } from '../factory/sliceOptions.js'
 import type { Actions, Applied } from '../reducer/actions.js'
 import type { RawReducer } from '../reducer/reducer.js'
-import { arrayField } from '../verbs/verb.js'
+import type { AccumulatorActions } from '../verbs/addVerbs.js'
+import type { GroupActions, GroupSliceOptions } from '../verbs/groupActions.js'
+import type { TallyActions } from '../verbs/tallyVerbs.js'
+import { arrayField, type PayloadOf } from '../verbs/verb.js'
 import { forEachEntry } from '../writes/sources.js'
 import type { TreeWriter } from './treeWriter.js'
 
-export type { List, SpliceLog, Tree }
+export type { GroupSliceOptions, List, SpliceLog, SumOptions, Tree }
+
+type AllActions = TallyActions<string, Key> &
+  GroupActions<string, Key, unknown> &
+  AccumulatorActions<string, Key, unknown, unknown>
+
+export type VerbName = keyof AllActions
+
+/** The fields that the payloads of these verbs have between them. */
+export type PayloadField<Name extends VerbName> = Name extends unknown
+  ? keyof PayloadOf<AllActions[Name]>
+  : never
+
+/** The payload of `name/synced`. */
+export interface SyncedPayload<Change = unknown> {
+  readonly changes: readonly Change[]
+  readonly replace?: true
+}
 
 export type AppliedAction = Applied<Tree>
 
@@ -49,7 +71,7 @@ export interface SyncPort {
   /** Applies one of the slice's own actions. */
   apply: Actions<Tree>['apply']
   /** Applies the payload of `name/synced`, which `validate` does not judge. */
-  patch(tree: Tree, payload: Fields): Tree
+  patch(tree: Tree, payload: Partial<Record<keyof SyncedPayload, unknown>>): Tree
 }
 
 const TREE_READERS = { forEachEntry, someDifference, toBranch }
@@ -101,7 +123,7 @@ export function withSync(
 
   const reduceSynced: RawReducer = (state, action) => {
     // What is replaced is not opened, so that a document can mend a damaged state.
-    const replaces = (action.payload as Fields | undefined)?.replace
+    const replaces = (action.payload as SyncedPayload | undefined)?.replace
     const tree = replaces ? port.writer.empty : storage.open(state)
     const next = apply(tree, action, { reduce: port.patch })
     return next === tree && !replaces ? state : storage.wrap(next)

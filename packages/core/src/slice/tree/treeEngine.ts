@@ -10,8 +10,8 @@ import { createResultCache, type ResultCache } from '../../read/selectors/result
 import { treeReading } from '../../read/treeReading.js'
 import { createStorage } from '../../state/storage.js'
 import { assembleSlice } from '../factory/assembleSlice.js'
-import type { CheckedOptions } from '../factory/sliceOptions.js'
-import { commonVerbs, sourceVerb } from '../verbs/commonVerbs.js'
+import type { CheckedOptions, TreeOptions } from '../factory/sliceOptions.js'
+import { commonVerbs, sourceVerb, type MergeVerbs } from '../verbs/commonVerbs.js'
 import type { Verbs } from '../verbs/verb.js'
 import { fromSources } from '../writes/sources.js'
 import { createWriteRules, type Constrain } from '../writes/writer.js'
@@ -32,7 +32,7 @@ interface SliceParts<Value, Input, Stored> {
   ): DataSelectors<Tree<Stored>>
 }
 
-export const TREE_OPTIONS: OptionRules = { validate: A_FUNCTION, depth: A_DEPTH }
+export const TREE_OPTIONS: OptionRules<TreeOptions> = { validate: A_FUNCTION, depth: A_DEPTH }
 
 /** A slice whose state holds a tree. */
 export function assembleTreeSlice<Value, Input, Stored>(
@@ -58,7 +58,8 @@ export function assembleTreeSlice<Value, Input, Stored>(
       looksLikeState(source) && !isDraft(source) ? storage.verify(source) : undefined,
     verbs: {
       ...commonVerbs(writer),
-      ...(parts.kind.merge && { merge: sourceVerb(writer, writer.bulk.merge) }),
+      ...(parts.kind.merge &&
+        ({ merge: sourceVerb(writer, writer.bulk.merge) } satisfies MergeVerbs<Tree<Stored>>)),
       ...parts.verbs(writer),
     },
     selectors: { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache, sync) },

@@ -2,12 +2,13 @@ import type { PayloadAction } from '@reduxjs/toolkit'
 import { checkBy, createEmitter, type InputBy } from '../../input/by.js'
 import { createColumn } from '../../input/columns.js'
 import { forEachItem } from '../../input/items.js'
+import type { Key } from '../../keys.js'
 import type { KeyArgument } from '../../keyTypes.js'
-import { identity } from '../../objects.js'
+import { identity, type Fields } from '../../objects.js'
 import type { ActionMatcher, SliceActionCreator } from '../reducer/creator.js'
 import { fromDefault, type Writer } from '../writes/writer.js'
-import type { CommonActions } from './commonVerbs.js'
-import { arrayField, type Verb, type Verbs } from './verb.js'
+import type { CommonActions, OwnVerbs } from './commonVerbs.js'
+import { arrayField, type Verb } from './verb.js'
 
 /**
  * An action creator that adds many items in one action.
@@ -60,7 +61,9 @@ export interface AccumulatorActions<
   >
 }
 
-export function addVerbs<Data>(writer: Writer<Data>): Verbs<Data> {
+export function addVerbs<Data>(
+  writer: Writer<Data>,
+): OwnVerbs<AccumulatorActions<string, Key, unknown, unknown>, Data> {
   const { kind, checkAddress, checkInput, writeOne } = writer
   const add = fromDefault(writer, kind.add)
   return {
@@ -76,7 +79,11 @@ export function addVerbs<Data>(writer: Writer<Data>): Verbs<Data> {
  * Takes `(items, by)`. The payload holds `keys`, and beside them the inputs under `field`. With an
  * `implied` input, `by` may be left out, and so is `field` unless `by` gives values.
  */
-export function addManyVerb<Data>(writer: Writer<Data>, field: string, implied?: 1): Verb<Data> {
+export function addManyVerb<Data, Payload extends { keys: unknown }>(
+  writer: Writer<Data>,
+  field: NoInfer<keyof Payload & string>,
+  implied?: 1,
+): Verb<Data, Payload> {
   const { checkAddress, checkInput } = writer
   const add = fromDefault(writer, writer.bulk.add)
   return {
@@ -91,11 +98,12 @@ export function addManyVerb<Data>(writer: Writer<Data>, field: string, implied?:
         if (hasInputs) inputs.push(checkInput(input))
       })
       forEachItem(items, 'items', emit)
-      return { keys: keys.toArray(), ...(hasInputs && { [field]: inputs.toArray() }) }
+      return { keys: keys.toArray(), ...(hasInputs && { [field]: inputs.toArray() }) } as Payload
     },
-    reduce(data, payload) {
+    reduce(data, payload: Fields) {
       const keys = arrayField(payload, 'keys')
-      const inputs = (!implied || field in payload) && arrayField(payload, field, keys.length)
+      const inputs =
+        (!implied || field in payload) && arrayField<Fields>(payload, field, keys.length)
       return writer.writeMany(data, add, (write) =>
         forEachItem(keys, 'keys', (key, index) => {
           write(checkAddress(key), checkInput(inputs ? inputs[index] : implied))

@@ -1,13 +1,13 @@
 import { mismatch } from '../../errors.js'
 import { checkItems, forEachItem } from '../../input/items.js'
 import type { Source } from '../../input/source.js'
-import { checkKey, toPath, type Address } from '../../keys.js'
+import { checkKey, toPath, type Address, type Key } from '../../keys.js'
 import type { KeyArgument, Start } from '../../keyTypes.js'
 import { isArray } from '../../objects.js'
 import type { BatchActionCreator, SliceActionCreator } from '../reducer/creator.js'
 import { forEachEntry, fromSources, toEntries } from '../writes/sources.js'
 import type { Step, Writer } from '../writes/writer.js'
-import { arrayField, type Intent, type Verb, type Verbs } from './verb.js'
+import { arrayField, type Intent, type Verb, type VerbsFor, type PayloadOf } from './verb.js'
 
 /**
  * The actions of every slice. `Given` is a value as a source may hold it.
@@ -97,10 +97,20 @@ export interface MergeActions<Name extends string, SliceKey, Value, Given = Valu
   >
 }
 
+type Common = CommonActions<string, Key, unknown>
+type Merge = MergeActions<string, Key, unknown>
+
+export type MergeVerbs<Data> = VerbsFor<Merge, Data>
+
+/** The verbs that one sort of slice has beyond the others. */
+export type OwnVerbs<Actions, Data> = VerbsFor<Omit<Actions, keyof Common | keyof Merge>, Data>
+
+export type SourceVerb<Data> = Verb<Data, PayloadOf<Common['setMany']>>
+
 /** The verbs of every slice, apart from `batch`. */
 export function commonVerbs<Data, Value, Stored>(
   writer: Writer<Data, Value, unknown, Stored>,
-): Verbs<Data> {
+): VerbsFor<Omit<Common, 'batch'>, Data> {
   const { kind, depth, defaults, checkAddress, checkValue, writeOne, unlessSame } = writer
 
   const overwrite = (_: unknown, value: Value): Stored => kind.store(value)
@@ -169,7 +179,7 @@ export function sourceVerb<Data, Value, Stored>(
   writer: Writer<Data, Value, unknown, Stored>,
   step: Step<Stored, Value>,
   intent: Intent = 'merge',
-): Verb<Data> {
+): SourceVerb<Data> {
   return {
     intent,
     prepare: (sources) => toEntries(writer, sources),

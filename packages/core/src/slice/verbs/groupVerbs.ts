@@ -4,7 +4,7 @@ import { listSize, type List } from '../../collections/pagedList.js'
 import { mismatch, refuse } from '../../errors.js'
 import { undraft } from '../../input/undraft.js'
 import { checkItems, forEachItem } from '../../input/items.js'
-import { toPath, type Address, type Path } from '../../keys.js'
+import { toPath, type Address, type Key, type Path } from '../../keys.js'
 import { definedFields, isArray, isPlainObject, sameJson, type Fields } from '../../objects.js'
 import {
   discardEvery,
@@ -15,8 +15,12 @@ import {
 } from '../writes/groupEdits.js'
 import type { Step, Writer } from '../writes/writer.js'
 import { addManyVerb } from './addVerbs.js'
-import { arrayField, type Verb, type Verbs } from './verb.js'
+import type { OwnVerbs } from './commonVerbs.js'
+import type { GroupActions } from './groupActions.js'
+import { arrayField } from './verb.js'
 
+type GroupVerbs<Data> = OwnVerbs<GroupActions<string, Key, unknown>, Data>
+type ItemsPayload = Parameters<GroupVerbs<unknown>['extend']['reduce']>[1]
 type ListUpdate = (held: List) => List
 
 export interface GroupParts<Data> {
@@ -29,7 +33,7 @@ export interface GroupParts<Data> {
 export function groupVerbs<Data>(
   writer: Writer<Data, Items, unknown, List>,
   { kind, keepEmpty, findPaths }: GroupParts<Data>,
-): Verbs<Data> {
+): GroupVerbs<Data> {
   const { defaults, checkAddress, checkPrefix, checkInput, writeOne } = writer
   const { checkId, idOf, distinct } = kind
 
@@ -69,7 +73,7 @@ export function groupVerbs<Data>(
 
   function addItems(
     data: Data,
-    payload: Fields,
+    payload: ItemsPayload,
     edit: (held: List, items: Items) => List,
     check = checkAll,
   ): Data {
@@ -78,16 +82,16 @@ export function groupVerbs<Data>(
     return items.length === 0 ? data : grow(data, address, (held) => edit(held, items))
   }
 
-  function insertItemsAt(data: Data, payload: Fields, given: unknown): Data {
+  function insertItemsAt(data: Data, payload: ItemsPayload, given: unknown): Data {
     const index = checkIndex(given)
     return addItems(data, payload, (held, items) => insertAt(kind, held, index, items))
   }
 
-  const extend: Verb<Data> = {
+  const extend: GroupVerbs<Data>['extend'] = {
     prepare: ([key, items]) => ({ key: checkAddress(key), items: checkAll(items) }),
     reduce: (data, payload) => addItems(data, payload, kind.addAll),
   }
-  const append: Verb<Data> = {
+  const append: GroupVerbs<Data>['append'] = {
     ...extend,
     prepare: (args) => extend.prepare([args[0], args.slice(1)]),
   }

@@ -1,12 +1,13 @@
 import type { PayloadAction } from '@reduxjs/toolkit'
 import type { By } from '../../input/by.js'
 import type { Source } from '../../input/source.js'
+import type { Key } from '../../keys.js'
 import type { KeyArgument } from '../../keyTypes.js'
 import type { ActionMatcher, SliceActionCreator } from '../reducer/creator.js'
 import { fromDefault, type Writer } from '../writes/writer.js'
 import { addManyVerb } from './addVerbs.js'
 import type { CommonActions, MergeActions } from './commonVerbs.js'
-import type { Verb, Verbs } from './verb.js'
+import type { VerbsFor } from './verb.js'
 
 /**
  * The creator of `incrementMany`, where `by` is optional.
@@ -95,12 +96,18 @@ export interface TallyActions<Name extends string, SliceKey>
   readonly prune: SliceActionCreator<`${Name}/prune`, [], object>
 }
 
-export function tallyVerbs<Data>(writer: Writer<Data, number, number, number>): Verbs<Data> {
+/** The verbs that a lite tally has too. */
+export type CountVerbs<Data> = VerbsFor<
+  Pick<TallyActions<string, Key>, 'increment' | 'decrement' | 'incrementMany'>,
+  Data
+>
+
+export function tallyVerbs<Data>(writer: Writer<Data, number, number, number>): CountVerbs<Data> {
   const { kind, checkAddress, checkInput, writeOne } = writer
   const add = fromDefault(writer, kind.add)
 
   // An amount of 1 is only for one left out: an explicit `undefined` is a value gone missing.
-  const countVerb = (sign: 1 | -1): Verb<Data> => ({
+  const countVerb = (sign: 1 | -1): CountVerbs<Data>['increment'] => ({
     prepare: (args) => ({
       key: checkAddress(args[0]),
       amount: checkInput(args.length > 1 ? args[1] : 1),

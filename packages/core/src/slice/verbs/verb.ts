@@ -25,19 +25,37 @@ export type Intent =
   /** The item that it puts in is the one with `id`, from the group `from`. */
   | 'move'
 
+/** The fields of a payload, with values that may be anything. */
+type Unchecked<Payload> = { readonly [Field in keyof Payload]: unknown }
+
 /** One action of a slice. Both halves check, since an action need not come from its creator. */
-export interface Verb<Data = unknown> {
+export interface Verb<Data = unknown, Payload = Fields> {
   readonly intent?: Intent
   /** The payload for the creator's arguments. */
-  prepare(args: readonly unknown[]): object
-  reduce(data: Data, payload: Fields): Data
+  prepare(args: readonly unknown[]): Unchecked<Payload>
+  reduce(data: Data, payload: Partial<Unchecked<Payload>>): Data
 }
 
 export type Verbs<Data = unknown> = Readonly<Record<string, Verb<Data>>>
 
+export type PayloadOf<Creator> = Creator extends {
+  readonly match: (action: unknown) => action is { payload: infer Payload }
+}
+  ? Pick<Payload, keyof Payload>
+  : never
+
+/** The verbs behind public actions. A name or a payload's field that differs does not compile. */
+export type VerbsFor<Actions, Data> = {
+  readonly [Name in keyof Actions]: Verb<Data, PayloadOf<Actions[Name]>>
+}
+
 /** A field of a payload that must be an array. */
-export function arrayField(payload: Fields, name: string, length?: number): readonly unknown[] {
-  const field = payload[name]
+export function arrayField<Payload extends Fields>(
+  payload: Payload,
+  name: keyof Payload & string,
+  length?: number,
+): readonly unknown[] {
+  const field: unknown = payload[name]
   if (isArray(field) && (length ?? field.length) === field.length) return field
   const rule = `payload.${name} must be an array${length === undefined ? '' : ` of length ${length}`}`
   mismatch('INVALID_VALUE', rule, field, 'Make the action with its creator.')

@@ -13,7 +13,11 @@ export interface BoundOptions {
 
 const A_NUMBER: OptionRule = { wanted: 'a finite number', test: Number.isFinite }
 
-export const BOUND_OPTIONS: OptionRules = { bag: A_BOOLEAN, min: A_NUMBER, max: A_NUMBER }
+export const BOUND_OPTIONS: OptionRules<BoundOptions> = {
+  bag: A_BOOLEAN,
+  min: A_NUMBER,
+  max: A_NUMBER,
+}
 
 /** Makes the function that gives what a key keeps of a count. */
 export function createBounds({

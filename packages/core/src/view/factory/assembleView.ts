@@ -2,7 +2,7 @@ import type { Kind } from '../../accumulators/kind.js'
 import type { Tree } from '../../collections/tree.js'
 import { attempt, TallyError } from '../../errors.js'
 import { checkOptions, type OptionRules } from '../../input/options.js'
-import { isObject } from '../../objects.js'
+import { isObject, type Fields } from '../../objects.js'
 import { INTERNALS, type Reading } from '../../read/internals.js'
 import { createSchema, SCHEMA_OPTIONS, type Schema } from '../../read/schema.js'
 import { bindSelectors, type DataSelectors } from '../../read/selectors/bindSelectors.js'
@@ -29,11 +29,16 @@ export interface ViewParts<Value, Stored> {
 export function createView<OwnOptions>(
   factoryName: string,
   options: unknown,
-  ownRules: readonly OptionRules[],
+  ownRules: readonly Partial<OptionRules<OwnOptions>>[],
   build: (options: CheckedViewOptions & OwnOptions) => object,
 ): object {
   return attempt(factoryName, () => {
-    const rules = Object.assign({}, VIEW_OPTIONS, SCHEMA_OPTIONS, ...ownRules) as OptionRules
+    const rules = Object.assign(
+      {},
+      VIEW_OPTIONS,
+      SCHEMA_OPTIONS,
+      ...ownRules,
+    ) as OptionRules<Fields>
     checkOptions(options, rules, ['name', 'from'])
     return build(options as CheckedViewOptions & OwnOptions)
   })

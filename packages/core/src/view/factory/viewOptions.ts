@@ -6,6 +6,7 @@ import { hasOwn, isArray, isObject, isPlainObject } from '../../objects.js'
 import { INTERNALS, type Readable } from '../../read/internals.js'
 import type { SchemaOptions } from '../../read/schema.js'
 import type { RowFunction } from '../grouping/viewRules.js'
+import type { ViewOptions } from './viewTypes.js'
 
 export type Selector = (root: unknown) => unknown
 
@@ -28,7 +29,11 @@ const isSource = (value: unknown): boolean =>
 const holdsOnly = (test: (value: unknown) => boolean) => (value: unknown) =>
   isPlainObject(value) && Object.values(value).every(test)
 
-export const VIEW_OPTIONS: OptionRules = {
+type PublicOptions = ViewOptions<string, never, 1, never, never, never, never, Key>
+
+export const VIEW_OPTIONS: OptionRules<
+  Omit<PublicOptions & CheckedViewOptions, keyof SchemaOptions>
+> = {
   name: A_NAME,
   from: { wanted: 'a selector, a slice or a view', test: isSource },
   with: { wanted: 'an object of selectors', test: holdsOnly(isFunction) },

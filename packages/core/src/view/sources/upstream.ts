@@ -2,6 +2,7 @@ import { escapeName } from '../../collections/escapeName.js'
 import type { Tree } from '../../collections/tree.js'
 import { cached, isArray, type Fields } from '../../objects.js'
 import { readingOf, type Readable } from '../../read/internals.js'
+import type { SelectorName } from '../../read/selectors/selectorName.js'
 
 /** All that a view knows of a slice or another view, as its `from` or in its `join`. */
 export interface Upstream {
@@ -23,7 +24,7 @@ export function upstreamOf(readable: Readable): Upstream {
   return {
     selectTree: (root) => asTree(selectData(root)),
     depth: schema.depth,
-    holdsGroups: 'selectIncludes' in readable.selectors,
+    holdsGroups: ('selectIncludes' satisfies SelectorName) in readable.selectors,
     read:
       kind.name === 'record'
         ? (stored) => (isUnescaped(stored) ? stored : kind.read(stored))

@@ -25,7 +25,13 @@ export function foldAdapter({ writer, options, trees }: SyncPort, host: Host): A
   /** What an action folds or merges into each key. */
   function operandsOf(applied: AppliedAction): Map<string, unknown[]> {
     const { intent } = applied.verb
-    const { entries, key, input, keys = [key], inputs = [input] } = payloadOf(applied)
+    const {
+      entries,
+      key,
+      input,
+      keys = [key],
+      inputs = [input],
+    } = payloadOf<'merge' | 'add' | 'addMany'>(applied)
     const operands = new Map<string, unknown[]>()
     const note = (address: Address, operand: unknown): void => {
       const name = nameOf(address)

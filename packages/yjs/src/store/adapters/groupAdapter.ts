@@ -3,7 +3,7 @@ import { nameOf } from '../../rules/keyStates.js'
 import type { Lists, OrderRules } from '../../rules/orderedGroup.js'
 import type { Host, Splice } from '../../rules/replica.js'
 import { payloadOf, type KeyWrite } from '../keyWrites.js'
-import type { List, SpliceLog, SyncedGroupKind, SyncPort } from '../syncPorts.js'
+import type { GroupSliceOptions, List, SpliceLog, SyncedGroupKind, SyncPort } from '../syncPorts.js'
 import type { Adapter } from './adapter.js'
 import { compareItems, loggedSplices } from './listSplices.js'
 
@@ -15,7 +15,7 @@ function sharedOrder(
   { options }: SyncPort,
   { order }: SyncedGroupKind,
 ): Pick<OrderRules, 'compareItems' | 'differsFromSlice'> {
-  const { sortComparer } = options as { sortComparer?: (a: unknown, b: unknown) => number }
+  const { sortComparer } = options as GroupSliceOptions<unknown, unknown>
   const lacksOrder = (item: unknown): number => Number(Number.isNaN(sortComparer!(item, item)))
   let differs = false
   function compare(a: unknown, b: unknown): number {
@@ -32,7 +32,7 @@ function sharedOrder(
 }
 
 export const keepsEmpty = ({ options }: SyncPort): boolean =>
-  !!(options as { keepEmpty?: boolean }).keepEmpty
+  !!(options as GroupSliceOptions<unknown, unknown>).keepEmpty
 
 export function groupAdapter(port: SyncPort, kind: SyncedGroupKind, host: Host): Adapter {
   const { writer } = port
@@ -59,7 +59,7 @@ export function groupAdapter(port: SyncPort, kind: SyncedGroupKind, host: Host):
     replica,
     write(keyWrites, applied, log) {
       const { intent } = applied.verb
-      const { id, from } = payloadOf(applied)
+      const { id, from } = payloadOf<'move' | 'update'>(applied)
       const writes = keyWrites.map((write) => ({ ...write, splices: splicesOf(write, log) }))
       const source = intent === 'move' && nameOf(writer.checkAddress(from))
       if (source !== false && writes[0] && nameOf(writes[0].address) !== source) writes.reverse()

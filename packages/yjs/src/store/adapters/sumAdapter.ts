@@ -1,13 +1,13 @@
 import type { Host, Write } from '../../rules/replica.js'
 import { createSumReplica } from '../../rules/sumReplica.js'
-import type { SyncPort, Tree } from '../syncPorts.js'
+import type { SumOptions, SyncPort, Tree } from '../syncPorts.js'
 import type { Adapter } from './adapter.js'
 
 const clamp = (sum: number): number => Math.min(Math.max(sum, -Number.MAX_VALUE), Number.MAX_VALUE)
 
 export function sumAdapter(port: SyncPort, host: Host): Adapter {
   const { kind, defaults, constrain, checkSaved, valueAt } = port.writer
-  const { decimals = 0 } = port.options as { decimals?: number }
+  const { decimals = 0 } = port.options as SumOptions
   port.estimate = { add: (a, b) => clamp(a + b), toNumber: (units) => units / 10 ** decimals }
   const replica = createSumReplica(host, {
     defaultOf: (address) => defaults.toStart(address) as number,
