@@ -25,7 +25,7 @@ export const LITE_KINDS = {
 export const LITE_RUNS = Object.entries(LITE_KINDS).map(([name, kind]) => ({ name, kind }))
 
 /** Enough keys to meet each of the awkward ones. */
-export const WIDTH = 10
+const WIDTH = 10
 
 function liteVerbs({ sort, options }) {
   const common = ['add', 'add', 'addMany', 'set', 'ensure', 'remove', 'batch']
@@ -67,7 +67,7 @@ export function createFlatWriter(entry, kind, random) {
 }
 
 /** Writes on from a saved state or a new one. Gives a digest of all that was read, and the last state. */
-export function playLite(entry, { name, kind }, steps, saved?) {
+function playLite(entry, { name, kind }, steps, saved?) {
   const { slice, read, randomAction } = createFlatWriter(
     entry,
     kind,
