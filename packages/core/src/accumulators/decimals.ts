@@ -17,6 +17,12 @@ export const FLOATING: Arithmetic = {
 /** A double holds every decimal of 15 digits, but only some of 16. */
 const ALWAYS_EXACT_BELOW = 1e15
 
+/** Below so many units, 15 digits reach past the last decimal place. */
+const HAS_SPARE_DIGIT_BELOW = 1e14
+
+/** Taking a number to 15 digits moves it by less than this share of itself. */
+const NOISE = 1e-14
+
 /** Adds in whole units of the last decimal place, such as cents. */
 export function exactArithmetic(decimals: number): Arithmetic {
   const scale = Number(`1e${decimals}`)
@@ -32,10 +38,15 @@ export function exactArithmetic(decimals: number): Arithmetic {
     Number.isSafeInteger(units) ? units : refuseInexact()
 
   function toUnits(amount: number): number {
-    // Most amounts need no rounding, and those need not be spelled out.
-    const units = Math.round(amount * scale)
-    if (units / scale === amount && Math.abs(units) < ALWAYS_EXACT_BELOW) return units
-    return checkSafe(roundBySpelling(amount, decimals))
+    // Only an amount near a tie, or a very large one, need be spelled out.
+    const scaled = amount * scale
+    const units = Math.round(scaled)
+    const size = Math.abs(scaled)
+    if (Math.abs(scaled - units) < 0.5 - size * NOISE) return units
+    if (units / scale === amount && size < ALWAYS_EXACT_BELOW) return units
+    // Digits past the 15th are float noise: 34.9 * 0.15 comes out just under 5.235.
+    const meant = size < HAS_SPARE_DIGIT_BELOW ? Number(amount.toPrecision(15)) : amount
+    return checkSafe(roundBySpelling(meant, decimals))
   }
 
   return {

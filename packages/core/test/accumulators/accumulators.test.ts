@@ -73,7 +73,7 @@ describe('exact sums', () => {
     [2, 9.995, 10],
     [0, 2.5, 3],
     [0, -2.5, -3],
-    [0, 0.49999999999999994, 0],
+    [0, 0.499999999999999, 0],
     [7, 1.5e-7, 2e-7],
     [0, Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER],
   ])('with %i decimals %d rounds by its spelling to %d', (decimals, amount, rounded) => {
