@@ -1,7 +1,8 @@
 import { createGroupSlice, createTallySlice, devToolsOptions, watch } from 'redux-tally'
+import { createTallySlice as createLiteTally } from 'redux-tally/lite'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { collectGarbage, mount, range } from './support/harness.js'
-import { heapGrowth, SLACK } from './support/heap.js'
+import { heapGrowth, heapGrowthInTask, SLACK } from './support/heap.js'
 
 beforeEach(() => void vi.stubEnv('NODE_ENV', 'production'))
 afterEach(() => vi.unstubAllEnvs())
@@ -88,15 +89,55 @@ test.each([
   ['selectRanking', (n) => [n, n + 2000]],
   ['selectRange', (n) => ['long', 0, n * 4]],
 ])(
-  'scrolling through %s keeps a few windows, and those still in use',
+  'scrolling through %s keeps a few windows, and those still being read',
   async (selector, argsFor) => {
     const initial = [...range(5000, (n) => [n, [n]]), ['long', range(20_000)]]
     const { read } = mount(createGroupSlice({ name: 's', initial }))
     const inUse = read[selector](...argsFor(5))
-    const growth = await heapGrowth(() => {
-      for (let n = 5000; n > 5; n -= 25) read[selector](...argsFor(n))
-    })
-    expect(growth).toBeLessThan(SLACK)
-    expect(read[selector](...argsFor(5))).toBe(inUse)
+    function scroll(from) {
+      for (let n = from; n > 5; n -= 25) {
+        read[selector](...argsFor(n))
+        expect(read[selector](...argsFor(5))).toBe(inUse)
+      }
+    }
+    expect(await heapGrowth(() => scroll(5000))).toBeLessThan(SLACK * 2)
+    expect(await heapGrowth(() => scroll(4999))).toBeLessThan(SLACK)
   },
 )
+
+describe('within one task', () => {
+  const initial = range(1000, (n) => [`key${n}`, 1])
+
+  test.each([
+    ['selectEntries', createTallySlice, []],
+    ['selectKeys', createTallySlice, []],
+    ['selectPlain', createTallySlice, []],
+    ['selectTop', createTallySlice, []],
+    ['selectRanking', createTallySlice, [1]],
+    ['selectEntries', createLiteTally, []],
+    ['selectKeys', createLiteTally, []],
+    ['selectTop', createLiteTally, []],
+  ])('%s keeps no result that a write has outdated (%#)', (selector, create: any, args) => {
+    const { read, write } = mount(create({ name: 's', initial }))
+    const growth = heapGrowthInTask(() => {
+      for (let n = 0; n < 400; n++) {
+        write.increment(`new${n}`, 2)
+        read[selector](...args)
+      }
+    })
+    expect(growth).toBeLessThan(SLACK)
+  })
+
+  test('reading ever new ids and missing keys takes no more room', () => {
+    const { read, write } = mount(createGroupSlice({ name: 's', default: (key) => [key] }))
+    function churn(from) {
+      for (let n = from; n < from + 20_000; n++) {
+        write.set('only', [n])
+        read.selectKeysOf(n)
+        read.selectValue(n)
+      }
+    }
+    churn(0)
+    expect(heapGrowthInTask(() => churn(20_000))).toBeLessThan(SLACK)
+  })
+})

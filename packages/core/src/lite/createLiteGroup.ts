@@ -167,8 +167,11 @@ export const createGroupSlice: GroupFactory = /* @__PURE__ */ sliceFactory<
         },
         selectKeysOf(getData, id) {
           if (id === skipToken) return NOTHING
-          const keys = keysHolding(kind, getData(), kind.checkId(id))
-          return cache.reuseLast(`keys of ${typeof id} ${String(id)}`, keys)
+          const data = getData()
+          const checked = kind.checkId(id)
+          return cache.window(data, NOTHING, `keys of ${typeof id} ${String(id)}`, () =>
+            keysHolding(kind, data, checked),
+          )
         },
       }),
     })

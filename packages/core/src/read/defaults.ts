@@ -1,5 +1,6 @@
 import { freeze } from '@reduxjs/toolkit'
 import type { Kind } from '../accumulators/kind.js'
+import { createRecentMap } from '../collections/recentMap.js'
 import { withContext } from '../errors.js'
 import type { Address } from '../keys.js'
 import { isObject, sameJson } from '../objects.js'
@@ -81,7 +82,7 @@ function createComputed<Stored>(
   prepare: (value: unknown) => Stored,
   toEmpty: () => Stored,
 ): Defaults<Stored> {
-  const recent = new Map<string, Stored>()
+  const recent = createRecentMap<Stored>(RECENT_READS)
   let latest: Stored
 
   function toStart(address: Address): Stored {
@@ -95,16 +96,14 @@ function createComputed<Stored>(
   function toRead(address: Address | undefined): Stored {
     if (address === undefined) return toEmpty()
     const name = JSON.stringify(address)
-    let stored = recent.get(name) as Stored
-    if (!recent.delete(name)) {
-      stored = toStart(address)
-      if (!isObject(stored)) return stored
-      // Most defaults ignore the key. Those stay one object however many keys are read.
-      stored = latest = sameJson(stored, latest) ? latest : stored
-    }
-    recent.set(name, stored)
-    if (recent.size > RECENT_READS) recent.delete(recent.keys().next().value!)
-    return stored
+    const known = recent.get(name)
+    if (known) return known
+    const stored = toStart(address)
+    if (!isObject(stored)) return stored
+    // Most defaults ignore the key. Those stay one object however many keys are read.
+    if (!sameJson(stored, latest)) latest = stored
+    recent.set(name, latest)
+    return latest
   }
 
   return { toStart, toRead, toEmpty }

@@ -10,3 +10,12 @@ export async function heapGrowth(work) {
   await collectGarbage()
   return process.memoryUsage().heapUsed - before
 }
+
+/** Never yields, so it also counts what the engine holds only until a task ends. */
+export function heapGrowthInTask(work) {
+  globalThis.gc()
+  const before = process.memoryUsage().heapUsed
+  work()
+  globalThis.gc()
+  return process.memoryUsage().heapUsed - before
+}

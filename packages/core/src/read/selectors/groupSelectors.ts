@@ -76,9 +76,10 @@ export function groupSelectors(
     selectKeysOf(getTree, given) {
       if (given === skipToken) return NOTHING
       const id = kind.checkId(given)
-      const paths = kind.findPaths(branchToRead(getTree, depth), id)
-      const addresses = paths.map((path) => (depth === 1 ? path[0] : Object.freeze(path)))
-      return cache.reuseLast(`keys of ${typeof id} ${String(id)}`, addresses, sameJson)
+      const root = branchToRead(getTree, depth)
+      return cache.window(root.children, NOTHING, `keys of ${typeof id} ${String(id)}`, () =>
+        kind.findPaths(root, id).map((path) => (depth === 1 ? path[0] : Object.freeze(path))),
+      )
     },
   }
 }

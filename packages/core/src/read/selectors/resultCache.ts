@@ -1,12 +1,20 @@
-import { createWeakValues } from '../../collections/weakValues.js'
+import { createRecentMap } from '../../collections/recentMap.js'
 import type { Path } from '../../keys.js'
-import { cached, isArray, isObject, isPlainObject, sameJson } from '../../objects.js'
+import { cached, isArray, isObject, isPlainObject, lastOf, sameJson } from '../../objects.js'
 import type { Schema } from '../schema.js'
 
 export const NOTHING: readonly never[] = /* @__PURE__ */ Object.freeze([])
 
-/** For each part of a state. Scrolling must not keep every window that it passed. */
-const RECENT_WINDOWS = 8
+/** How many rows of results stay the same objects. Scrolling must not keep every window it passed. */
+export const RECENT_ROWS = 10_000
+
+type Rows = readonly unknown[]
+
+/** An empty result takes room too. */
+const weigh = ({ length }: { readonly length: number }): number => length || 1
+
+/** Rows that end in an object are held by that object, so that they go when it leaves the state. */
+type LastResult = Rows | { readonly length: number; readonly byLastObject: WeakMap<object, Rows> }
 
 /** Keeps the results of one slice's selectors the same objects while they are equal. */
 export interface ResultCache<Value = unknown, Stored = unknown> {
@@ -20,13 +28,17 @@ export interface ResultCache<Value = unknown, Stored = unknown> {
   window<Row>(part: object, path: Path, name: string, compute: () => Row[]): readonly Row[]
 }
 
-export function createResultCache<Value, Stored>({
-  kind,
-}: Schema<Value, unknown, Stored>): ResultCache<Value, Stored> {
+/**
+ * With `holdsItems`, a window keeps its items alive, to compare them with equal ones that replace
+ * them. A view needs that, since a refetch replaces all its rows.
+ */
+export function createResultCache<Value, Stored>(
+  { kind }: Schema<Value, unknown, Stored>,
+  { holdsItems = false } = {},
+): ResultCache<Value, Stored> {
   const values = new WeakMap<object, Value>()
   const resultsByPart = new WeakMap<object, Map<string, unknown>>()
-  // Once nobody has a result, nobody can tell that the next one is another object.
-  const lastResults = createWeakValues<readonly unknown[]>()
+  const lastResults = createRecentMap<LastResult>(RECENT_ROWS, weigh)
 
   const cache: ResultCache<Value, Stored> = {
     toValue(stored) {
@@ -44,16 +56,22 @@ export function createResultCache<Value, Stored>({
     },
     reuseLast<Row>(name: string, rows: Row[], sameRow: (a: Row, b: Row) => boolean = Object.is) {
       if (rows.length === 0) return NOTHING
-      const last = lastResults.get(name) as readonly Row[] | undefined
-      if (last?.length === rows.length && last.every((row, at) => sameRow(row, rows[at]!))) {
-        return last
-      }
-      lastResults.set(name, Object.freeze(rows))
+      const lastRow = lastOf(rows)
+      const end = (isArray(lastRow) ? lastOf(lastRow) : !holdsItems && lastRow) as object
+      const held = lastResults.get(name)
+      const last = (isArray(held) ? held : held?.byLastObject.get(end)) as Row[] | undefined
+      const { length } = Object.freeze(rows)
+      if (last?.length === length && last.every((row, at) => sameRow(row, rows[at]!))) return last
+      lastResults.set(
+        name,
+        isObject(end) ? { length, byLastObject: new WeakMap([[end, rows]]) } : rows,
+      )
       return rows
     },
     window<Row>(part: object, path: Path, name: string, compute: () => Row[]) {
-      const recent = cache.memoize(part, 'windows', () => new Map<string, readonly Row[]>())
-      if (recent.size > RECENT_WINDOWS) recent.delete(recent.keys().next().value!)
+      const recent = cache.memoize(part, 'windows', () =>
+        createRecentMap<readonly Row[]>(RECENT_ROWS, weigh),
+      )
       return cached(recent, name, () => cache.reuseLast(cacheKey(path, name), compute(), sameJson))
     },
   }

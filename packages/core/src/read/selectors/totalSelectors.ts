@@ -1,8 +1,8 @@
 import { createRanks, toRanked } from '../../collections/ranks.js'
+import { createRecentMap } from '../../collections/recentMap.js'
 import { getEntry, tableSize } from '../../collections/table.js'
 import type { Total } from '../../collections/totals.js'
 import { branchAt, isEmpty, type Tree } from '../../collections/tree.js'
-import { createWeakValues } from '../../collections/weakValues.js'
 import { mismatch } from '../../errors.js'
 import { checkCount, toWindow } from '../../input/indexes.js'
 import { checkKey, IF_ABSENT_IN_READ, type Key } from '../../keys.js'
@@ -11,7 +11,7 @@ import { cached, isArray, lastOf } from '../../objects.js'
 import type { Schema } from '../schema.js'
 import type { DataSelectors } from './bindSelectors.js'
 import { branchToRead, type BranchAtPath } from './readKeys.js'
-import { NOTHING, type ResultCache } from './resultCache.js'
+import { NOTHING, RECENT_ROWS, type ResultCache } from './resultCache.js'
 
 /**
  * Keys with their totals, ranked.
@@ -88,7 +88,7 @@ export function totalSelectors<Stored>(
   toNumber: (units: number) => number,
 ): DataSelectors<Tree<Stored>, TotalSelectors<never, Key>> {
   const ranksBy = { top: createRanks(total, 1), bottom: createRanks(total, -1) }
-  const lastRanks = createWeakValues<Rank>()
+  const lastRanks = createRecentMap<Rank>(RECENT_ROWS)
 
   function readRanking(
     { children, below, path }: BranchAtPath<Stored>,

@@ -51,7 +51,7 @@ export function assembleView<Value, Stored>(
   const { name } = options
   const { kind } = parts
   const schema = createSchema(kind, options)
-  const cache = createResultCache(schema)
+  const cache = createResultCache(schema, { holdsItems: true })
   // A user's accumulator may give one of the rows as its value, and rows are not ours to freeze.
   const toValue = kind.name === 'custom' ? kind.read : cache.toValue
 
