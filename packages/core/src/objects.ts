@@ -74,18 +74,32 @@ export function sameJson(a: unknown, b: unknown): boolean {
   return sameWithin(a, b, MAX_NESTING)
 }
 
-function sameWithin(a: unknown, b: unknown, levels: number): boolean {
+/** Each object that was found equal to another, and that other. */
+type EqualParts = Map<unknown, unknown>
+
+/** Parts that are shared level after level would double the work each time. Few values go so deep. */
+const REMEMBERS_AT = MAX_NESTING - 6
+
+function sameWithin(a: unknown, b: unknown, levels: number, equal?: EqualParts): boolean {
   if (Object.is(a, b)) return true
-  if (levels < 0) return false
+  if (levels < 0 || !isObject(b)) return false
+  if (levels === REMEMBERS_AT) equal = new Map()
+  if (equal?.get(a) === b) return true
   if (isArray(a) && isArray(b)) {
     if (a.length !== b.length) return false
     for (let at = 0; at < a.length; at++) {
-      if (at in a !== at in b || !sameWithin(a[at], b[at], levels - 1)) return false
+      if (at in a !== at in b || !sameWithin(a[at], b[at], levels - 1, equal)) return false
     }
-  } else if (!isPlainObject(a) || !isPlainObject(b) || !sameFields(a, b, Object.keys, levels)) {
+  } else if (
+    !isPlainObject(a) ||
+    !isPlainObject(b) ||
+    !sameFields(a, b, Object.keys, levels, equal)
+  ) {
     return false
   }
-  return sameFields(a, b, Object.getOwnPropertySymbols, levels)
+  if (!sameFields(a, b, Object.getOwnPropertySymbols, levels, equal)) return false
+  equal?.set(a, b)
+  return true
 }
 
 function sameFields(
@@ -93,12 +107,15 @@ function sameFields(
   b: object,
   namesOf: (target: object) => PropertyKey[],
   levels: number,
+  equal: EqualParts | undefined,
 ): boolean {
   const names = namesOf(a) as (keyof object)[]
   const others = namesOf(b)
   return (
     names.length === others.length &&
-    names.every((name, at) => name === others[at] && sameWithin(a[name], b[name], levels - 1))
+    names.every(
+      (name, at) => name === others[at] && sameWithin(a[name], b[name], levels - 1, equal),
+    )
   )
 }
 

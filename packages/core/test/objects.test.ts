@@ -23,3 +23,27 @@ test('equal holes and equal symbol fields are the same', () => {
   const make = () => ({ list: sparse({ 1: 'b' }), [tag]: { n: 1 } })
   expect(sameJson(make(), make())).toBe(true)
 })
+
+test('a part that is shared at every level is not compared once for each way to it', () => {
+  function readsFor(depth) {
+    let reads = 0
+    function make() {
+      let node: object = {
+        get end() {
+          return ++reads > 0
+        },
+      }
+      for (let level = 0; level < depth; level++) node = { left: node, right: node }
+      return node
+    }
+    expect(sameJson(make(), make())).toBe(true)
+    return reads
+  }
+  expect(readsFor(18)).toBe(readsFor(9))
+})
+
+test('a deep part that was equal to one object still differs from another', () => {
+  const nest = (value) => [[[[[[[[value]]]]]]]]
+  const shared = { n: 1 }
+  expect(sameJson(nest([shared, shared]), nest([{ n: 1 }, { n: 2 }]))).toBe(false)
+})
