@@ -63,6 +63,7 @@ export function createGroupReplica(host: Host, rules: GroupRules): GroupReplica 
         return value
       },
       changeOf,
+      hasItems: (state) => groups.has(state),
       mayErase: ({ stored }) => !stored.owner,
     },
   )

@@ -218,7 +218,9 @@ export function createItemStates(
       const stem = name === undefined ? host.writer : `#${name}`
       let count = counters.get(stem) ?? 0
       while (items.has(readItemId(`${stem}.${count}`))) count++
-      counters.set(stem, name === undefined ? count + 1 : count)
+      // Most names are used once, and need no counter.
+      const next = name === undefined ? count + 1 : count
+      if (next > 0) counters.set(stem, next)
       return readItemId(`${stem}.${count}`)
     },
     valueOf,

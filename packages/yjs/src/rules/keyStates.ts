@@ -44,6 +44,8 @@ export interface KeyRules {
   isObsolete?(record: KeyRecord, state: KeyState): boolean
   /** Whether a removal or a set takes a record that it cancels for good out of the document. */
   mayErase?(record: KeyRecord): boolean
+  /** Whether a key has items, whose records are not among the key's own. */
+  hasItems?(state: KeyState): boolean
   /** Whether values hold a user's data. A set then cancels for good, even if it loses. */
   readonly holdsData?: boolean
 }
@@ -270,6 +272,8 @@ export function createKeyStates(host: Host, rules: KeyRules): KeyStates {
       if (change) changes.push(change)
       if (state.shown === undefined && !isLive(state)) {
         occupied.set(toPath(state.address), undefined)
+        const isBlank = state.records.length === 0 && state.lastSeq === 0
+        if (isBlank && !rules.hasItems?.(state)) keys.delete(state.name)
       }
       state.survivors = undefined
     }
