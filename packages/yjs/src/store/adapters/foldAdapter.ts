@@ -47,7 +47,14 @@ export function foldAdapter({ writer, options, trees }: SyncPort, host: Host): A
 
   function addAll(address: Address, inputs: readonly unknown[], part: unknown): unknown {
     const start = store(part === undefined ? kind.initial(address) : part)
-    return read(inputs.reduce((held, input) => kind.add(held, input), start))
+    return read(
+      kind.addAll?.(start, inputs) ?? inputs.reduce((held, input) => kind.add(held, input), start),
+    )
+  }
+
+  function mergeAll(address: Address, values: readonly unknown[], part: unknown): unknown {
+    if (!kind.addAll || values.length < 2) return values.reduce(merge, part)
+    return addAll(address, values.flatMap(kind.inputsOf!), part)
   }
 
   return {
@@ -57,7 +64,7 @@ export function foldAdapter({ writer, options, trees }: SyncPort, host: Host): A
       for (const { address, effect, after } of writes) {
         const own = operands.get(nameOf(address)) ?? []
         const foldInto = (part: unknown): unknown =>
-          effect === 'merge' ? own.reduce(merge, part) : addAll(address, own, part)
+          (effect === 'merge' ? mergeAll : addAll)(address, own, part)
         replica.write({ address, effect, after: read(after), foldInto })
       }
     },
