@@ -45,8 +45,9 @@ export function exactArithmetic(decimals: number): Arithmetic {
     if (Math.abs(scaled - units) < 0.5 - size * NOISE) return units
     if (units / scale === amount && size < ALWAYS_EXACT_BELOW) return units
     // Digits past the 15th are float noise: 34.9 * 0.15 comes out just under 5.235.
-    const meant = size < HAS_SPARE_DIGIT_BELOW ? Number(amount.toPrecision(15)) : amount
-    return checkSafe(roundBySpelling(meant, decimals))
+    return checkSafe(
+      roundBySpelling(amount, decimals, size < HAS_SPARE_DIGIT_BELOW ? 14 : undefined),
+    )
   }
 
   return {
@@ -56,9 +57,12 @@ export function exactArithmetic(decimals: number): Arithmetic {
   }
 }
 
-/** Rounds half away from zero by the digits as written: 1.005 is a little less in binary. */
-function roundBySpelling(amount: number, decimals: number): number {
-  const [mantissa = '', exponent] = Math.abs(amount).toExponential().split('e')
+/**
+ * Rounds half away from zero by the digits as written: 1.005 is a little less in binary. With
+ * `afterFirst`, it is written with only so many digits after the first.
+ */
+function roundBySpelling(amount: number, decimals: number, afterFirst?: number): number {
+  const [mantissa = '', exponent] = Math.abs(amount).toExponential(afterFirst).split('e')
   const digits = mantissa.replace('.', '')
   const kept = Number(exponent) + 1 + decimals
   if (kept < 0) return 0

@@ -56,6 +56,7 @@ export function createResultCache<Value, Stored>(
     },
     reuseLast<Row>(name: string, rows: Row[], sameRow: (a: Row, b: Row) => boolean = Object.is) {
       if (rows.length === 0) return NOTHING
+      // An entry ends in its value.
       const lastRow = lastOf(rows)
       const end = (isArray(lastRow) ? lastOf(lastRow) : !holdsItems && lastRow) as object
       const held = lastResults.get(name)
