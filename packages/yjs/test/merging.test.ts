@@ -469,3 +469,13 @@ describe('accumulators', () => {
     expect([a.plain(), b.plain()]).toEqual([{ x: 15 }, { x: 15 }])
   })
 })
+
+test('float products that peers add at once are each rounded as they were meant', () => {
+  const merged = race(
+    tally({ decimals: 2 }),
+    () => {},
+    (write) => [write.increment('tax', 34.9 * 0.15), write.decrement('refund', 34.9 * 0.15)],
+    (write) => [write.merge({ tax: 34.9 * 0.15 }), write.increment('refund', -34.9 * 0.15)],
+  )
+  expect(merged).toEqual({ tax: 10.48, refund: -10.48 })
+})
