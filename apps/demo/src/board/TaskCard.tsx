@@ -2,6 +2,7 @@ import type { ReactElement } from 'react'
 import { Button, GridListItem } from 'react-aria-components'
 import { useActions, useTally } from 'redux-tally/react'
 import { formatCount, formatNumber } from '../ui/format'
+import { RemoveButton } from '../ui/RemoveButton'
 import { columns, votes } from './slices'
 import type { Task } from './tasks'
 
@@ -21,9 +22,7 @@ export function TaskCard({ id, title }: Task): ReactElement {
       >
         {formatNumber(count)}
       </Button>
-      <Button className="quiet" aria-label={`Delete ${title}`} onPress={() => discardAll(id)}>
-        ×
-      </Button>
+      <RemoveButton label={`Delete ${title}`} onRemove={() => discardAll(id)} />
     </GridListItem>
   )
 }
