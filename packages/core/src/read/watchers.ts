@@ -41,6 +41,8 @@ function createWatchers(store: WatchedStore, { selectData, findChanges }: Watcha
   const due = new Set<Watcher>()
   /** `undefined` while nobody watches, or the state cannot be read. */
   let seen: unknown
+  /** Counts the reads, to show when one has been overtaken. */
+  let readCount = 0
   let unsubscribe: (() => void) | undefined
 
   function remove(watcher: Watcher, levels: readonly Watched[], names: readonly string[]): void {
@@ -53,6 +55,7 @@ function createWatchers(store: WatchedStore, { selectData, findChanges }: Watcha
     }
     unsubscribe?.()
     unsubscribe = seen = undefined
+    readCount++
   }
 
   function notify(): void {
@@ -73,13 +76,17 @@ function createWatchers(store: WatchedStore, { selectData, findChanges }: Watcha
   }
 
   function catchUp(): void {
-    const before = seen
+    const read = ++readCount
+    let data: unknown
     try {
-      seen = selectData(store.getState())
+      data = selectData(store.getState())
     } catch {
       // Every watcher is told, and meets the error if it reads. The dispatch is not at fault.
-      seen = undefined
     }
+    // A view's `onError` may have dispatched, and then a later state has been seen already.
+    if (read !== readCount) return
+    const before = seen
+    seen = data
     if (before === seen) return
     if (before && seen) findChanges(root, before, seen, mark)
     else markAll(root)
@@ -96,8 +103,11 @@ function createWatchers(store: WatchedStore, { selectData, findChanges }: Watcha
 
   return (path, listener) => {
     // A store may put off its notification. What changed so far is due to the earlier watchers.
-    catchUp()
-    unsubscribe ??= store.subscribe(notify)
+    // If the read dispatches, the last of those may stop, and end the subscription.
+    do {
+      unsubscribe ??= store.subscribe(notify)
+      catchUp()
+    } while (!unsubscribe)
 
     const names = path.map(String)
     const levels = [root]

@@ -2,7 +2,6 @@ import type { Accumulator, SkippedFor } from '../accumulators/accumulator.js'
 import { kindOf } from '../accumulators/custom.js'
 import type { GroupKind } from '../accumulators/groupKind.js'
 import type { Kind } from '../accumulators/kind.js'
-import type { SumKind } from '../accumulators/sum.js'
 import { ANYTHING } from '../input/options.js'
 import type { Key } from '../keys.js'
 import type { Depth, KeyAt } from '../keyTypes.js'
@@ -162,7 +161,7 @@ export function createAccumulatorView(given: unknown): object {
 
 /** Most built-in accumulators can take an input out again, without a fold of the others. */
 function aggregateFor(kind: Kind): Aggregate {
-  if (kind.name === 'sum') return runningSum((kind as SumKind).arithmetic)
-  if (kind.name === 'min' || kind.name === 'max') return runningExtreme(kind)
-  return kind.family ? runningGroup(kind as GroupKind) : runningFold(kind)
+  if (kind.arithmetic) return runningSum(kind.arithmetic)
+  if (kind.picksExtreme) return runningExtreme(kind)
+  return kind.isGroup ? runningGroup(kind as GroupKind) : runningFold(kind)
 }

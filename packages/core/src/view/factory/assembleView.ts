@@ -3,7 +3,7 @@ import type { Tree } from '../../collections/tree.js'
 import { attempt, TallyError } from '../../errors.js'
 import { checkOptions, type OptionRules } from '../../input/options.js'
 import { isObject, type Fields } from '../../objects.js'
-import { INTERNALS, type Reading } from '../../read/internals.js'
+import { INTERNALS, type Readable, type Reading } from '../../read/internals.js'
 import { createSchema, SCHEMA_OPTIONS, type Schema } from '../../read/schema.js'
 import { bindSelectors, type DataSelectors } from '../../read/selectors/bindSelectors.js'
 import { commonSelectors } from '../../read/selectors/commonSelectors.js'
@@ -53,7 +53,7 @@ export function assembleView<Value, Stored>(
   const schema = createSchema(kind, options)
   const cache = createResultCache(schema, { holdsItems: true })
   // A user's accumulator may give one of the rows as its value, and rows are not ours to freeze.
-  const toValue = kind.name === 'custom' ? kind.read : cache.toValue
+  const toValue = kind.isCustom ? kind.read : cache.toValue
 
   // Comparing every group after a refetch would take several times as long as the recount. Nobody
   // can tell that a value is a new object unless they have had the old one, so only those count.
@@ -70,7 +70,11 @@ export function assembleView<Value, Stored>(
   const selectTree = createTreeSelector(options, schema, { ...parts, keepOld })
   const selectors = { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache) }
   const reading: Reading = { ...treeReading(schema), selectData: selectTree }
-  const view = { name, selectors: bindSelectors(name, selectors, selectTree), [INTERNALS]: reading }
+  const view = {
+    name,
+    selectors: bindSelectors(name, selectors, selectTree),
+    [INTERNALS]: reading,
+  } satisfies Record<Exclude<keyof Readable, '~types'> | typeof INTERNALS, unknown>
 
   // Neither is there for the compiler, or among the view's fields.
   const refused = (problem: string): PropertyDescriptor => ({

@@ -1,36 +1,66 @@
 import { withCaller } from '../../errors.js'
 import { identity, isObject } from '../../objects.js'
+import type { RowSource } from '../sources/rowSource.js'
 
 declare const console: { error(...data: unknown[]): void }
 
 /** Tells `onError` of each bad row once, however often the row is asked. */
-export type BadRows = readonly [
+export interface BadRows {
   /** Takes a row as its source lists it. `read` gives it as users see it. */
-  report: (error: unknown, row: unknown, id: unknown, read?: (row: unknown) => unknown) => void,
+  report(error: unknown, row: unknown, id: unknown, read?: (row: unknown) => unknown): void
+  /** Ends an update of these rows. Until then, equal rows of an array are each reported. */
+  remember(source: RowSource, snapshot: unknown): void
   /** Runs `onError`. That waits until the result is whole, since it may read the view. */
-  flush: () => void,
-]
+  flush(): void
+}
+
+interface Report {
+  readonly error: unknown
+  readonly row: unknown
+}
+
+/** So many of the latest are known though they have gone, or are in another store. */
+const RECENT_VALUES = 1000
+
+/** A row that is no object is known by its value and id. */
+const labelOf = (row: unknown, id: unknown): string | false =>
+  !isObject(row) && [typeof row, row, id].map(String).join()
 
 export function createBadRows(
   name: string,
   onError = (error: unknown, row: unknown): void => console.error(error, row),
 ): BadRows {
-  const knownObjects = new WeakSet<object>()
-  /** Other rows are known by their value and id. In an array, several may have both in common. */
-  const knownValues = new Set<unknown>()
-  const due: [error: unknown, row: unknown, value: unknown][] = []
+  let knownObjects: WeakSet<object> | undefined
+  let knownValues: Set<string> | undefined
+  let sweepAt = RECENT_VALUES * 2
+  const newValues: string[] = []
+  const due: Report[] = []
 
-  return [
-    (error, row, id, read = identity) => {
-      const value = !isObject(row) && [typeof row, row, id].map(String).join()
-      if (value ? knownValues.has(value) : knownObjects.has(row as object)) return
-      if (!value) knownObjects.add(row as object)
-      due.push([withCaller(error, name), read(row), value])
+  return {
+    report(error, row, id, read = identity) {
+      const label = labelOf(row, id)
+      if (label ? knownValues?.has(label) : knownObjects?.has(row as object)) return
+      if (label) newValues.push(label)
+      else (knownObjects ??= new WeakSet()).add(row as object)
+      due.push({ error: withCaller(error, name), row: read(row) })
     },
-    () => {
+    remember(source, snapshot) {
+      if (newValues.length === 0) return
+      const known = (knownValues ??= new Set())
+      for (const label of newValues.splice(0)) known.add(label)
+      if (known.size < sweepAt) return
+
+      const { values, ids } = source.list(snapshot)
+      const staying = values
+        .map((row, at) => labelOf(row, ids?.[at]))
+        .filter((label): label is string => known.has(label as string))
+      knownValues = new Set([...staying, ...[...known].slice(-RECENT_VALUES)])
+      // A sweep goes through all the rows, so the next waits for as many new ones.
+      sweepAt = knownValues.size + values.length + RECENT_VALUES
+    },
+    flush() {
       const thrown: unknown[] = []
-      for (const [error, row, value] of due.splice(0)) {
-        knownValues.add(value)
+      for (const { error, row } of due.splice(0)) {
         try {
           onError(error, row)
         } catch (failure) {
@@ -39,5 +69,5 @@ export function createBadRows(
       }
       if (thrown.length > 0) throw thrown[0]
     },
-  ]
+  }
 }

@@ -2,8 +2,7 @@ import { keySetOf, tableSize, type PagedTable, type Table } from '../../collecti
 import { someDifference } from '../../collections/tableDiff.js'
 import { childrenOf, valueOf, withParts } from '../../collections/tree.js'
 import { sameTree } from '../../collections/treeEquality.js'
-import { editTrie, EXISTING, toEdit, type Trie } from '../../collections/trie.js'
-import type { Key } from '../../keys.js'
+import { editTrie, EXISTING, toEdit, type Edit, type Trie } from '../../collections/trie.js'
 
 /**
  * Structural sharing: what `table` holds, with the parts of `old` wherever they are equal. So it is
@@ -18,8 +17,8 @@ export function share(
   if (!old || tableSize(old) === 0) return table
   const below = depth - 1
   /** What each of the two tables lacks of the result. */
-  const toNew: [Key, unknown][] = []
-  const toOld: [Key, unknown][] = []
+  const toNew: Edit[] = []
+  const toOld: Edit[] = []
   let hasSameKeys = true
   someDifference(old, table, (key, before, after) => {
     hasSameKeys &&= before?.key === after?.key
@@ -30,8 +29,8 @@ export function share(
     const children = share(childrenOf(next, below), childrenOf(held, below), below, keepOld)
     const isOld = withParts(held, value, children, below) === held
     const node = isOld ? held : withParts(next, value, children, below)
-    if (node !== next) toNew.push([key, node])
-    if (node !== held) toOld.push([key, node])
+    if (node !== next) toNew.push(toEdit(key, node, EXISTING))
+    if (node !== held) toOld.push(toEdit(key, node, EXISTING))
   })
 
   // Equal keys are shared though values differ, since `selectKeys` goes by their identity.
@@ -40,6 +39,7 @@ export function share(
     (toOld.length === 0 || keySetOf(old) !== keySetOf(table)) &&
     sameTree(old, table, 1, () => true)
   const base = (isOldUsed ? old : table) as PagedTable
-  const edits = (isOldUsed ? toOld : toNew).map(([key, node]) => toEdit(key, node, EXISTING))
-  return edits.length > 0 ? [...editTrie(base as unknown as Trie, edits), base[2], base[3]] : base
+  const edits = isOldUsed ? toOld : toNew
+  const [, , size, nextOrder] = base
+  return edits.length > 0 ? [...editTrie(base as unknown as Trie, edits), size, nextOrder] : base
 }

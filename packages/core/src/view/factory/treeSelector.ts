@@ -1,84 +1,113 @@
 import type { Tree } from '../../collections/tree.js'
-import { cached, isObject } from '../../objects.js'
+import { refuse } from '../../errors.js'
+import { isObject } from '../../objects.js'
 import type { Schema } from '../../read/schema.js'
-import { snapshotOf, snapshotOfRoot } from '../sources/drafts.js'
+import { snapshotOfRoot } from '../sources/drafts.js'
 import { createBadRows } from './badRows.js'
 import { createInputCheck } from './inputCheck.js'
+import { oncePerRead } from './oncePerRead.js'
+import { createRules, type OwnRules } from './rules.js'
+import {
+  isSame,
+  isSameSelection,
+  select,
+  toTokens,
+  withoutDrafts,
+  type Selection,
+} from './selection.js'
 import { share } from './share.js'
-import { createUpdate, isSame, type OwnRules, type Selected } from './update.js'
+import { createUpdate, type Update } from './update.js'
 import type { CheckedViewOptions } from './viewOptions.js'
 
-/**
- * Stands for a source. V8 keeps a WeakMap's values through its quick collections, so if a read held
- * the source itself, every edit's array would outlive them, and an edit take several times as long.
- */
-interface Token {
-  latest?: Read
-}
-
 interface Read {
-  /** With a token in place of the source. */
-  readonly selected: Selected
+  /**
+   * Not the selection itself, also because V8 keeps a WeakMap's values through its quick collections.
+   * Every edit's array would outlive them, and an edit take several times as long.
+   */
+  readonly tokens: Selection
   tree: Tree
 }
-
-const areSame = (a: Selected, b: Selected): boolean => a.every((each, at) => isSame(each, b[at]))
 
 /** Makes the function from a root state to the view's tree. It works only for a state that is new. */
 export function createTreeSelector(
   options: CheckedViewOptions,
   schema: Schema,
-  rules: OwnRules,
+  own: OwnRules,
 ): (root: unknown) => Tree {
-  const [report, flush] = createBadRows(options.name, options.onError)
-  const [selectors, update] = createUpdate(options, schema, rules, report)
-  const select = (root: unknown): Selected => selectors.map((selector) => selector(root))
-  const checkInputs = createInputCheck(options)
+  const badRows = createBadRows(options.name, options.onError)
+  const rules = createRules(options, schema, own, badRows)
+  const checkInputs = createInputCheck(options.name, rules)
 
-  /** By root and by source, so that another store's state or an earlier one still has its tree. */
-  const reads = new WeakMap<object, Read>()
-  const tokens = new WeakMap<object, Token>()
+  // Another store's state or an earlier one has its tree for as long as the app holds that state.
+  const byRoot = new WeakMap<object, Read>()
+  const bySource = new WeakMap<object, Read>()
   let last: Read | undefined
+  let lastSelection: Selection | undefined
   /** Set once a selector has given two values for one root. Only the root then tells what is new. */
   let goesByRoot = false
 
-  const withToken = (selected: Selected): Selected =>
-    selected.map((each, at) =>
-      at === 0 && isObject(each) ? cached(tokens, each, () => ({})) : each,
-    )
+  /** A function of the user's may read the view while it counts. Each level counts on its own. */
+  const updates: Update[] = []
+  const counting: { readonly root: unknown; readonly selection: Selection }[] = []
 
   /** So `select(current) === select(previous)` wherever the two are equal, in whichever order. */
-  function readAgain(read: Read): Tree {
-    read.tree = share(read.tree, last?.tree, schema.depth, rules.keepOld)
+  function readAgain(read: Read, selection?: Selection): Tree {
+    if (counting.length > 0) return read.tree
+    read.tree = share(read.tree, last?.tree, schema.depth, own.keepOld)
+    lastSelection = selection
     return (last = read).tree
   }
 
-  return function selectTree(root): Tree {
-    const ofRoot = goesByRoot && reads.get(root as object)
-    if (ofRoot) return readAgain(ofRoot)
-    const given = select(root)
-    if (last && areSame(last.selected, withToken(given))) return last.tree
-
-    const snapshot = root === given[0] ? root : snapshotOfRoot(root)
-    if (!isSame(snapshot, root)) return selectTree(snapshot)
-    const snapshots = given.map(snapshotOf)
-    const selected = withToken(snapshots)
-    const token = selected[0] as Token | undefined
-    const seen = reads.get(root as object)
-    for (const read of [seen, token?.latest]) {
-      if (read && areSame(read.selected, selected)) return readAgain(read)
+  function count(selection: Selection, root: unknown): Tree {
+    if (counting.some((each) => each.root === root || isSameSelection(each.selection, selection))) {
+      refuse('INVALID_OPTION', 'a view cannot read itself on the state that it is counting.')
     }
-    checkInputs?.(given, () => seen?.selected ?? select(root))
+    const level = counting.push({ root, selection }) - 1
+    try {
+      const update = (updates[level] ??= createUpdate(rules, badRows))
+      return update(selection, root, level === 0 ? last?.tree : undefined)
+    } finally {
+      counting.pop()
+      if (level === 0 && updates.length > 1) updates.length = 1
+    }
+  }
+
+  const selectTree = oncePerRead((root): Tree => {
+    const ofRoot = goesByRoot && byRoot.get(root as object)
+    if (ofRoot) return readAgain(ofRoot)
+    const given = select(rules, root)
+    if (lastSelection && isSameSelection(lastSelection, given)) return last!.tree
+
+    const snapshot = root === given.from ? root : snapshotOfRoot(root)
+    if (!isSame(snapshot, root)) return selectTree(snapshot)
+    const selection = withoutDrafts(given, rules, lastSelection)
+    const tokens = toTokens(selection)
+    const seen = byRoot.get(root as object)
+    for (const read of [seen, bySource.get(selection.from as object), last]) {
+      if (read && isSameSelection(read.tokens, tokens)) return readAgain(read, selection)
+    }
+    checkInputs?.(given, root)
     // If the selectors agree with themselves, they read something that was changed in place.
-    if (seen && !areSame(given, select(root))) {
+    if (seen && !isSameSelection(given, select(rules, root))) {
       goesByRoot = true
       return readAgain(seen)
     }
 
-    const read = (last = { selected, tree: update(snapshots, root, last?.tree) })
-    if (isObject(root)) reads.set(root, read)
-    if (isObject(token)) token.latest = read
-    flush()
+    const isOutermost = counting.length === 0
+    let read: Read
+    try {
+      read = { tokens, tree: count(selection, root) }
+      // A root that holds drafts is still changing.
+      if (isObject(root) && isSameSelection(given, selection)) byRoot.set(root, read)
+      if (isObject(selection.from)) bySource.set(selection.from, read)
+      if (isOutermost) {
+        last = read
+        lastSelection = selection
+      }
+    } finally {
+      if (isOutermost) badRows.flush()
+    }
     return read.tree
-  }
+  })
+  return selectTree
 }

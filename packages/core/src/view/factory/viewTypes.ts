@@ -66,6 +66,8 @@ type Lookup<Given> =
       }
     : { get(id: Key | NoId): RowOf<Given> | undefined; has(id: Key | NoId): boolean }
 
+export type LookupMethod = keyof Lookup<Readable> & keyof Lookup<() => []>
+
 type Inputs<With, Join> = {
   readonly [Name in keyof With]: With[Name] extends (root: never) => infer Value ? Value : never
 } & { readonly [Name in keyof Join]: Lookup<Join[Name]> }
@@ -161,6 +163,8 @@ export type ViewBy<Rule, Row extends unknown[], ByKey, Value, ByEntry> =
       readonly value?: never
     }
   | (Rule & never)
+
+export type ByPart = keyof Extract<ViewBy<never, [], Key, never, never>, { entries: unknown }>
 
 type KeyOfAnyLevel<SliceKey> = SliceKey extends Path ? SliceKey[number] : SliceKey
 

@@ -8,6 +8,12 @@ import type { ViewRules } from './viewRules.js'
 /** Runs `where` and `by` on a row, as its source lists it, and appends its pairs. */
 export type Ask = (position: Position, stored: unknown, id: unknown) => void
 
+/** One of the several keys of a row. `by.entries` gives each its own input. */
+interface Answer {
+  readonly address: Address
+  readonly input: unknown
+}
+
 /**
  * `inputs` holds the `with` values and the joined tables, if the view has either option. Without
  * them or an id, a function gets the row alone. Each function is called from a place of its own,
@@ -43,16 +49,16 @@ export function createAsk(
     const subject = `the result of by.${keys ? 'keys' : 'entries'}`
     const list = keys ?? entries!
     const given = inputs ? list(row, inputs, id) : id === undefined ? list(row) : list(row, id)
-    const answers = checkItems(given, subject, (each) => {
-      if (keys) return [toAddress(each)]
+    const answers = checkItems(given, subject, (each): Answer => {
+      if (keys) return { address: toAddress(each), input: undefined }
       const [address, input] = checkPair(each, 'INVALID_VALUE')
-      const answer = [toAddress(address), kind.checkInput(input)]
+      const answer = { address: toAddress(address), input: kind.checkInput(input) }
       // An amount that is too large for `decimals` would otherwise be left out by itself.
-      if (kind.name === 'sum') kind.store(input)
+      if (kind.arithmetic) kind.store(input)
       return answer
-    }) as [Address, unknown?][]
+    })
     const shared = keys && answers.length > 0 && inputOf(row, id)
-    for (const [address, input = shared] of answers) {
+    for (const { address, input = shared } of answers) {
       add(openBucket(buckets, root, address), address, input)
     }
   }

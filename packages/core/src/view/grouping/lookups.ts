@@ -3,6 +3,7 @@ import { someDifference } from '../../collections/tableDiff.js'
 import { refuse } from '../../errors.js'
 import { checkPrefix } from '../../keys.js'
 import { skipToken } from '../../skipToken.js'
+import type { LookupMethod } from '../factory/viewTypes.js'
 import type { Join, JoinedTable } from '../sources/joinedTable.js'
 import {
   createBucket,
@@ -16,18 +17,18 @@ import {
 import type { Pairs } from './pairs.js'
 
 /** The calls that rows make to `get`, or to `has`, on one joined table. */
-export type Lookups = readonly [
-  lookUp: (id: unknown) => unknown,
+export interface Lookups {
+  readonly lookUp: (id: unknown) => unknown
   /** Starts an update, and adds to `stale` the ids that have another answer in this table. */
-  open: (table: JoinedTable, stale: Bucket[]) => void,
-  close: () => void,
-]
+  open(table: JoinedTable, stale: Bucket[]): void
+  close(): void
+}
 
 const isNoId = (id: unknown): boolean => (id ?? skipToken) === skipToken
 
 export function createLookups(
   { name, depth = 0 }: Join,
-  method: 'get' | 'has',
+  method: LookupMethod,
   pairs: Pairs,
   buckets: Buckets,
 ): Lookups {
@@ -81,5 +82,5 @@ export function createLookups(
     sweep(buckets, root)
   }
 
-  return [lookUp, open, close]
+  return { lookUp, open, close }
 }

@@ -20,6 +20,8 @@ export const NOWHERE = -1
  */
 export class Pairs {
   length = 0
+  /** How many of those are out of use. */
+  unused = 0
   positions: Column<Position>
   bucketIds: Column<number> = new Int32Array()
   inputs: Column<unknown>
@@ -61,10 +63,12 @@ export class Pairs {
     this.ids[pair] = id
   }
 
-  rowOf(pair: number): [row: unknown, id: unknown] {
-    const { rows } = this
-    const index = this.positions[pair] as number
-    return rows ? [rows.values[index], rows.ids?.[index]] : [this.values[pair], this.ids[pair]]
+  rowOf(pair: number): unknown {
+    return this.rows ? this.rows.values[this.positions[pair] as number] : this.values[pair]
+  }
+
+  idOf(pair: number): unknown {
+    return this.rows ? this.rows.ids?.[this.positions[pair] as number] : this.ids[pair]
   }
 
   /** Leaves `from` out of use. With no `to`, that is all. */
@@ -76,7 +80,7 @@ export class Pairs {
     }
     bucketIds[to] = bucketIds[from]!
     inputs[to] = inputs[from]
-    this.setRow(to, this.positions[from]!, ...this.rowOf(from))
+    this.setRow(to, this.positions[from]!, this.rowOf(from), this.idOf(from))
     inputs[from] = 0
     this.setRow(from, NOWHERE)
   }
@@ -84,7 +88,7 @@ export class Pairs {
   /** Starts a recount of this many rows, in the same columns: large ones are slow to allocate. */
   reset(count: number): void {
     this.asked = count
-    this.length = this.values.length = this.ids.length = 0
+    this.length = this.unused = this.values.length = this.ids.length = 0
     this.spellings.clear()
   }
 

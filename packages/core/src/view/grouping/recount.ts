@@ -1,12 +1,13 @@
 import type { Tree } from '../../collections/tree.js'
 import type { Address } from '../../keys.js'
 import type { Fields } from '../../objects.js'
+import type { LookupMethod } from '../factory/viewTypes.js'
 import type { JoinedTable } from '../sources/joinedTable.js'
 import { changeLimit, type RowChanges, type Rows } from '../sources/rowSource.js'
 import { createAsk, type Ask } from './ask.js'
 import { createBucket, type Bucket, type Buckets } from './buckets.js'
 import { itemsIn } from './itemsIn.js'
-import { createLookups, type Lookups } from './lookups.js'
+import { createLookups } from './lookups.js'
 import type { Pairs } from './pairs.js'
 import { createResult } from './result.js'
 import { createRowEditor, type EditRows } from './rowEditor.js'
@@ -23,6 +24,8 @@ export type Patch = (
   listed: readonly Address[],
 ) => Tree | undefined
 
+const SPARE_PAIRS = 4096
+
 const NO_CHANGES: RowChanges = { reorders: [], added: { values: [] } }
 
 /**
@@ -38,39 +41,50 @@ export function recount(
   counted: unknown,
   tables: readonly JoinedTable[],
   listed: readonly Address[],
-): [Tree, Patch] {
+): { readonly tree: Tree; readonly patch: Patch } {
   const { source, joins, schema } = rules
   const buckets: Buckets = { byId: [], freeIds: [] }
   const root = createBucket(buckets, false, schema.depth > 1 ? [] : undefined)
-  const lookups: Lookups[] = []
-  const joined = joins.map((join): [string, object] => {
-    const get = createLookups(join, 'get', pairs, buckets)
-    const has = createLookups(join, 'has', pairs, buckets)
-    lookups.push(get, has)
-    return [join.name, { get: get[0], has: has[0] }]
-  })
+  const lookups = joins.map((join) => ({
+    name: join.name,
+    get: createLookups(join, 'get', pairs, buckets),
+    has: createLookups(join, 'has', pairs, buckets),
+  }))
+  const joined = lookups.map(({ name, get, has }): [string, Record<LookupMethod, unknown>] => [
+    name,
+    { get: get.lookUp, has: has.lookUp },
+  ])
   const inputs = values && { ...values, ...Object.fromEntries(joined) }
   const ask = createAsk(rules, pairs, buckets, root, inputs)
 
   function open(tables: readonly JoinedTable[], snapshot: unknown): Bucket[] {
     const stale: Bucket[] = []
-    lookups.forEach(([, open], at) => open(tables[at >> 1]!, stale))
+    lookups.forEach(({ get, has }, at) => {
+      get.open(tables[at]!, stale)
+      has.open(tables[at]!, stale)
+    })
     pairs.rows = source.read ? undefined : source.list(snapshot)
     counted = snapshot
     return stale
   }
 
   function finish(tree: Tree, listed: readonly Address[]): Tree {
-    for (const [, , close] of lookups) close()
+    for (const { get, has } of lookups) {
+      get.close()
+      has.close()
+    }
     return write(tree, listed)
   }
 
   open(tables, counted)
   const rowCount = askAll(source.list(counted), pairs, ask)
-  const [tell, membersOf, write] = createResult(rules, pairs, buckets, root)
+  const { tell, membersOf, write } = createResult(rules, pairs, buckets, root)
   let editRows: EditRows | undefined
 
   const patch: Patch = (tree, snapshot, tables, listed) => {
+    // Unused pairs wait for a row with just as many. A row that keeps growing leaves ever more.
+    const needed = pairs.length - pairs.unused + (pairs.rows?.values.length ?? rowCount)
+    if (pairs.unused > needed * 2 + SPARE_PAIRS) return undefined
     const count = pairs.rows?.values.length ?? Math.max(rowCount, pairs.length / 2)
     const changes = snapshot === counted ? NO_CHANGES : source.diff(counted, snapshot, count)
     if (!changes) return undefined
@@ -90,7 +104,7 @@ export function recount(
     return finish(tree, listed)
   }
 
-  return [finish(old, listed), patch]
+  return { tree: finish(old, listed), patch }
 }
 
 function askAll({ values, ids, positions }: Rows, pairs: Pairs, ask: Ask): number {

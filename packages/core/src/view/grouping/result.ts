@@ -11,17 +11,17 @@ import type { Pairs } from './pairs.js'
 import type { ViewRules } from './viewRules.js'
 
 /** Keeps the buckets in step with the pairs, and writes those that changed into a persistent tree. */
-export type Result = readonly [
+export interface Result {
   /** Takes a pair that came or is about to go. */
-  tell: (pair: number, isAdded: boolean) => void,
+  readonly tell: (pair: number, isAdded: boolean) => void
   /** The first call lists those of all buckets, and must come before any pair changes. */
-  membersOf: (bucket: Bucket) => SortedList<number>,
+  readonly membersOf: (bucket: Bucket) => SortedList<number>
   /**
    * `tree` is the last that it gave, or one equal to that; the first time, any tree to share equal
    * parts with. `listed` is the `keys` option.
    */
-  write: (tree: Tree, listed: readonly Address[]) => Tree,
-]
+  readonly write: (tree: Tree, listed: readonly Address[]) => Tree
+}
 
 /** The pairs are as a recount leaves them: in the source's order. */
 export function createResult(
@@ -122,7 +122,7 @@ export function createResult(
         value = kind.add(value === undefined ? startAt(pair) : value, pairs.inputs[pair])
         bucket.own ??= pair
       } catch (error) {
-        report(error, ...pairs.rowOf(pair))
+        report(error, pairs.rowOf(pair), pairs.idOf(pair))
       }
     }
     return value
@@ -163,7 +163,7 @@ export function createResult(
   }
 
   fill(buckets, pairs, aggregate)
-  return [tell, membersOf, write]
+  return { tell, membersOf, write }
 }
 
 function fill({ byId }: Buckets, pairs: Pairs, aggregate: Aggregate): void {

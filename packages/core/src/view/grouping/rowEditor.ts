@@ -24,9 +24,10 @@ export function createRowEditor(
 ): EditRows {
   // Here a row is known by its first pair.
   const isSameRow = (a: number, b: number): boolean => pairs.positions[a] === pairs.positions[b]
+  const isFirst = (pair: number): boolean => pair === 0 || !isSameRow(pair, pair - 1)
   const firsts: number[] = []
   for (let pair = 0; pair < pairs.length; pair++) {
-    if (pair === 0 || !isSameRow(pair, pair - 1)) firsts.push(pair)
+    if (isFirst(pair)) firsts.push(pair)
   }
   const index = new SortedList(pairs.compare, firsts)
   /** The stretches of pairs that are out of use, by their length. */
@@ -56,6 +57,7 @@ export function createRowEditor(
   function remove(own: readonly number[]): void {
     take(own)
     for (const pair of own) pairs.move(pair)
+    pairs.unused += own.length
     due.delete(own[0]!)
     if (own.length > 0) (free[own.length] ??= []).push(own[0]!)
   }
@@ -85,6 +87,7 @@ export function createRowEditor(
     remove(old)
     const start = free[count]?.pop() ?? end
     if (start < end) {
+      pairs.unused -= count
       for (let at = 0; at < count; at++) pairs.move(end + at, start + at)
       pairs.length = end
     }
@@ -98,8 +101,8 @@ export function createRowEditor(
     const levelsOf = (row: number): number[] => positions[row] as number[]
 
     for (const at of removed) rowsOf(at).forEach(remove)
-    const moving = moved.flatMap(([from, to]) => rowsOf(from).map((own) => [own, to] as const))
-    for (const [own] of moving) take(own)
+    const moving = moved.flatMap(({ from, to }) => rowsOf(from).map((own) => ({ own, to })))
+    for (const { own } of moving) take(own)
     if (renumbered && prefix) {
       for (const levels of rowsAt(prefix).map(levelsOf)) {
         levels[prefix.length] = renumbered[levels[prefix.length]!]!
@@ -110,24 +113,30 @@ export function createRowEditor(
         if (old !== NOWHERE) positions[pair] = renumbered[old]!
       }
     }
-    for (const [own, to] of moving) {
+    for (const { own, to } of moving) {
       if (prefix) levelsOf(own[0]!)[prefix.length] = to
       else for (const pair of own) positions[pair] = to
       put(own)
     }
   }
 
-  return ({ reorders, added: { values, ids, positions } }, stale) => {
+  function markDue(stale: readonly (readonly number[])[]): void {
+    // One row may have made thousands of the lookups, and its pairs are walked only once.
+    const walked = new Set<number>()
     for (const members of stale) {
       for (let pair of members) {
-        while (pair > 0 && isSameRow(pair, pair - 1)) pair--
-        due.add(pair)
+        while (!isFirst(pair) && !walked.has(pair)) walked.add(pair--)
+        if (isFirst(pair)) due.add(pair)
       }
     }
+  }
+
+  return ({ reorders, added: { values, ids, positions } }, stale) => {
+    if (stale.length > 0) markDue(stale)
     reorders.forEach(reorder)
     positions?.forEach((position, at) =>
       replace(rowsAt(position)[0], position, values[at], ids?.[at]),
     )
-    for (const row of due) replace(row, pairs.positions[row]!, ...pairs.rowOf(row))
+    for (const row of due) replace(row, pairs.positions[row]!, pairs.rowOf(row), pairs.idOf(row))
   }
 }

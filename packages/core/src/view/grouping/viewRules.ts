@@ -1,6 +1,6 @@
-import type { CheckedBy } from '../../input/by.js'
 import type { Key } from '../../keys.js'
 import type { Schema } from '../../read/schema.js'
+import type { ByPart } from '../factory/viewTypes.js'
 import type { Join } from '../sources/joinedTable.js'
 import type { RowSource } from '../sources/rowSource.js'
 import type { Aggregate } from '../values/running.js'
@@ -14,7 +14,7 @@ export interface ViewRules {
   readonly joins: readonly Join[]
   readonly aggregate: Aggregate
   readonly where: RowFunction | undefined
-  readonly by: { readonly [Part in keyof CheckedBy]?: RowFunction }
+  readonly by: { readonly [Part in ByPart]?: RowFunction }
   /** Whether a row without a `value` brings 1, and not itself. */
   readonly counts?: boolean | undefined
   readonly sortKeys: ((a: Key, b: Key) => number) | undefined

@@ -2,14 +2,22 @@
 // gives up early where most are, since matching them all takes several times as long as a recount.
 
 import { cached } from '../../objects.js'
-import type { Reorder, Rows } from './rowSource.js'
+import type { Move, Reorder, Rows } from './rowSource.js'
 
 export interface RowDiff extends Reorder {
   /** The indexes of the rows that are new. */
   readonly added: readonly number[]
 }
 
-type Run = readonly [old: number, now: number, length: number]
+/** An index among the old rows, and one among the new. */
+interface Indexes {
+  readonly old: number
+  readonly now: number
+}
+
+interface Run extends Indexes {
+  readonly length: number
+}
 
 /** How many items are identical from these two indexes on, up to `most`. */
 export function countSame(
@@ -41,23 +49,23 @@ export function diffRows(before: Rows, after: Rows, limit: number): RowDiff | un
   function skipRun(): void {
     let length = countSame(oldRows, old, newRows, now, Math.min(oldEnd - old, newEnd - now))
     if (oldIds) length = countSame(oldIds, old, newIds!, now, length)
-    runs.push([old, now, length])
+    runs.push({ old, now, length })
     old += length
     now += length
   }
 
   /** Where the two are next in step. It looks twice as far each time, so it costs what it skips. */
-  function findRun(): [old: number, now: number] {
+  function findRun(): Indexes {
     for (let reach = 1; reach <= 3 * Math.min(limit, oldEnd + newEnd); reach *= 2) {
       let inNew = Math.min(now + (reach >> 1), newEnd - 1)
       const row = newRows[inNew]
       for (let inOld = old, end = Math.min(old + reach + 1, oldEnd); inOld < end; inOld++) {
         if (oldRows[inOld] !== row || !isSame(inOld, inNew)) continue
         for (; inOld > old && inNew > now && isSame(inOld - 1, inNew - 1); inNew--) inOld--
-        return [inOld, inNew]
+        return { old: inOld, now: inNew }
       }
     }
-    return [oldEnd, newEnd]
+    return { old: oldEnd, now: newEnd }
   }
 
   skipRun()
@@ -66,26 +74,26 @@ export function diffRows(before: Rows, after: Rows, limit: number): RowDiff | un
   oldEnd -= atEnd
   newEnd -= atEnd
   for (let oldSkipped = 0, newSkipped = 0; old < oldEnd || now < newEnd; skipRun()) {
-    const [oldNext, newNext] = now < newEnd ? findRun() : [oldEnd, newEnd]
-    if (Math.max((oldSkipped += oldNext - old), (newSkipped += newNext - now)) > limit) return
-    old = oldNext
-    now = newNext
+    const next = now < newEnd ? findRun() : { old: oldEnd, now: newEnd }
+    if (Math.max((oldSkipped += next.old - old), (newSkipped += next.now - now)) > limit) return
+    old = next.old
+    now = next.now
   }
-  runs.push([old, now, atEnd])
-  const isShifted = runs.some(([from, to, length]) => length > 0 && from !== to)
-  const oldLeft = between(runs, 0)
-  const newLeft = between(runs, 1)
+  runs.push({ old, now, length: atEnd })
+  const isShifted = runs.some((run) => run.length > 0 && run.old !== run.now)
+  const oldLeft = between(runs, 'old')
+  const newLeft = between(runs, 'now')
 
   // What is left on both sides has moved. A row may repeat.
   const indexesOf = new Map<unknown, number[]>()
   for (const index of oldLeft) cached(indexesOf, (oldIds ?? oldRows)[index], () => []).push(index)
-  const moved: [number, number][] = []
+  const moved: Move[] = []
   const added = newLeft.filter((index) => {
     const from = indexesOf.get((newIds ?? newRows)[index])?.pop()
-    return !(from !== undefined && isSame(from, index) && moved.push([from, index]))
+    return !(from !== undefined && isSame(from, index) && moved.push({ from, to: index }))
   })
   // A row that is edited in place is replaced, which costs less than to remove it and add another.
-  const staying = new Set(isShifted || moved.length > 0 ? moved.map(([from]) => from) : added)
+  const staying = new Set(isShifted || moved.length > 0 ? moved.map(({ from }) => from) : added)
   return {
     added,
     moved,
@@ -103,19 +111,19 @@ function countSameAtEnd(a: readonly unknown[], b: readonly unknown[], most: numb
 }
 
 /** The indexes that are in no run, on the old side or the new. */
-function between(runs: readonly Run[], side: 0 | 1): number[] {
+function between(runs: readonly Run[], side: keyof Indexes): number[] {
   const indexes: number[] = []
   let index = 0
   for (const run of runs) {
     while (index < run[side]) indexes.push(index++)
-    index += run[2]
+    index += run.length
   }
   return indexes
 }
 
 function renumber(runs: readonly Run[], count: number): Int32Array {
   const indexes = new Int32Array(count)
-  for (const [old, now, length] of runs) {
+  for (const { old, now, length } of runs) {
     for (let step = 0; step < length; step++) indexes[old + step] = now + step
   }
   return indexes

@@ -31,11 +31,16 @@ export interface Rows {
   readonly positions?: readonly Position[] | undefined
 }
 
+export interface Move {
+  readonly from: number
+  readonly to: number
+}
+
 /** What happened to the order of one array, table or group. The numbers are positions in it. */
 export interface Reorder {
   readonly prefix?: readonly number[] | undefined
   readonly removed: readonly number[]
-  readonly moved: readonly (readonly [from: number, to: number])[]
+  readonly moved: readonly Move[]
   /** By old position, the new one of each row that was neither removed nor moved. */
   readonly renumbered?: ArrayLike<number> | undefined
 }

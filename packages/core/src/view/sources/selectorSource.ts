@@ -1,5 +1,5 @@
 import { isDraft } from '@reduxjs/toolkit'
-import { isObject } from '../../objects.js'
+import { isObject, lastOf } from '../../objects.js'
 import { rowsOf, toCollection } from './collection.js'
 import { snapshotOf } from './drafts.js'
 import { countSame, diffRows } from './rowDiff.js'
@@ -26,7 +26,9 @@ function copyOf(original: unknown, previous: Copy | undefined): Copy {
   if (known && sameItems(known.values, values) && sameItems(known.ids, ids)) return known
 
   const own = values === original ? [...values] : values
-  const copy = { original, ids, values: isDraft(own[0]) ? own.map(snapshotOf) : own }
+  // Those of `createDraft`, or of another copy of Immer, may have come this far.
+  const hasDrafts = isDraft(own[0]) || isDraft(lastOf(own))
+  const copy = { original, ids, values: hasDrafts ? own.map(snapshotOf) : own }
   if (isObject(original)) copies.set(original, copy)
   return copy
 }

@@ -8,6 +8,7 @@ import { diffRows } from './rowDiff.js'
 import {
   changeLimit,
   positionAt,
+  type Move,
   type Position,
   type Reorder,
   type RowChanges,
@@ -58,14 +59,14 @@ export function treeSource(
     function diffTable(before: Table, after: Table, path: Path, prefix?: readonly number[]): void {
       const below = depth - path.length - 1
       const removed: number[] = []
-      const moved: [number, number][] = []
+      const moved: Move[] = []
       reorders.push({ prefix, removed, moved })
 
       function diffEntry(_: unknown, old: Entry | undefined, entry: Entry | undefined): boolean {
         // `by` is told the key, so in another spelling it is another row.
         const held = old?.key === entry?.key ? old : void (old && removed.push(old.order))
         if (!entry) return false
-        if (held && held.order !== entry.order) moved.push([held.order, entry.order])
+        if (held && held.order !== entry.order) moved.push({ from: held.order, to: entry.order })
         const id = depth === 1 ? entry.key : Object.freeze(path.concat(entry.key))
         const position = positionAt(prefix, entry.order)
         if (below === 0) diffValue(held?.value, entry.value, id, position)
@@ -99,7 +100,11 @@ export function treeSource(
 
   return {
     select: selectTree,
-    snapshot: (tree) => tree as Tree,
+    snapshot(tree, previous) {
+      // Old states may live on, as in an undo history, and their lists should not.
+      if (previous) listed.delete(previous)
+      return tree as Tree
+    },
     // Positions with levels are changed in place, so those cannot be shared.
     list: hasInputs && isFlat ? (tree) => cached(listed, tree, () => list(tree)) : list,
     diff: (before, after, count) =>

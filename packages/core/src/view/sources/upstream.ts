@@ -20,24 +20,18 @@ export interface Upstream {
 export function upstreamOf(readable: Readable): Upstream {
   const { schema, selectData } = readingOf(readable)
   const { kind } = schema
-  const { selectValue, selectHas } = readable.selectors as Upstream
+  const { selectValue, selectHas } = readable.selectors as Record<
+    SelectorName,
+    Upstream['selectHas']
+  >
   return {
     selectTree: (root) => asTree(selectData(root)),
     depth: schema.depth,
     holdsGroups: ('selectIncludes' satisfies SelectorName) in readable.selectors,
-    read:
-      kind.name === 'record'
-        ? (stored) => (isUnescaped(stored) ? stored : kind.read(stored))
-        : kind.read,
+    read: kind.peek ?? kind.read,
     selectValue,
     selectHas,
   }
-}
-
-/** Such a record reads as it is stored. To copy each would take longer than the rest of a recount. */
-function isUnescaped(stored: unknown): boolean {
-  for (const name in stored as Fields) if (name[0] === '~') return false
-  return true
 }
 
 const tables = new WeakMap<Fields, Tree>()
