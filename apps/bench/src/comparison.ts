@@ -21,7 +21,8 @@ export interface Comparison {
   readonly ratio: number
 }
 
-const LEAST_PAIRS = 6
+/** A slow row runs over its time, to get as many pairs as if each took this long. */
+const LONGEST_PAIR_MS = 50
 
 export async function samplerOf(
   scenario: TimedScenario | PairedScenario,
@@ -30,7 +31,11 @@ export async function samplerOf(
 ): Promise<Sampler> {
   if ('names' in scenario) return readSamplerOf(scenario, contender, now)
   const { trial, steps } = await prepare(scenario, contender, now)
-  return { steps, sample: (count) => (timeSteps(trial, count, now) * 1000) / count }
+  return {
+    // Short samples, so that most of them fall between the machine's interruptions.
+    steps: scenario.stepsPerSample ?? Math.ceil(steps / 8),
+    sample: (count) => (timeSteps(trial, count, now) * 1000) / count,
+  }
 }
 
 function readSamplerOf(scenario: PairedScenario, contender: string, now: () => number): Sampler {
@@ -66,7 +71,7 @@ export function compare(first: Sampler, second: Sampler, milliseconds: number): 
   }
 
   sampleFor(milliseconds / 2, 1)
-  const pairs = sampleFor(milliseconds, LEAST_PAIRS)
+  const pairs = sampleFor(milliseconds, milliseconds / LONGEST_PAIR_MS)
   return {
     first: median(pairs, (pair) => pair.first)!,
     second: median(pairs, (pair) => pair.second)!,

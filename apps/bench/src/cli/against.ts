@@ -10,7 +10,7 @@ import type { Runtime } from './runtimes'
 /** A ratio up to this is taken for noise. */
 const NOISE = 1.15
 const FIRST_LOOK_MS = 250
-const CLOSER_LOOK_MS = 750
+const CLOSER_LOOK_MS = 1000
 
 interface Row {
   readonly scenario: Listing
