@@ -110,7 +110,8 @@ export default defineConfig({
       // Every core has a test to run, so the collector's helper threads would only wait and spin.
       '--single-threaded-gc',
     ],
-    // `npm test` leaves out the slow projects, which need Chromium, the registry, a server or a million steps.
+    // `npm test` leaves out the slow projects, which need Chromium, the registry, a server, a million
+    // steps or a long search.
     projects: [
       packageProject('core'),
       packageProject('react', 'jsdom'),

@@ -6,12 +6,13 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { availableParallelism, tmpdir } from 'node:os'
 import { join } from 'node:path'
 
+// ESLint has no cache here: it would miss what a change to one file means for the types of another.
 const CHECKS = [
   'eslint --max-warnings 0 .',
-  'tsc',
+  'tsc --incremental --tsBuildInfoFile .cache/tsc/all.json',
   // The library alone, with only what ES2020 has.
-  'tsc -p tsconfig.build.json --noEmit',
-  'prettier --check --log-level warn .',
+  'tsc -p tsconfig.build.json --noEmit --incremental --tsBuildInfoFile .cache/tsc/library.json',
+  'prettier --check --cache --cache-location .cache/prettier.json --log-level warn .',
   'knip',
 ]
 
