@@ -85,6 +85,11 @@ export function attempt<Result>(who: string, run: () => Result): Result {
   }
 }
 
+declare const console: { error(...data: unknown[]): void }
+
+/** The default `onError`. */
+export const logError = (error: unknown, action: unknown): void => console.error(error, action)
+
 export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)
 }

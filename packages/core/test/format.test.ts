@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { createGroupSlice, createTallySlice, TallyError } from 'redux-tally'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { isPaged, mount, range, refusal, viaJson } from './support/harness.js'
 import { readSaved, SAVED_CASES } from './support/savedStates.js'
 
@@ -32,22 +32,24 @@ describe('a state that cannot be trusted', () => {
     ['no marker', { '@@data': good()['@@data'] }, 'its marker'],
     ['no data', { '@@redux-tally': '1/sum/1' }, 'damaged'],
     ['a further field', { ...votes.getInitialState(), cats: 3 }, 'migrate'],
-    ['a count that is null', withData([['a', 'b'], { a: 1, b: null }]), 'at "b"'],
+    ['a count that is text', withData([['a', 'b'], { a: 1, b: '2' }]), 'at "b"'],
     ['a lost key', withData([['a'], { a: 1, b: 2 }]), 'do not match'],
     ['a lost value', withData([['a', 'constructor'], { a: 1, b: 2 }]), 'do not match'],
     ['a repeated key', withData([[1, '1'], { 1: 1, b: 2 }]), 'twice'],
-  ])('with %s it is refused, and never overwritten', (_, saved, message) => {
+  ])('with %s it is refused, and kept until it is cleared', (_, saved, message) => {
     const { store, write, read, state } = mount(votes, saved)
     store.dispatch({ type: 'unrelated' })
     for (const use of [
       () => read.selectValue('a'),
       () => write.increment('a'),
-      write.clear,
+      () => write.remove('a'),
       () => votes.getInitialState(saved),
     ]) {
       refusal(use, 'INVALID_STATE', message)
     }
     expect(state()).toBe(saved)
+    write.clear()
+    expect(read.selectEntries()).toEqual([])
   })
 
   test.each([[null], [5], [[]], [{ a: '1' }], [{ past: [], present: {}, future: [] }]])(
@@ -101,6 +103,18 @@ test('a mutated state is either refused, or whole and consistent', () => {
     }
     return places
   }
+  /** A value that has become `null` is left out instead, and reported. */
+  function opensWithReport(read) {
+    const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
+    try {
+      read()
+      return logged.mock.calls.length === 1
+    } catch {
+      return false
+    } finally {
+      logged.mockRestore()
+    }
+  }
   const outcomes = { refused: 0, opened: 0 }
 
   fc.assert(
@@ -118,7 +132,9 @@ test('a mutated state is either refused, or whole and consistent', () => {
           slice.getInitialState(viaJson(state))
         } catch (error) {
           expect([error instanceof TallyError, error.code]).toEqual([true, 'INVALID_STATE'])
-          refusal(() => slice.getSelectors().selectSize(state), 'INVALID_STATE')
+          const read = () => slice.getSelectors().selectSize(state)
+          if (/null/.test(JSON.stringify(state)) && opensWithReport(read)) return
+          refusal(read, 'INVALID_STATE')
           return void outcomes.refused++
         }
         // A change that gives another valid state, such as a different count, cannot be told. But no

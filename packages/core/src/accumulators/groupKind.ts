@@ -18,6 +18,7 @@ export interface ListOperations {
   has(held: List, id: unknown): boolean
   /** Of the first match, or -1. */
   indexOf(held: List, id: unknown): number
+  /** It may change in place a list that it made during the same action. */
   splice(held: List, start: number, count: number, items: Items): List
   toList(items: Items): List
 }

@@ -35,6 +35,7 @@ export function sortedKind(base: GroupKind, comparer?: (a: never, b: never) => n
     const next = base.splice(held, start, count, items)
     const around = sliceList(next, start - 1, start + items.length + 1)
     if (inOrder.has(held) && isSorted(around)) inOrder.add(next)
+    else inOrder.delete(next)
     return next
   }
 
@@ -46,6 +47,8 @@ export function sortedKind(base: GroupKind, comparer?: (a: never, b: never) => n
     if (isUnique && has(held, idOf(item))) return held
     const list = sorted(held)
     const index = countBefore(list, (each) => compare(item, each) >= 0)
+    // It would be dropped at once.
+    if (index === 0 && listSize(list) === limit) return list
     return trim(splice(list, index, 0, [item]))
   }
 

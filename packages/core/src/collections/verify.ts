@@ -1,55 +1,79 @@
 // Checks that data from outside really is the table, tree or list that the other files assume.
 
 import { withContext, refuse } from '../errors.js'
-import { ANY_DEPTH, checkKey, showKey, type Key } from '../keys.js'
+import { ANY_DEPTH, checkKey, showKey, type Key, type Path } from '../keys.js'
 import { checkPathLength } from '../limits.js'
 import { hasOwn, isArray, isPlainObject } from '../objects.js'
 import { hashKey } from './hash.js'
 import { escapeName } from './escapeName.js'
-import { tableSize, unorderedEntries, type Table } from './table.js'
-import { BRANCH_SIZE, MAX_LEVEL, slotOf } from './trie.js'
+import { changeTable, EMPTY_TABLE, tableSize, unorderedEntries, type Table } from './table.js'
+import { withParts } from './tree.js'
+import { BRANCH_SIZE, EXISTING, MAX_LEVEL, slotOf, toEdit, type Edit } from './trie.js'
 
 type Verify = (value: unknown) => void
 
 /** Far taller than any list that fits in memory. */
 const MAX_LIST_HEIGHT = 32
 
-function demand(condition: unknown, problem: string): asserts condition {
+function demand(condition: unknown, problem = 'a table is malformed'): asserts condition {
   if (!condition) refuse('INVALID_STATE', `${problem}.`)
 }
 
+/** Gives the tree, less the refused values and branches that `skip` accepts. */
 export function verifyTree(
   table: unknown,
   depth: number,
   verifyValue: Verify,
-  level = 1,
-): asserts table is Table {
-  checkPathLength(level)
+  skip?: (node: unknown, path: Path) => unknown,
+  prefix: Path = [],
+): Table {
+  const below = depth - prefix.length - 1
+  checkPathLength(prefix.length + 1)
   verifyTable(table)
-  demand(level === 1 || tableSize(table) > 0, 'a branch is empty')
+  demand(prefix.length === 0 || tableSize(table) > 0, 'a branch is empty')
+
+  function keepValue(value: unknown, key: Key): unknown {
+    try {
+      verifyValue(value)
+      return value
+    } catch (error) {
+      if (!skip?.(value, [...prefix, key])) throw error
+    }
+  }
+
+  function keepBranch(node: unknown, key: Key): unknown {
+    const path = [...prefix, key]
+    if (skip?.(node, path)) return
+    const keepChildren = (children: unknown): Table =>
+      verifyTree(children, depth, verifyValue, skip, path)
+    if (below !== ANY_DEPTH) return withParts(node, undefined, keepChildren(node), below)
+    demand(isPlainObject(node))
+    const { value, children } = node
+    const partCount = Number(value !== undefined) + Number(children !== undefined)
+    demand(partCount > 0 && partCount === Object.keys(node).length)
+    const keptValue = value === undefined ? value : keepValue(value, key)
+    return withParts(
+      node,
+      keptValue,
+      children === undefined ? EMPTY_TABLE : keepChildren(children),
+      below,
+    )
+  }
+
+  const changes: Edit[] = []
   for (const { key, value: node } of unorderedEntries(table)) {
     try {
-      demand(node !== undefined, 'the value is missing')
-      if (level === depth) verifyValue(node)
-      else if (depth === ANY_DEPTH) verifyMixedNode(node, verifyValue, level)
-      else verifyTree(node, depth, verifyValue, level + 1)
+      const kept = below === 0 ? keepValue(node, key) : keepBranch(node, key)
+      if (kept === undefined || kept !== node) changes.push(toEdit(key, kept, EXISTING))
     } catch (error) {
       throw withContext(error, `at ${showKey(key)}`)
     }
   }
-}
-
-function verifyMixedNode(node: unknown, verifyValue: Verify, level: number): void {
-  demand(isPlainObject(node), 'a node is not an object')
-  const { value, children } = node
-  const partCount = Number(value !== undefined) + Number(children !== undefined)
-  demand(partCount > 0 && partCount === Object.keys(node).length, 'a node has the wrong fields')
-  if (value !== undefined) verifyValue(value)
-  if (children !== undefined) verifyTree(children, ANY_DEPTH, verifyValue, level + 1)
+  return changeTable(table, changes)
 }
 
 function verifyTable(table: unknown): asserts table is Table {
-  demand(isArray(table) && (table.length === 2 || table.length === 4), 'a table is malformed')
+  demand(isArray(table) && (table.length === 2 || table.length === 4))
   const [keys, values, size, nextOrder] = table
   if (table.length === 2) {
     verifyKeys(keys)
@@ -63,12 +87,9 @@ function verifyTable(table: unknown): asserts table is Table {
   }
   const orders: number[] = []
   verifyTrie(keys, values, [], orders)
-  demand(orders.length === size, 'a table has the wrong size')
+  demand(orders.length === size)
   const sorted = Float64Array.from(orders).sort()
-  demand(
-    isOrder(nextOrder) && sorted.every((order, at) => order < (sorted[at + 1] ?? nextOrder)),
-    'the order of a table is inconsistent',
-  )
+  demand(isOrder(nextOrder) && sorted.every((order, at) => order < (sorted[at + 1] ?? nextOrder)))
 }
 
 function isOrder(order: unknown): order is number {
@@ -76,16 +97,16 @@ function isOrder(order: unknown): order is number {
 }
 
 function verifyKeys(keys: unknown): asserts keys is readonly Key[] {
-  demand(isArray(keys), 'a list of keys is missing')
+  demand(isArray(keys))
   const names = new Set<string>()
   for (const key of keys) names.add(String(checkKey(key)))
   demand(names.size === keys.length, 'a key appears twice')
 }
 
 function verifyTrie(keys: unknown, values: unknown, slots: number[], allOrders: number[]): void {
-  demand(isArray(keys) && isArray(values), 'a page is missing')
+  demand(isArray(keys) && isArray(values))
   if (keys.length === BRANCH_SIZE) {
-    demand(values.length === BRANCH_SIZE && slots.length < MAX_LEVEL, 'a page is malformed')
+    demand(values.length === BRANCH_SIZE && slots.length < MAX_LEVEL)
     for (const [slot, child] of keys.entries()) {
       verifyTrie(child, values[slot], [...slots, slot], allOrders)
     }
@@ -98,13 +119,12 @@ function verifyTrie(keys: unknown, values: unknown, slots: number[], allOrders: 
       isArray(orders) &&
       orders.length === leafKeys.length &&
       values.length === leafKeys.length,
-    'a page is malformed',
   )
   leafKeys.forEach((key, index) => {
     const hash = hashKey(key)
     const order = orders[index]
     const isInPlace = slots.every((slot, level) => slot === slotOf(hash, level))
-    demand(isInPlace && isOrder(order), 'a key is out of place')
+    demand(isInPlace && isOrder(order))
     allOrders.push(order)
   })
 }

@@ -15,7 +15,16 @@ import { checkPair, forEachItem } from './items.js'
  * const sources: Source<string, number>[] = [{ a: 1 }, new Map([['b', 2]]), [['a', 5]]]
  */
 export type Source<SliceKey, Value> =
-  Iterable<readonly [KeyArgument<SliceKey>, Value]> | Keyed<SliceKey, Value> | SliceState
+  | Iterable<readonly [KeyArgument<SliceKey>, Value]>
+  | MappedPairs<readonly [KeyArgument<SliceKey>, Value]>
+  | Keyed<SliceKey, Value>
+  | SliceState
+
+/**
+ * It admits nothing more, but has `rows.map((row) => [row.id, row.n])` typed as pairs. TypeScript
+ * takes the widest element that any member of the union suggests, and an object suggests its values.
+ */
+type MappedPairs<Pair> = Iterable<Pair> & { readonly [index: number]: Pair | NonNullable<unknown> }
 
 /** Takes one unchecked entry, and tells how many items it held. */
 export type Take = (key: unknown, value: unknown) => number | void
@@ -25,6 +34,8 @@ export type Nested = Fields | ReadonlyMap<unknown, unknown>
 /** How to read the sources that are not just pairs. */
 export interface SourceReader {
   readState(state: Fields, take: Take): void
+  /** Whether to leave out an entry that was refused, and go on. */
+  readonly skipBlank?: ((value: unknown, key: unknown) => unknown) | undefined
   /** For a deep slice. It counts each level that it enters as an item. */
   readNested?: ((nested: Nested, take: Take, countItem: () => void) => void) | undefined
 }
@@ -46,7 +57,7 @@ export function readSources(sources: readonly unknown[], reader: SourceReader, t
     try {
       countItems(take(key, value))
     } catch (error) {
-      throw withContext(error, `at key ${showKey(key)}`)
+      if (!reader.skipBlank?.(value, key)) throw withContext(error, `at key ${showKey(key)}`)
     }
   }
 

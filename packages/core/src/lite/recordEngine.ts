@@ -1,4 +1,3 @@
-import type { Kind } from '../accumulators/kind.js'
 import { IF_ABSENT_IN_READ } from '../keys.js'
 import { sameJson } from '../objects.js'
 import type { Reading } from '../read/internals.js'
@@ -11,7 +10,8 @@ import { commonVerbs } from '../slice/verbs/commonVerbs.js'
 import type { Verbs } from '../slice/verbs/verb.js'
 import { fromSources } from '../slice/writes/sources.js'
 import { createWriteRules, type Constrain, type Writer } from '../slice/writes/writer.js'
-import { checkFlatPrefix, getOwn, type LiteRecord } from './liteRecord.js'
+import { createWithoutBlanks } from '../state/blanks.js'
+import { checkFlatPrefix, getOwn, type LiteKind, type LiteRecord } from './liteRecord.js'
 import { recordSelectors } from './recordSelectors.js'
 import { createRecordStorage } from './recordStorage.js'
 import { createRecordWriter } from './recordWriter.js'
@@ -21,7 +21,7 @@ export const MORE_IN_FULL = ' The full entry, redux-tally, has more.'
 
 interface LiteParts<Value, Input, Stored> {
   readonly constrain?: Constrain<Stored>
-  readonly kind: Kind<Value, Input, Stored>
+  readonly kind: LiteKind<Value, Input, Stored>
   toTotal(stored: Stored): number
   verbs(writer: Writer<LiteRecord<Stored>, Value, Input, Stored>): Verbs<LiteRecord<Stored>>
   selectors?(
@@ -52,7 +52,7 @@ export function assembleLiteSlice<Value, Input, Stored>(
   }
 
   return assembleSlice<LiteRecord>(options, {
-    ...createRecordStorage(parts.kind),
+    ...createRecordStorage(parts.kind, createWithoutBlanks(options)),
     unlessSame: writer.unlessSame,
     fromSources: (sources) => fromSources(writer, sources),
     verbs: { ...commonVerbs(writer), ...parts.verbs(writer) },

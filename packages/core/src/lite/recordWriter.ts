@@ -44,6 +44,16 @@ export function createRecordWriter<Value, Input, Stored>(
     valueAt: getOwn,
     writeOne,
     writeMany(data, step, produce) {
+      // Within a batch, which must not copy the object for each of its actions.
+      if (Object.isExtensible(data)) {
+        const keys: Key[] = []
+        produce((key, operand) => {
+          writeOne(data, key as Key, step, operand)
+          keys.push(key as Key)
+        })
+        for (const key of keys) writeOne(data, key, (held) => held && bulk.finish(held), undefined)
+        return data
+      }
       // V8 copies an object from `fromEntries` many times as fast as one that was filled key by key.
       const values = new Map(Object.entries(data))
       produce((key, operand) => {

@@ -14,6 +14,7 @@ import {
   type SliceState,
 } from '../format.js'
 import { cached, isObject, isPlainObject, type Fields } from '../objects.js'
+import type { SkipBlank, WithoutBlanks } from './blanks.js'
 import { developmentChecks } from './development.js'
 import { refuseMarker, verifyData } from './verifyState.js'
 
@@ -28,7 +29,7 @@ export interface Storage {
   knows(state: unknown): state is Fields
   /** The tree in a state. One that this slice did not write is checked in full, once. */
   open(state: unknown): Table
-  /** Checks in full, even a state that was seen before. */
+  /** Checks in full, even a state that was seen before, and refuses a blank value too. */
   verify(state: Fields): Table
   wrap(tree: Table): SliceState
   /** In development, freezes a restored state in place. Any fault is left for `open` to report. */
@@ -42,7 +43,8 @@ interface StorageRules extends Pick<Storage, 'constrain'> {
 
 export function createStorage(
   { kind, depth, constrain }: StorageRules,
-  fromSource: (source: Fields) => Table,
+  fromSource: (source: Fields, skipBlank?: SkipBlank) => Table,
+  withoutBlanks: WithoutBlanks,
 ): Storage {
   const marker = toMarker(kind.name, depth)
   const development = developmentChecks()
@@ -62,47 +64,45 @@ export function createStorage(
   function open(state: unknown): Table {
     if (knows(state)) return state[DATA] as Table
     if (isDraft(state)) return open(current(state))
-    if (looksLikeState(state)) {
-      const data = state[DATA]
-      if (isDraft(data)) return open({ ...state, [DATA]: current(data) })
-      return converted.get(state) ?? verify(state)
+    if (!isPlainObject(state)) {
+      mismatch('INVALID_STATE', 'the state must be an object', state, 'Check preloadedState.')
     }
-    if (isPlainObject(state)) return cached(converted, state, () => convert(state))
-    mismatch('INVALID_STATE', 'the state must be an object', state, 'Check preloadedState.')
+    const check = looksLikeState(state) ? verify : convert
+    const data = state[DATA]
+    if (isDraft(data)) return open({ ...state, [DATA]: current(data) })
+    return cached(converted, state, () => withoutBlanks((skipBlank) => check(state, skipBlank)))
   }
 
-  function verify(state: Fields): Table {
+  function verify(state: Fields, skipBlank?: SkipBlank): Table {
     const found = readMarker(state)
     if (found.depth === depth && found.kind === 'custom' && kind.opensCustom) {
-      // By its data, since redux-persist makes the root anew on each action.
-      return convertCustom(state, found.isPlain ? state : state[DATA])
+      try {
+        // By its data, since redux-persist makes the root anew on each action.
+        const data = Object(found.isPlain ? state : state[DATA]) as object
+        return skipBlank
+          ? cached(converted, data, () => fromSource(state, skipBlank))
+          : fromSource(state)
+      } catch {
+        // It is refused below, as another slice's.
+      }
     }
     if (found.depth !== depth || !family.includes(found.kind)) refuseMarker(state[MARKER], marker)
-    const tree = verifyData(state, found, kind, development?.freezeJson)
-    if (found.isPlain) converted.set(state, tree)
+    const tree = verifyData(state, found, kind, development?.freezeJson, skipBlank)
     checked.add(tree)
     development?.freezeState(tree)
     return tree
   }
 
-  function convert(state: Fields): Table {
+  function convert(state: Fields, skipBlank?: SkipBlank): Table {
     const { _persist, ...rest } = state
     try {
-      const tree = fromSource(isPersistInfo(_persist) ? rest : state)
+      const tree = fromSource(isPersistInfo(_persist) ? rest : state, skipBlank)
       development?.freezeDeeply(state)
       return tree
     } catch (error) {
       const where =
         'the state has no marker, and is not keys and values either (under a wrapper such as redux-undo, set selectState)'
       throw withContext(error, where, 'INVALID_STATE')
-    }
-  }
-
-  function convertCustom(state: Fields, data: unknown): Table {
-    try {
-      return cached(converted, Object(data) as object, () => fromSource(state))
-    } catch {
-      refuseMarker(state[MARKER], marker)
     }
   }
 

@@ -7,6 +7,7 @@ import { refuse } from '../errors.js'
 import { DATA, type Marker } from '../format.js'
 import type { Address } from '../keys.js'
 import { identity, isObject, type Fields } from '../objects.js'
+import type { SkipBlank } from './blanks.js'
 import { fromAnnotated } from './fromAnnotated.js'
 
 /** Checks all of a state's data against its marker, and gives the tree. */
@@ -15,14 +16,19 @@ export function verifyData(
   marker: Marker,
   kind: Pick<Kind, 'verify'>,
   onValue?: (stored: unknown) => void,
+  skipBlank?: SkipBlank,
 ): Table {
   try {
     const tree = marker.isPlain ? fromAnnotated(state, marker.depth) : state[DATA]
-    verifyTree(tree, marker.depth, (stored) => {
-      kind.verify(stored)
-      onValue?.(stored)
-    })
-    return tree
+    return verifyTree(
+      tree,
+      marker.depth,
+      (stored) => {
+        kind.verify(stored)
+        onValue?.(stored)
+      },
+      skipBlank,
+    )
   } catch (error) {
     // Whatever was thrown, by a user's selectId too, the cause is the data.
     const problem = isObject(error) && 'message' in error ? String(error.message) : String(error)

@@ -222,7 +222,7 @@ describe('an annotated display', () => {
     ['a listed key that is lost', { '@@keys': [2, 1, 3] }, 'do not match'],
     ['keys that are no list', { '@@keys': 'ab' }, 'damaged'],
     ['values that are no list', { '@@values': 1 }, 'damaged'],
-    ['a count that is null', { 1: null }, 'at 1'],
+    ['a count that is text', { 1: '1' }, 'at 1'],
   ])('is refused with %s', (_, change, message) => {
     refusal(() => entriesOf(tally(), display(change)), 'INVALID_STATE', message)
   })

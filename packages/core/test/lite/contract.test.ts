@@ -341,7 +341,7 @@ describe.each(ENGINES)('%s', (_, { createTallySlice, createGroupSlice }) => {
 
   test.each([
     ['a count that is text', () => tally({}, { ok: 1, cats: '2' })],
-    ['a count that is null', () => tally({}, { cats: null })],
+    ['a count that is infinite', () => tally({}, { cats: Infinity })],
     ['a group that is a number', () => groups({}, { cats: 2 })],
     ['an item that is missing', () => groups({}, { cats: [undefined] })],
   ])('a state with %s is damaged, and the error names the key', (_, start) => {

@@ -7,8 +7,6 @@ import type { CheckedOptions } from './sliceOptions.js'
 
 /** How a slice keeps its data. All the rest is the same for every slice. */
 export interface Engine<Data> extends ReducerParts<Data> {
-  /** The data of these sources alone. */
-  fromSources(sources: readonly unknown[]): Data
   /** The data in a saved state that `getInitialState` is given, or `undefined` for another source. */
   restore?(source: unknown): Data | undefined
   enhance?(reducer: RawReducer, actions: Actions<Data>, initialState: object): RawReducer

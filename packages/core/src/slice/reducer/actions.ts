@@ -26,6 +26,8 @@ export interface Actions<Data = unknown> {
   readonly creators: Fields
   /** `undefined` for an action that is not the slice's own. */
   findVerb(action: unknown): Verb<Data> | undefined
+  /** Whether the action, or the first of a batch, replaces all the data. */
+  replaces(action: unknown): boolean | undefined
   /** Applies one of the slice's own actions, and refuses anything else. */
   apply(data: Data, action: unknown, verb?: Omit<Verb<Data>, 'prepare'>): Data
 }
@@ -91,6 +93,12 @@ export function createActions<Data>(
     return unlessSame(data, next)
   }
 
+  function replaces(action: unknown, nesting = 0): boolean | undefined {
+    const verb = findVerb(action)
+    if (verb !== batch || nesting > MAX_BATCH_NESTING) return verb?.replaces
+    return replaces(arrayField(payloadOf(action), 'actions')[0], nesting + 1)
+  }
+
   const batch: BatchVerbs<Data>['batch'] = {
     prepare: ([actions]) => ({
       actions: checkItems(actions, 'actions', (action) => verbOf(action) && action),
@@ -103,5 +111,5 @@ export function createActions<Data>(
     verbsByType.set(type, verb)
     creators[verbName] = createCreator(type, verb, autoBatch)
   }
-  return { creators, findVerb, apply }
+  return { creators, findVerb, replaces, apply }
 }

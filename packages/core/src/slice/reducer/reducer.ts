@@ -1,14 +1,9 @@
-import { attempt, refuse, withCaller } from '../../errors.js'
+import { attempt, logError, refuse, withCaller } from '../../errors.js'
 import { shallowCopy } from '../../objects.js'
 import { bindSelectors, type DataSelectors } from '../../read/selectors/bindSelectors.js'
 import type { Actions, Writes } from './actions.js'
 import type { RawAction } from './creator.js'
 import { collectCases, type Case } from './follow.js'
-
-declare const console: { error(...data: unknown[]): void }
-
-/** The default `onError`. */
-export const logError = (error: unknown, action: RawAction): void => console.error(error, action)
 
 export interface ReducerOptions {
   readonly name: string
@@ -20,6 +15,8 @@ export interface ReducerParts<Data> extends Writes<Data> {
   /** The checked data in a state. */
   open(state: unknown): Data
   wrap(data: Data): object
+  /** The data of these sources alone. */
+  fromSources(sources: readonly unknown[]): Data
   readonly selectors: DataSelectors<Data>
 }
 
@@ -28,7 +25,7 @@ export type RawReducer = (state: unknown, action: RawAction) => unknown
 /** Applies the slice's own actions, and then what follows from any action. */
 export function createReducer<Data extends object>(
   { name, follow, onError = logError }: ReducerOptions,
-  { open, wrap, unlessSame, selectors, writeLog }: ReducerParts<Data>,
+  { open, wrap, fromSources, unlessSame, selectors, writeLog }: ReducerParts<Data>,
   actions: Actions<Data>,
 ): RawReducer {
   let cases: readonly Case[] | undefined
@@ -43,10 +40,20 @@ export function createReducer<Data extends object>(
     ]),
   )
 
+  function openIfIntact(state: unknown): Data | undefined {
+    try {
+      return open(state)
+    } catch {
+      return undefined
+    }
+  }
+
   function reduce(state: unknown, action: RawAction): unknown {
     try {
-      const data = open(state)
-      const next = actions.apply(data, action)
+      const data = openIfIntact(state)
+      // A damaged state may be worth saving, so only an action that replaces it gets past the error.
+      const start = data ?? (actions.replaces(action) ? fromSources([]) : open(state))
+      const next = actions.apply(start, action)
       return next === data ? state : wrap(next)
     } catch (error) {
       throw withCaller(error, action.type)
@@ -72,7 +79,8 @@ export function createReducer<Data extends object>(
         resultCount++
       }
       if (resultCount === 0) return state
-      const data = open(state)
+      const data = openIfIntact(state)
+      if (!data) return next
       const cancelsOut = resultCount > 1 && unlessSame(data, open(next)) === data
       if (next !== state && !cancelsOut) return next
       // redux-persist overwrites a state that its action leaves identical. So merging an empty

@@ -8,6 +8,7 @@ import type { DataSelectors } from '../../read/selectors/bindSelectors.js'
 import { commonSelectors } from '../../read/selectors/commonSelectors.js'
 import { createResultCache, type ResultCache } from '../../read/selectors/resultCache.js'
 import { treeReading } from '../../read/treeReading.js'
+import { createWithoutBlanks } from '../../state/blanks.js'
 import { createStorage } from '../../state/storage.js'
 import { assembleSlice } from '../factory/assembleSlice.js'
 import type { CheckedOptions, TreeOptions } from '../factory/sliceOptions.js'
@@ -45,7 +46,11 @@ export function assembleTreeSlice<Value, Input, Stored>(
     options.validate,
   )
   const writer = createTreeWriter(rules, parts.checkBranch)
-  const storage = createStorage(rules, (source) => fromSources(writer, [source]))
+  const storage = createStorage(
+    rules,
+    (source, skipBlank) => fromSources({ ...writer, skipBlank }, [source]),
+    createWithoutBlanks(options),
+  )
   const sync = createSyncPort(options, writer, storage)
   const cache = createResultCache(schema)
 

@@ -141,6 +141,7 @@ export function commonVerbs<Data, Value, Stored>(
     },
     setMany: sourceVerb(writer, overwrite, 'set'),
     setAll: {
+      replaces: true,
       intent: 'set',
       prepare: (sources) => toEntries(writer, sources),
       reduce: (data, { entries }) =>
@@ -167,6 +168,7 @@ export function commonVerbs<Data, Value, Stored>(
       },
     },
     clear: {
+      replaces: true,
       intent: 'remove',
       prepare: () => ({}),
       reduce: (data) => unlessSame(data, writer.empty),

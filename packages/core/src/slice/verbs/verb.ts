@@ -31,6 +31,8 @@ type Unchecked<Payload> = { readonly [Field in keyof Payload]: unknown }
 /** One action of a slice. Both halves check, since an action need not come from its creator. */
 export interface Verb<Data = unknown, Payload = Fields> {
   readonly intent?: Intent
+  /** Whether its result owes nothing to the data, so that it works on a damaged state too. */
+  readonly replaces?: boolean
   /** The payload for the creator's arguments. */
   prepare(args: readonly unknown[]): Unchecked<Payload>
   reduce(data: Data, payload: Partial<Unchecked<Payload>>): Data

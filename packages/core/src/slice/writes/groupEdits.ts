@@ -28,9 +28,9 @@ export function discardFirst(kind: GroupKind, held: List, id: unknown): List {
 export function discardEvery(kind: GroupKind, held: List, id: unknown): List {
   // A few matches are found by the index. Many are quicker to drop in one pass.
   for (let count = 0; count < PAGE_SIZE; count++) {
-    const rest = discardFirst(kind, held, id)
-    if (rest === held) return held
-    held = rest
+    const index = kind.indexOf(held, id)
+    if (index < 0) return held
+    held = kind.splice(held, index, 1, [])
   }
   return kind.toList(sliceList(held).filter((item) => kind.idOf(item) !== id))
 }
