@@ -1,7 +1,15 @@
+import type { Reducer, UnknownAction } from '@reduxjs/toolkit'
 import type { GroupKind } from '../accumulators/groupKind.js'
 import { GROUP_OPTIONS, LIST_OPTIONS } from '../accumulators/groupOptions.js'
 import { listSize, type List } from '../collections/pagedList.js'
-import type { GroupActions, GroupSelectors, Plain, TallySelectors } from '../index.js'
+import type {
+  GroupActions,
+  GroupSelectors,
+  Plain,
+  PlainTree,
+  Source,
+  TallySelectors,
+} from '../index.js'
 import { A_BOOLEAN } from '../input/options.js'
 import type { Key } from '../keys.js'
 import type { DataSelectors } from '../read/selectors/bindSelectors.js'
@@ -41,6 +49,30 @@ export interface GroupSlice<
   Iterable<Item> & object,
   'group'
 > {
+  /**
+   * Takes an Immer draft too. Its result can be assigned to one, whose arrays are not read-only.
+   * @example state.notes = notes.reducer(state.notes, notes.actions.append('cats', 'They purr'))
+   */
+  readonly reducer: (<
+    Result extends Plain<SliceKey, readonly Item[]> = Plain<SliceKey, readonly Item[]>,
+  >(
+    state: Plain<SliceKey, readonly Item[]>,
+    action: UnknownAction,
+  ) => Result) &
+    Reducer<
+      Plain<SliceKey, readonly Item[]>,
+      UnknownAction,
+      Plain<SliceKey, readonly Item[]> | PlainTree<Iterable<Item> & object>
+    >
+  /**
+   * The initial state, or else a state of the given sources alone. It can be assigned to a draft.
+   * @example state.notes = notes.getInitialState()
+   */
+  readonly getInitialState: <
+    Result extends Plain<SliceKey, readonly Item[]> = Plain<SliceKey, readonly Item[]>,
+  >(
+    ...sources: Source<SliceKey, Iterable<Item> & object>[]
+  ) => Result
   /**
    * The action creators.
    * @example dispatch(notes.actions.append('cats', 'They purr'))
