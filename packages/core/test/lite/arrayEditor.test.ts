@@ -114,8 +114,9 @@ test('a long batch gives what a full slice gives, frozen, and leaves earlier sta
         )
         const states = [slice.getInitialState()]
         for (const at of [0, 1]) states.push(slice.reducer(states[at], batch))
-        if (create === createGroupSlice)
+        if (create === createGroupSlice) {
           expect(Object.values(states[2]).every(Object.isFrozen)).toBe(true)
+        }
         return states.map((state) => selectPlain(state))
       })
       expect(lite).toEqual(paged)
