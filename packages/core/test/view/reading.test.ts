@@ -132,6 +132,23 @@ test.each(['selectValue', 'selectPlain', 'selectKeys', 'selectEntries', 'selectT
   },
 )
 
+test('comparing two states key by key looks at each row a few times, and finds the changes', () => {
+  const { selectValue } = createGroupView({ name: 'v', from: (rows: any[]) => rows, by }).selectors
+  let looks = 0
+  const fetchRows = (step) =>
+    range(400, (list) => ({
+      list,
+      get version() {
+        looks++
+        return list % 2 ? step : 0
+      },
+    }))
+  const [before, now] = [fetchRows(1), fetchRows(2)]
+  const changed = range(400).filter((list) => selectValue(now, list) !== selectValue(before, list))
+  expect(changed).toEqual(range(200, (at) => at * 2 + 1))
+  expect(looks).toBeLessThan(400 * 10)
+})
+
 test('a group that is first read after a refetch is the same object in the state before', () => {
   const { selectValue } = createGroupView({ name: 'v', from: (rows: any[]) => rows, by }).selectors
   const rows = range(100, (id) => ({ ...todos[id % 2], id }))

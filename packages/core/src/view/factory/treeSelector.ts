@@ -1,3 +1,4 @@
+import { reuse } from '../../accumulators/kind.js'
 import type { Tree } from '../../collections/tree.js'
 import { refuse } from '../../errors.js'
 import { isObject } from '../../objects.js'
@@ -28,6 +29,12 @@ interface Read {
   tree: Tree
 }
 
+/**
+ * A loop that compares two states key by key goes back and forth between them. After this many
+ * turns they share all that is equal, read or not, and later turns cost nothing.
+ */
+const LAST_TURN = 8
+
 /** Makes the function from a root state to the view's tree. It works only for a state that is new. */
 export function createTreeSelector(
   options: CheckedViewOptions,
@@ -43,6 +50,9 @@ export function createTreeSelector(
   const bySource = new WeakMap<object, Read>()
   let last: Read | undefined
   let lastSelection: Selection | undefined
+  /** The tokens of the read before `last`, and how often the two have taken turns. */
+  let other: Selection | undefined
+  let turns = 0
   /** Set once a selector has given two values for one root. Only the root then tells what is new. */
   let goesByRoot = false
 
@@ -53,9 +63,24 @@ export function createTreeSelector(
   /** So `select(current) === select(previous)` wherever the two are equal, in whichever order. */
   function readAgain(read: Read, selection?: Selection): Tree {
     if (counting.length > 0) return read.tree
-    read.tree = share(read.tree, last?.tree, schema.depth, own.keepOld)
+    const shown = last?.tree
+    setLast(read, selection)
+    if (turns <= LAST_TURN) {
+      const keepOld =
+        turns < LAST_TURN
+          ? own.keepOld
+          : (next: unknown, old: unknown) => reuse(schema.kind, next, old)
+      read.tree = share(read.tree, shown, schema.depth, keepOld)
+    }
+    return read.tree
+  }
+
+  function setLast(read: Read, selection: Selection | undefined): void {
     lastSelection = selection
-    return (last = read).tree
+    if (read === last) return
+    turns = read.tokens === other ? turns + 1 : 0
+    other = last?.tokens
+    last = read
   }
 
   function count(selection: Selection, root: unknown): Tree {
@@ -100,10 +125,7 @@ export function createTreeSelector(
       // A root that holds drafts is still changing.
       if (isObject(root) && isSameSelection(given, selection)) byRoot.set(root, read)
       if (isObject(selection.from)) bySource.set(selection.from, read)
-      if (isOutermost) {
-        last = read
-        lastSelection = selection
-      }
+      if (isOutermost) setLast(read, selection)
     } finally {
       if (isOutermost) badRows.flush()
     }
