@@ -1,7 +1,7 @@
 // Counts and lists that live in a Yjs document: ours, and what one would write by hand.
 
 import { configureStore } from '@reduxjs/toolkit'
-import { createGroupSlice, createTallySlice } from 'redux-tally'
+import { createAccumulatorSlice, createGroupSlice, createTallySlice, record } from 'redux-tally'
 import { createSyncMiddleware } from 'redux-tally/yjs'
 import * as Y from 'yjs'
 import { OURS } from './scenario'
@@ -22,8 +22,14 @@ export interface ListPeer extends Peer {
   items(): readonly number[]
 }
 
+export interface RecordPeer extends Peer {
+  add(fields: Record<string, number>): void
+  fields(): Readonly<Record<string, unknown>>
+}
+
 const votes = createTallySlice({ name: 'votes' })
 const lists = createGroupSlice.withTypes<{ item: number }>()({ name: 'lists' })
+const profiles = createAccumulatorSlice({ name: 'profiles', accumulator: record() })
 
 export function createTallyPeer(doc = new Y.Doc()): CountingPeer {
   const sync = createSyncMiddleware()
@@ -75,6 +81,21 @@ function createArrayPeer(): ListPeer {
     append: (item) => array.push([item]),
     extend: (items) => array.push(items),
     items: () => array.toArray(),
+  }
+}
+
+export function createRecordPeer(): RecordPeer {
+  const doc = new Y.Doc()
+  const sync = createSyncMiddleware()
+  const store = configureStore({
+    reducer: { profiles: profiles.reducer },
+    middleware: (getDefault) => getDefault().concat(sync.middleware),
+  })
+  sync.startSyncing(doc, [profiles])
+  return {
+    doc,
+    add: (fields) => void store.dispatch(profiles.actions.add('a', fields)),
+    fields: () => profiles.selectors.selectValue(store.getState(), 'a'),
   }
 }
 

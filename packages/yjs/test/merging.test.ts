@@ -443,6 +443,19 @@ describe('accumulators', () => {
     )
   })
 
+  test.each([
+    [['set', 'x', { age: 30 }], { age: 30 }],
+    [['remove', 'x'], {}],
+    [['clear'], {}],
+  ])("a record's field stays through a %j that had not seen it", (reset, left) => {
+    const held = does(['add', 'x', { name: 'Ann', city: 'Rome' }])
+    for (const fields of [{ pet: 'cat' }, { city: 'Oslo' }, { name: 'Anna', city: 'Oslo' }]) {
+      expect(race(folding(record()), held, does(['add', 'x', fields]), does(reset))).toEqual({
+        x: { ...left, ...fields },
+      })
+    }
+  })
+
   test('ensure outlives a removal only where there is a value to start from', () => {
     const writes = [does(['add', 'x', 1]), does(['ensure', 'x']), does(['remove', 'x'])] as const
     expect(race(folding(max()), ...writes)).toEqual({})

@@ -27,6 +27,12 @@ export const SYNC_TARGETS: readonly Target[] = [
   scales('A remote synced increment', 'sync/increment/remote'),
   scales('A local synced append', 'sync/append/local'),
   scales('A remote synced append', 'sync/append/remote'),
+  {
+    title: "A record's new fields: time for 300 over time for 30",
+    ratio: (median) => median('sync/record/300', OURS) / median('sync/record/30', OURS),
+    atMost: 100,
+  },
+  limit('Microseconds for those 300', 'sync/record/300', 500_000),
   limit('Bytes on the wire for one increment', 'sync/wire', 100),
   limit('The same, with compaction', 'sync/wire/mean', 100),
   limit('Bytes in the document after 1,000,000 increments', 'sync/document', 100_000),

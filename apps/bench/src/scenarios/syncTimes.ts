@@ -2,6 +2,7 @@ import * as Y from 'yjs'
 import { checksum, cycle, uniform } from '../data'
 import {
   COUNTING_PEERS,
+  createRecordPeer,
   createTallyPeer,
   forPeers,
   LIST_PEERS,
@@ -96,6 +97,24 @@ function remote<Kind extends Peer>(work: Work<Kind>): Trial {
   }
 }
 
+/** Two new peers take turns, and each hears the other's write before its own. */
+function newFields(writes: number): Trial {
+  let fields: unknown
+  return {
+    step() {
+      const peers = [createRecordPeer(), createRecordPeer()] as const
+      const outboxes = peers.map(outboxOf)
+      for (let turn = 0; turn < writes; turn++) {
+        const [from, to] = turn % 2 ? ([1, 0] as const) : ([0, 1] as const)
+        peers[from].add({ [`field ${turn}`]: turn })
+        Y.applyUpdate(peers[to].doc, outboxes[from]!.pop()!)
+      }
+      fields = peers[0].fields()
+    },
+    outcome: () => fields,
+  }
+}
+
 /** Filling a large peer warms the engine more than a small one, which would flatter the ratio. */
 function warmed(trialAt: (size: number) => Trial, size: number): Trial {
   const rehearsal = trialAt(1000)
@@ -128,6 +147,12 @@ export const SYNC_TIMES: readonly TimedScenario[] = [
     title: `One local synced increment with its share of compaction, ${commas(size)} keys`,
     stepsPerSample: LONG_RUN,
     contenders: { [OURS]: () => local(increments(createTallyPeer, size)) },
+  })),
+  ...[30, 300].map((writes) => ({
+    id: `sync/record/${writes}`,
+    title: `Two peers take turns to add ${writes} fields to one record`,
+    stepsPerSample: 1,
+    contenders: { [OURS]: () => newFields(writes) },
   })),
   ...AGEING_TIMES,
 ]

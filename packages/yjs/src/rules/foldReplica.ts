@@ -145,6 +145,8 @@ export function createFoldReplica(host: Host, rules: FoldRules): FoldReplica {
     const isOpen =
       last?.value !== undefined &&
       !last.isCopy &&
+      // Fields that join a part that peers have seen would go with it, or bring its old ones back.
+      !(rules.mergeMany && host.referTo(last.stored)) &&
       outlives(last, marksOf(state.records)) &&
       overwritten.every((each) => each === last)
     const extended = isOpen && { ...last, value: foldInto(last.value) }
@@ -163,6 +165,10 @@ export function createFoldReplica(host: Host, rules: FoldRules): FoldReplica {
 
   function copy(state: KeyState, record: KeyRecord, rest?: unknown): void {
     const { stored, type, seq, first, rank, marks, over } = record
+    if (!rest && type === 'part' && record.writer === host.writer) {
+      // A writer can withdraw its own part in format 1, which older pages go on reading.
+      return host.emit(type, state.address, seq, first, rank)
+    }
     const named = writeMarks(type === 'set' ? marks : rest ? over : [])
     host.copy(stored, 'copy', state.address, type, seq, first, rank, writeRest(rest ?? {}), named)
   }

@@ -13,6 +13,8 @@ export interface ValueRules {
   defaultOf(address: Address): unknown
   checkValue(value: unknown): unknown
   merge(a: unknown, b: unknown): unknown
+  /** For a kind whose `merge` copies all that it holds, and never throws. */
+  readonly mergeMany?: ((values: readonly unknown[]) => unknown) | undefined
   readonly isClose: IsClose
 }
 
@@ -51,6 +53,7 @@ export function createFoldValues(rules: ValueRules): FoldValues {
 
   /** A part that cannot be merged, as when a product would be infinite, is left out. */
   function mergeAll(operands: readonly unknown[], onError: OnError): unknown {
+    if (rules.mergeMany && operands.length > 1) return rules.checkValue(rules.mergeMany(operands))
     let merged: unknown
     for (const value of operands) {
       try {

@@ -134,13 +134,10 @@ describe.each([
     })
   })
 
-  test.each([
-    ['adds to it', (write) => write.add('k', secret) && write.add('k', { ...secret, n: 2 })],
-    ['compacts its log', (write) => range(250, (n) => write.add('other', { n }))],
-  ])('goes again after an offline page %s', (__, play) => {
+  test('goes again after an offline page compacts its log', () => {
     const [offline, a] = createPair(slice, beginnings.add)
     a.write.add('k', { text: '' })
-    play(offline.write)
+    range(250, (n) => offline.write.add('other', { n }))
     exchange(a, offline)
     expect([a.plain().k.text, bytesOf(a).includes(SECRET)]).toEqual(['', true])
     const later = createPeer(slice, { doc: reloaded(a.doc) })
@@ -159,6 +156,17 @@ describe.each([
     exchange(a, b)
     expect([a.plain().k, b.plain().k]).toEqual([secret, secret])
   })
+})
+
+test("a user's accumulator sends a value again with a late input, until the next write", () => {
+  const slice = folding(LAST)
+  const [offline, a] = createPair(slice, (write) => write.add('k', SECRET))
+  a.write.add('k', '')
+  offline.write.add('k', `${SECRET}!`)
+  exchange(a, offline)
+  expect([a.plain().k, bytesOf(a).includes(SECRET)]).toEqual(['', true])
+  a.write.ensure('another')
+  expect([a.plain().k, bytesOf(a).includes(SECRET)]).toEqual(['', false])
 })
 
 describe('a record', () => {
@@ -186,6 +194,22 @@ describe('a record', () => {
     expect([a, offline, late].map(({ plain }) => plain().k)).toEqual(
       range(3, () => ({ x: 2, y: 1, z: 3 })),
     )
+  })
+
+  test.each([
+    ['add', (write) => write.add('k', { pin: '0000' })],
+    ['merge', (write) => write.merge({ k: { pin: '0000' } })],
+    ['set', (write) => write.set('k', { pin: '0000' })],
+  ])("does not send a field again that a peer's %s overwrote meanwhile", (_, overwrite) => {
+    const [a, b] = createPair(records(), (write) => write.add('k', { pin: SECRET }))
+    overwrite(b.write)
+    a.write.add('k', { city: 'Oslo' })
+    exchange(a, b)
+    const late = createPeer(records(), { doc: reloaded(a.doc) })
+    for (const peer of [a, b, late]) {
+      expect(peer.plain()).toEqual({ k: { pin: '0000', city: 'Oslo' } })
+      expect(bytesOf(peer)).not.toMatch(SECRET)
+    }
   })
 
   test('keeps what overwrote a field, when a removal had seen only its writer before', () => {

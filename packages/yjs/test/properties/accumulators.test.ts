@@ -41,6 +41,7 @@ const ACCUMULATORS = {
   record: {
     make: ({ record }) => record(),
     holdsData: true,
+    keepsLateFields: true,
     input: (random) =>
       Object.fromEntries(
         random.some(1, 2, () => [random.pick(['x', 'y', '__proto__']), secret(random)]),
@@ -75,7 +76,7 @@ const ACCUMULATORS = {
 }
 
 function scenarioFor(kind, depth): Scenario {
-  const { check, input = whole, make, holdsData, fieldsOf, ...options } = kind
+  const { check, input = whole, make, holdsData, keepsLateFields, fieldsOf, ...options } = kind
   const accumulator = make(current)
   const valueOf = (one) => accumulator.add(accumulator.initial(''), one)
 
@@ -135,6 +136,7 @@ function scenarioFor(kind, depth): Scenario {
         const { winner, live, cancelling } = survivors(ops, holdsData)
         // A removal that saw the start of a partial result takes the rest of it too.
         const mayBeDropped = (op: Op) =>
+          (op.event.isOld || !keepsLateFields) &&
           cancelling.some(
             (reset) =>
               !saw(op, reset) &&

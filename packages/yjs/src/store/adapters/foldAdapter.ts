@@ -1,6 +1,6 @@
 import { createFoldReplica } from '../../rules/foldReplica.js'
 import { nameOf } from '../../rules/keyStates.js'
-import { restFor } from '../../rules/overwriting.js'
+import { mergeFields, restFor } from '../../rules/overwriting.js'
 import type { Address, Host } from '../../rules/replica.js'
 import { closenessFor } from '../../rules/rounding.js'
 import { payloadOf } from '../keyWrites.js'
@@ -18,6 +18,7 @@ export function foldAdapter({ writer, options, trees }: SyncPort, host: Host): A
     defaultOf: (address) => read(defaults.toStart(address)),
     checkValue: checkSaved,
     merge,
+    mergeMany: kind.holdsFields ? mergeFields : undefined,
     isClose: closenessFor(kind),
     restOf: restFor(kind, merge),
   })
