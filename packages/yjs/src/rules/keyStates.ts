@@ -129,6 +129,8 @@ export function createKeyStates(host: Host, rules: KeyRules): KeyStates {
   const keys = new Map<string, KeyState>()
   const touched = new Set<KeyState>()
   const occupied = createPathMap<KeyState>()
+  /** The highest `lastSeq` of the keys that have been forgotten, which none may use again. */
+  let lastSeq = 0
   const readers = new Map<unknown, RecordReader>(
     Object.entries<RecordReader>({
       start([seq, usesDefault]) {
@@ -149,7 +151,7 @@ export function createKeyStates(host: Host, rules: KeyRules): KeyStates {
     const name = nameOf(address)
     let state = keys.get(name)
     if (!state) {
-      state = { address, name, records: [], survivors: undefined, lastSeq: 0, shown: undefined }
+      state = { address, name, records: [], survivors: undefined, lastSeq, shown: undefined }
       keys.set(name, state)
     }
     if (!touched.has(state)) {
@@ -272,8 +274,10 @@ export function createKeyStates(host: Host, rules: KeyRules): KeyStates {
       if (change) changes.push(change)
       if (state.shown === undefined && !isLive(state)) {
         occupied.set(toPath(state.address), undefined)
-        const isBlank = state.records.length === 0 && state.lastSeq === 0
-        if (isBlank && !rules.hasItems?.(state)) keys.delete(state.name)
+        if (state.records.length === 0 && !rules.hasItems?.(state)) {
+          keys.delete(state.name)
+          lastSeq = Math.max(lastSeq, state.lastSeq)
+        }
       }
       state.survivors = undefined
     }
