@@ -2,7 +2,8 @@
 // format 1 is one writer's own, and all writers share one of format 2. See docs/sync-format.md.
 
 import { AbstractType, Array as YArray, type Doc, type Map as YMap, type Transaction } from 'yjs'
-import { INITIAL_WRITER, MAX_ID_LENGTH } from '../rules/ids.js'
+import { MAX_ID_LENGTH } from '../rules/ids.js'
+import { openBeginnings, type Beginnings } from './beginnings.js'
 import { isExtension, isYArray, openLog, readMore, recordsOn, type Log, type Place } from './log.js'
 import type { RecordIndex } from './recordIndex.js'
 
@@ -26,6 +27,7 @@ export interface ReaderOptions {
 export interface LogReader {
   /** The keys of the logs of format 2. */
   readonly sharedLogs: ReadonlySet<string>
+  readonly beginnings: Beginnings
   /** Whether a peer has removed this writer's log. The others keep it until it has a successor. */
   owesLog: boolean
   /** Whether the document has logs under this name, and none is for this slice. */
@@ -52,6 +54,7 @@ export function createLogReader(doc: Doc, options: ReaderOptions): LogReader {
   const sharedLogs = new Set<string>()
   const foreignLogs = new Set<string>()
   const keys = new WeakMap<object, string>()
+  const beginnings = openBeginnings(root, ownHeader, initial)
 
   /** Which of a log's arrays a transaction changed, for each log that it concerns. */
   function changesIn({ changed }: Transaction): Map<string, Set<unknown>> {
@@ -110,6 +113,10 @@ export function createLogReader(doc: Doc, options: ReaderOptions): LogReader {
   }
 
   function readLog(key: string, changed: ReadonlySet<unknown>): void {
+    if (beginnings.skips(key)) {
+      logs.delete(key)
+      return index.replace(key, [])
+    }
     const value = root.get(key)
     const held = logs.get(key)
     const isSame = !!held && held.array === value && held.header === held.array.get(0)
@@ -141,18 +148,19 @@ export function createLogReader(doc: Doc, options: ReaderOptions): LogReader {
 
   const reader: LogReader = {
     sharedLogs,
+    beginnings,
     owesLog: false,
     isForeign: () => logs.size === 0 && foreignLogs.size > 0,
     isChangedBy: (transaction) => changesIn(transaction).size > 0,
     read(transaction) {
       const changes = transaction && changesIn(transaction)
-      for (const key of changes?.keys() ?? [...root.keys()]) {
+      const changed = [...(changes ?? root).keys()]
+      for (const key of changed.flatMap(beginnings.read).concat(changed)) {
         readLog(key, changes?.get(key) ?? new Set())
       }
       index.settle()
-      if (initial.length > 0 && !logs.has(INITIAL_WRITER)) {
-        index.replace(INITIAL_WRITER, reader.isBegun() ? [] : initial)
-      }
+      const { ownKey } = beginnings
+      if (ownKey && !logs.has(ownKey)) index.replace(ownKey, reader.isBegun() ? [] : initial)
     },
     isBegun: () =>
       logs.size > sharedLogs.size || [...logs.values()].some(({ pages }) => pages.size > 0),

@@ -9,7 +9,7 @@ import {
   getState,
   type Array as YArray,
 } from 'yjs'
-import { createWriterId, INITIAL_WRITER, isFormat1Writer } from '../rules/ids.js'
+import { createWriterId, isFormat1Writer } from '../rules/ids.js'
 import type { Host, StoredRecord } from '../rules/replica.js'
 import {
   addErasure,
@@ -52,9 +52,9 @@ export interface SliceLogs
 }
 
 export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
-  const { usesSharedLog, writer: self, index, initial } = options
+  const { usesSharedLog, writer: self, index } = options
   const reader = createLogReader(doc, options)
-  const { sharedLogs, createLog, liveLog, isForeign, isChangedBy, read } = reader
+  const { sharedLogs, beginnings, createLog, liveLog, isForeign, isChangedBy, read } = reader
   let unsent = new Map<Place, IndexedRecord>()
   /** The unsent copies of other writers' records, with whose they are. */
   let copies = new Map<Place, string>()
@@ -138,12 +138,15 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
     },
     isErased: ([client, clock]) =>
       clock < getState(doc.store, client) && getItem(doc.store, createID(client, clock)).deleted,
-    hasUnsent: () => reader.owesLog || unsent.size + copies.size + erased.size > 0,
+    hasUnsent: () =>
+      reader.owesLog || beginnings.hasUnsent() || unsent.size + copies.size + erased.size > 0,
     send() {
-      // Under one key, so that of several peers' copies the document keeps one.
-      if (initial.length > 0 && !reader.isBegun()) {
-        rewrite(INITIAL_WRITER, index.compact(INITIAL_WRITER))
+      if (!reader.isBegun()) {
+        const { ownKey } = beginnings
+        if (ownKey) rewrite(ownKey, index.compact(ownKey))
+        beginnings.begin()
       }
+      beginnings.send()
       index.takeReplaced().forEach(vacate)
       erased.forEach((texts, key) => {
         const page = key as YArray<unknown>

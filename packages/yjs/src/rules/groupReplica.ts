@@ -188,7 +188,8 @@ export function createGroupReplica(host: Host, rules: GroupRules): GroupReplica 
         ofDefault ?? (isUpserted ? `${state.name}(${JSON.stringify(idOf(value))})` : undefined)
       const id = origin?.id ?? items.createId(name)
       const position = (edits.intent !== 'move' && origin?.position) || []
-      return { id, value, address, position, rank, set, origin, madeAt: ofDefault ? 0 : rank }
+      const madeAt = ofDefault ? 0 : rank
+      return { id, value, address, position, rank: madeAt, set, origin, madeAt }
     }
 
     for (const splice of splices) {

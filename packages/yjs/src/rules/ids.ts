@@ -4,8 +4,11 @@ import { check, checkText, hash } from './fields.js'
 
 export const MAX_ID_LENGTH = 100
 
-/** The writer of a slice's `initial` content. It sorts below all others, so its sets lose. */
+/** The writer of `initial` in older releases. A mark on it cancels the records of any `initial`. */
 export const INITIAL_WRITER = '#initial'
+
+/** Whether a log is one for `initial`. These writers sort below all others, so their sets lose. */
+export const isInitialWriter = (writer: string): boolean => writer[0] === '#'
 
 let writerCount: number | undefined
 

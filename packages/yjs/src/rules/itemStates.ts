@@ -5,7 +5,7 @@
 
 import { rankAfter } from './clock.js'
 import { byRank, checkArray, checkCount, compare, type Ranked } from './fields.js'
-import { checkId, isNamed, readItemId } from './ids.js'
+import { checkId, isInitialWriter, isNamed, readItemId } from './ids.js'
 import { readPosition, writePosition, type Position } from './positions.js'
 import type { Address, Host, ParsedRecord, Reference, StoredRecord } from './replica.js'
 
@@ -79,7 +79,9 @@ export function createItemStates(
   onChange: (before: PlacedItem | undefined, after: PlacedItem | undefined) => void,
 ): ItemStates {
   const items = new Map<string, ItemState>()
-  const counters = new Map<string, number>()
+  /** For each name, how many of its first ids have a tombstone. */
+  const dropped = new Map<string | undefined, number>()
+  let made = 0
   /** The items that may have dead records. */
   const unswept = new Set<ItemState>()
 
@@ -115,6 +117,8 @@ export function createItemStates(
     return best
   }
 
+  const isOrphan = ({ birth }: ItemRecord): boolean => !!birth && host.isErased(birth)
+
   function show(item: ItemState, entry: PlacedItem | undefined): void {
     onChange(item.entry, (item.entry = entry))
   }
@@ -126,8 +130,9 @@ export function createItemStates(
     item.birth = winner(item, 'drop') ? undefined : birth
     // The last move or edit is erased only for another, which Yjs may still be holding back.
     for (const type of ['move', 'edit'] as const) {
-      const mayStay = birth && (isShared(item[type]) || birth.value === undefined)
-      item[type] = winner(item, type) ?? (mayStay ? item[type] : undefined)
+      const held = item[type]
+      const mayStay = birth && (isShared(held) || birth.value === undefined)
+      item[type] = winner(item, type) ?? (held && mayStay && !isOrphan(held) ? held : undefined)
     }
     if (records.length > 0) items.set(id, item)
     else items.delete(id)
@@ -145,21 +150,37 @@ export function createItemStates(
     for (const { stored } of records.filter(isDead)) host.erase(stored)
   }
 
-  /** A tombstone stays where another birth may come: by name, or in a writer's compacted log. */
+  /**
+   * A tombstone stays where the same birth may come again: in a writer's compacted log, or from
+   * another peer's `initial` or default, whose rank is 0. Without one, the next upsert takes a named
+   * id again, and an older page would show that item where this one was moved to.
+   */
   function end(item: ItemState): void {
     const { id, records } = item
     const isTombstone = (record: ItemRecord): boolean => record.type === 'drop' && isShared(record)
-    const mayReturn = isNamed(id) || records.some((record) => record.stored.owner)
+    const mayReturn = records.some(
+      ({ stored, type, rank }) =>
+        stored.owner || (isNamed(id) && (type === 'move' || (type === 'birth' && rank === 0))),
+    )
     if (mayReturn && !records.some(isTombstone)) host.emit('drop', id)
     erase(item, (record) => !isTombstone(record))
+  }
+
+  function make({ id, rank, address, position, set, value }: PlacedItem, valueRank: number): void {
+    host.emit('birth', id, rank, address, writePosition(position), ...writeSet(set))
+    host.emit('edit', id, valueRank, value)
   }
 
   /** Writes a move or an edit in place of those that were seen. */
   function replace(id: string, type: 'move' | 'edit', time: number, ...fields: unknown[]): void {
     const item = items.get(id)!
     const { birth, [type]: held } = item
+    // With a birth of its own, what a user has worked on outlasts an `initial` that loses.
+    if (isInitialWriter(birth!.writer) && !winner(item, 'birth')) {
+      make({ ...item.entry!, ...(birth as Placement), value: valueOf(id) }, 0)
+    }
     const rank = Math.max(time, rankAfter(held?.rank ?? 0))
-    const reference = isShared(birth) && !isNamed(id) && host.referTo(birth.stored)
+    const reference = isShared(birth) && host.referTo(birth.stored)
     erase(item, (record) => record.type === type)
     host.emit(type, id, rank, ...fields, ...(reference ? [reference] : []))
   }
@@ -178,12 +199,14 @@ export function createItemStates(
     if (item.birth) {
       // By text: of two equal records, two peers might each keep another.
       const kept = [item.birth, item.move, item.edit].map((record) => record?.stored.text)
-      erase(item, ({ stored }) => !kept.includes(stored.text))
+      // Every birth stays, since an edit that names an erased one is taken for too late.
+      erase(item, ({ type, stored }) => type !== 'birth' && !kept.includes(stored.text))
       eraseFirstValue(item)
     } else if (winner(item, 'drop')) {
       end(item)
-    } else if (item.records.some(({ birth }) => birth && host.isErased(birth))) {
-      erase(item, () => true)
+    } else if (item.records.some(isOrphan)) {
+      // A named item may have been made again, by a birth that has yet to arrive.
+      erase(item, (record) => !isNamed(item.id) || isOrphan(record))
     }
   }
 
@@ -215,13 +238,12 @@ export function createItemStates(
       }
     },
     createId(name) {
-      const stem = name === undefined ? host.writer : `#${name}`
-      let count = counters.get(stem) ?? 0
-      while (items.has(readItemId(`${stem}.${count}`))) count++
-      // Most names are used once, and need no counter.
-      const next = name === undefined ? count + 1 : count
-      if (next > 0) counters.set(stem, next)
-      return readItemId(`${stem}.${count}`)
+      for (let count = dropped.get(name) ?? 0; ; count++) {
+        const id = name ? readItemId(`#${name}.${count}`) : `${host.writer}.${made++}`
+        const item = items.get(id)
+        if (!item) return id
+        if (winner(item, 'drop') && count === (dropped.get(name) ?? 0)) dropped.set(name, count + 1)
+      }
     },
     valueOf,
     unify(repeats) {
@@ -235,10 +257,7 @@ export function createItemStates(
         if (value !== entry.value) show(items.get(entry.id)!, { ...entry, value })
       }
     },
-    make({ id, rank, address, position, set, value }, valueRank) {
-      host.emit('birth', id, rank, address, writePosition(position), ...writeSet(set))
-      host.emit('edit', id, valueRank, value)
-    },
+    make,
     move: ({ id, rank, address, position }) =>
       replace(id, 'move', rank, address, writePosition(position)),
     edit({ id, value }, time) {

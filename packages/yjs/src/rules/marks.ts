@@ -3,6 +3,7 @@
 
 import { sign, subtract, type Decimal } from './decimal.js'
 import { compare, hash } from './fields.js'
+import { INITIAL_WRITER, isInitialWriter } from './ids.js'
 import type { StoredRecord } from './replica.js'
 
 /** How far one writer's records had been seen, and its running total by then. */
@@ -62,7 +63,9 @@ export function marksOf(records: readonly KeyRecord[]): Marks {
 }
 
 export function outlives({ writer, first }: KeyRecord, marks: Marks): boolean {
-  return first > (marks.get(writer)?.seq ?? 0)
+  const mark =
+    marks.get(writer) ?? (isInitialWriter(writer) ? marks.get(INITIAL_WRITER) : undefined)
+  return first > (mark?.seq ?? 0)
 }
 
 /** The records that can never count again. What only a set cancels does, should that set lose. */
@@ -102,7 +105,11 @@ export function findSurvivors(records: readonly KeyRecord[]): Survivors {
 /** The marks that would cancel all these records, less those in force already. */
 export function marksToCancel(records: readonly KeyRecord[], { marks }: Survivors): Mark[] {
   const totals = furthest(records.filter((record) => record.type === 'sum'))
-  return [...furthest(records).values()]
+  // Another `initial` may yet take the place of this one.
+  const anyInitial = records
+    .filter(({ writer }) => isInitialWriter(writer))
+    .map((record) => ({ ...record, writer: INITIAL_WRITER }))
+  return [...furthest(anyInitial, furthest(records)).values()]
     .filter(({ writer, seq }) => seq > (marks.get(writer)?.seq ?? 0))
     .map(({ writer, seq }) => ({ writer, seq, total: totals.get(writer)?.total ?? 0 }))
 }

@@ -15,28 +15,32 @@ vi.mock('../../src/rules/ids.js', async (original) => ({
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8')
 
-/** These sessions are written in format 2 today. */
-const REWRITTEN = ['group', 'record']
+const ALL_SESSIONS = { ...SESSIONS, ...LATER_SESSIONS }
 
-/** An empty log is under a random key. */
-const withoutEmptyKeys = (logs) =>
-  Object.fromEntries(
-    Object.entries<any>(logs).map(([key, log]) => [log.length > 1 ? key : '', log]),
-  )
+/** The sessions in each folder. Each is written today as in the last folder that has it. */
+const FOLDERS = {
+  'format-1': Object.keys(SESSIONS),
+  'format-2': ['group', 'record', 'board', 'profiles', 'votes'],
+  beginnings: ['group', 'board', 'profiles', 'votes', 'rivals'],
+}
 
-const SAVED = [
-  ...Object.entries(SESSIONS).map(([name, session]) => ({ folder: 'format-1', name, session })),
-  ...Object.entries({ group: SESSIONS.group, record: SESSIONS.record, ...LATER_SESSIONS }).map(
-    ([name, session]) => ({
-      folder: 'format-2',
-      name,
-      session,
-    }),
-  ),
-].map((saved) => ({
-  ...saved,
-  ...JSON.parse(read(`../fixtures/${saved.folder}/${saved.name}.json`)),
-}))
+/** A notice is under a random key, and the earlier folders have no beginnings. */
+function comparable(logs, folder) {
+  const entries = Object.entries<any>(logs).flatMap(([key, log]) => {
+    if (key[0] === '#') return folder === 'beginnings' ? [[key, log]] : []
+    return [[log.length > 1 ? key : '', log]]
+  })
+  return Object.fromEntries(entries)
+}
+
+const SAVED = Object.entries(FOLDERS).flatMap(([folder, names]) =>
+  names.map((name) => ({
+    folder,
+    name,
+    session: ALL_SESSIONS[name],
+    ...JSON.parse(read(`../fixtures/${folder}/${name}.json`)),
+  })),
+)
 
 describe('a saved document', () => {
   test.each(SAVED)('opens whole: $folder/$name', ({ session, update, logs, entries }) => {
@@ -47,12 +51,12 @@ describe('a saved document', () => {
     expect(doc.getMap('redux-tally/s').toJSON()).toEqual(logs)
   })
 
-  test.each(SAVED.filter(({ folder, name }) => folder !== 'format-1' || !REWRITTEN.includes(name)))(
+  test.each([...new Map(SAVED.map((saved) => [saved.name, saved])).values()])(
     'is what the same writes make today: $folder/$name',
     ({ folder, session, logs }) => {
       writers.suffix = folder === 'format-1' ? '' : '_0'
       const made = playSession(session).doc.getMap('redux-tally/s').toJSON()
-      expect(withoutEmptyKeys(made)).toEqual(withoutEmptyKeys(logs))
+      expect(comparable(made, folder)).toEqual(comparable(logs, folder))
     },
   )
 })

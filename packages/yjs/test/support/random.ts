@@ -2,8 +2,8 @@ import { runs } from '../../../../test/search.js'
 
 export { SEED } from '../../../../test/search.js'
 
-/** A long search plays twelve rooms, which is every setting at every depth. */
-export const runsOr = (quick) => runs({ quick, long: 12 })
+/** A long search plays fifteen rooms, which is every setting at every depth. */
+export const runsOr = (quick) => runs({ quick, long: 15 })
 
 /** A seeded source of choices, by a 32-bit xorshift. */
 export function createRandom(seed: string) {

@@ -6,7 +6,15 @@ import { combineSlices } from '@reduxjs/toolkit'
 import * as current from 'redux-tally'
 import { expect, vi } from 'vitest'
 import * as Y from 'yjs'
-import { contents, createGate, createPeer, entriesText, range, reloaded } from './peers.js'
+import {
+  contents,
+  createGate,
+  createPeer,
+  entriesText,
+  exchange,
+  range,
+  reloaded,
+} from './peers.js'
 import { createRandom, type Random } from './random.js'
 import { createReleasedPeer, released } from './released.js'
 
@@ -116,7 +124,7 @@ function progressOf({ store }: Y.Doc, { structs, ds, writes }: ReturnType<typeof
 }
 
 /** What sets a room apart. Every room has reloads, offline pages, `ready` and hot reloads. */
-const SETTINGS = ['right clocks', 'old pages', 'wrong clocks', 'initial'] as const
+const SETTINGS = ['right clocks', 'old pages', 'wrong clocks', 'initial', 'rival initials'] as const
 
 type Setting = (typeof SETTINGS)[number]
 
@@ -153,13 +161,18 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
   const { actions } = bare
   const isGroup = Array.isArray(scenario.filler)
   const select = bare.getSelectors()
-  if (setting === 'initial') {
+  function drawInitial() {
     let state
     range(6, () => {
       const entries = state ? select.selectEntries(state) : []
       state = bare.reducer(state, scenario.draw(random, actions, entries))
     })
-    const entries = (options.initial = select.selectEntries(state))
+    return select.selectEntries(state)
+  }
+  /** The models know of one `initial`. They do not judge these rooms, which must still converge. */
+  const rivals = setting === 'rival initials' && [undefined, drawInitial(), drawInitial()]
+  if (setting === 'initial') {
+    const entries = (options.initial = drawInitial())
     const event = { verb: 'setAll', payload: { entries }, before: new Map(), after: toMap(entries) }
     history.push({ event: { ...event, writer: '#initial', isOld: true, seen: new Set() } })
   }
@@ -169,12 +182,14 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
 
   function join(doc: Y.Doc, { isOld = false, waits = false, preloadedState = undefined } = {}) {
     doc.clientID = clients.pop()
-    const slice = scenario.create(isOld ? released : current, options)
+    const own = rivals ? { ...options, initial: random.pick(rivals) } : options
+    const slice = scenario.create(isOld ? released : current, own)
     const gate = waits ? createGate() : undefined
     const more = { doc, preloadedState, ...(gate && { ready: gate.ready }) }
     return {
       ...(isOld ? createReleasedPeer : createPeer)(slice, more),
       slice,
+      options: own,
       isOld,
       hasSeenLog: false,
       skew: setting === 'wrong clocks' ? random.pick([0, -5, 40, 1e11, -1e11, -2e12, 1e14]) : 0,
@@ -188,13 +203,16 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
   // So that there is an old document for the new pages to open.
   const pages = range(random.int(3, 5), () => join(new Y.Doc(), { isOld: setting === 'old pages' }))
   const inboxes: Uint8Array[][] = pages.map(() => [])
+  const broadcast = (from, bytes) =>
+    inboxes.forEach((inbox, to) => to !== from && inbox.push(bytes))
 
   /** While a log's successor is held up, a page goes on with what it last read of it. */
   function seenBy(page: Page) {
     const logs = logsOf(page)
+    const hasInitial = [...logs.keys()].some((key) => key.startsWith('#_'))
     for (const { event, update } of history) {
       if (page.seen.has(event) || (update && !progressOf(page.doc, update).isWhole)) continue
-      if (logs.has(event.writer) || (isGroup && update)) page.seen.add(event)
+      if (update ? isGroup || logs.has(event.writer) : hasInitial) page.seen.add(event)
     }
     page.hasSeenLog ||= [...logs.values()].some((log: any) => log.length > 1)
     return history
@@ -217,7 +235,7 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
       let state = reader.store.getState().s
       for (const [action] of held) state = page.slice.reducer(state, action)
       expect(contents(page)).toBe(entriesText(select.selectEntries(state)))
-    } else if (isClosed(events) && (isGroup || !isMidUpdate(page))) {
+    } else if (!rivals && isClosed(events) && (isGroup || !isMidUpdate(page))) {
       scenario.judge(toMap(page.read.selectEntries()), events)
     }
   }
@@ -228,7 +246,7 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
     expect(page.errors).toEqual([])
     expect(page.updates.length).toBeLessThanOrEqual(1)
     const [bytes] = page.updates.splice(0)
-    if (bytes) inboxes.forEach((inbox, to) => to !== at && inbox.push(bytes))
+    if (bytes) broadcast(at, bytes)
     const update = bytes && decode(page.doc, bytes)
     const wasMidUpdate = isMidUpdate(page)
     if (update) published.push({ update, seen: [...seen] })
@@ -366,7 +384,7 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
     const page: Page = pages[at]
     // Starting again from the document, it would not see what a log that is held up had said.
     if (page.isOld || page.doc.store.pendingStructs || isMidUpdate(page)) return
-    page.store.replaceReducer(combineSlices(scenario.create(current, options)))
+    page.store.replaceReducer(combineSlices(scenario.create(current, page.options)))
     hotReloaded.add(page)
     dispatch(at, actions.batch(spareWrites), [])
     hotReloaded.delete(page)
@@ -377,8 +395,11 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
     const page: Page = pages[to]
     const remote = page.remote.length
     Y.applyUpdate(page.doc, update)
-    expect(page.remote.length - remote).toBeLessThanOrEqual(1)
+    // The reader beside a waiting page may send a notice, which is a second change.
+    expect(page.remote.length - remote).toBeLessThanOrEqual(rivals && page.waiting ? 2 : 1)
     const isReplaced = page.remote.slice(remote).some(({ payload }) => payload.replace)
+    // Whoever first sees two initials tells the older pages.
+    if (rivals) page.updates.splice(0).forEach((notice) => broadcast(to, notice))
     expect([isReplaced && !page.waiting, page.updates]).toEqual([false, []])
     if (page.doc.store.pendingStructs) counts.gaps++
     seenBy(page)
@@ -439,14 +460,25 @@ async function play(scenario: Scenario, setting: Setting, random: Random, clock,
     contents(pages[0]),
     [],
   ])
-  scenario.judge(
-    held,
-    history.map(({ event }) => event),
-    {
-      isTimely: setting === 'right clocks' || setting === 'initial',
-      text: Buffer.from(Y.encodeStateAsUpdate(late.doc)).toString(),
-    },
-  )
+  const ending = {
+    isTimely: setting === 'right clocks' || setting === 'initial',
+    text: Buffer.from(Y.encodeStateAsUpdate(late.doc)).toString(),
+  }
+  const events = history.map(({ event }) => event)
+  if (!rivals) scenario.judge(held, events, ending)
+
+  // A new device with another `initial` writes before its data arrives, and must change nothing.
+  if (ending.isTimely || rivals) {
+    clock.time++
+    const doc = Object.assign(new Y.Doc(), { clientID: random.pick([1, 9000]) })
+    const slice = scenario.create(current, { ...options, initial: drawInitial() })
+    const newcomer = createPeer(slice, { doc })
+    for (const action of spareWrites) newcomer.store.dispatch(action)
+    exchange(newcomer, late)
+    expect([newcomer, late].map(contents), 'after a newcomer').toEqual(
+      range(2, () => contents(pages[0])),
+    )
+  }
   return counts
 }
 
@@ -454,9 +486,9 @@ const played: Record<string, number>[] = []
 
 /** Plays rooms in one setting and at one depth after another. Each label begins somewhere else. */
 export async function playRooms(scenarioAt: (depth) => Scenario, label, seed, rooms) {
-  const first = createRandom(`${seed} ${label}`).int(0, 11)
+  const first = createRandom(`${seed} ${label}`).int(0, 14)
   for (const run of range(rooms, (index) => first + index)) {
-    const [scenario, setting] = [scenarioAt([1, 2, 'any'][run % 3]), SETTINGS[run % 4]]
+    const [scenario, setting] = [scenarioAt([1, 2, 'any'][run % 3]), SETTINGS[run % 5]]
     played.push(await playRoom(scenario, setting, `${seed} ${label} ${run}`))
   }
 }

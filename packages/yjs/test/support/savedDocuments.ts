@@ -9,6 +9,7 @@ import {
 } from 'redux-tally'
 import { vi } from 'vitest'
 import * as Y from 'yjs'
+import { now } from '../../src/rules/clock.js'
 import { createPeer, exchange } from './peers.js'
 
 export const SESSIONS = {
@@ -113,13 +114,24 @@ export const LATER_SESSIONS = {
       b.remove('dogs')
     },
   },
+  rivals: {
+    slice: createTallySlice({ name: 's', initial: { cats: 7, dogs: 9 } }),
+    secondSlice: createTallySlice({ name: 's', initial: { dogs: 100, fish: 100 } }),
+    play(a, b) {
+      a.increment('cats')
+      b.increment('fish')
+      b.remove('dogs')
+    },
+  },
 }
 
 /** Plays a session with the clients `a` and `b`, a second between writes, and gives the first peer. */
-export function playSession({ slice, play }) {
-  const peers = [10, 11].map((clientID) =>
-    createPeer(slice, { doc: Object.assign(new Y.Doc(), { clientID }) }),
+export function playSession({ slice, secondSlice = slice, play }) {
+  const peers = [slice, secondSlice].map((each, at) =>
+    createPeer(each, { doc: Object.assign(new Y.Doc(), { clientID: 10 + at }) }),
   )
+  // A real reading, so that the clock does not count on from the last session's.
+  now()
   let time = 1.8e12
   const clock = vi.spyOn(Date, 'now').mockImplementation(() => time)
   for (const { store } of peers) store.subscribe(() => (time += 1000))
