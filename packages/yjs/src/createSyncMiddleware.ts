@@ -13,15 +13,16 @@ import { refuse, toMountedSlice } from './store/syncPorts.js'
  */
 export interface SyncOptions {
   /**
-   * Gets what is wrong with the document, and what a subscriber throws at a remote change. By
-   * default it is `console.error`. It may dispatch.
+   * Gets what is wrong with the document, what a provider throws in a listener of it, and what a
+   * subscriber throws at a remote change. By default it is `console.error`. It may dispatch.
    * @example sync.startSyncing(doc, [votes], { onError: reportToServer })
    */
   readonly onError?: ((error: unknown) => void) | undefined
   /**
    * Settles once the document's stored data has loaded. Until then writes show at once and are
    * held; then they are applied, in order, to what the document holds. A rejection goes to `onError`.
-   * @example sync.startSyncing(doc, [votes], { ready: new IndexeddbPersistence('poll', doc).whenSynced })
+   * Make sure that it settles: y-indexeddb's `whenSynced` never does if the database is blocked.
+   * @example sync.startSyncing(doc, [votes], { ready: Promise.race([saved.whenSynced, timeout]) })
    */
   readonly ready?: PromiseLike<unknown> | undefined
 }

@@ -84,3 +84,17 @@ test('two peers that both ask for a fresh document lose and double nothing', asy
   const [before, after] = [old, peers[0].doc].map((doc) => Y.encodeStateAsUpdate(doc).length)
   expect(after).toBeLessThan(before / 5)
 })
+
+test('a record that is deleted by hand stays on an open page, and a set mends that', () => {
+  const votes = tally({ name: 'votes' })
+  const [author, open] = createPair(votes, ({ increment }) => increment('cats', 5))
+  const script = { doc: reloaded(author.doc) }
+  script.doc.getMap('redux-tally/votes').clear()
+  exchange(script, open)
+  const fresh = createPeer(votes, { doc: reloaded(script.doc) })
+  expect([open.plain(), fresh.plain()]).toEqual([{ cats: 5 }, {}])
+
+  open.write.set('cats', 0)
+  exchange(open, fresh)
+  expect([open.plain(), fresh.plain()]).toEqual([{ cats: 0 }, { cats: 0 }])
+})

@@ -3,6 +3,7 @@
 import type { MiddlewareAPI } from '@reduxjs/toolkit'
 import type { Doc, Transaction } from 'yjs'
 import { createErrorQueue } from './errorQueue.js'
+import { guardListeners } from './guardListeners.js'
 import { shareSlice } from './sharedSlice.js'
 import { createStoreLink } from './storeLink.js'
 import type { MountedSlice } from './syncPorts.js'
@@ -37,6 +38,11 @@ export function openSession(
       slice,
       shareSlice(doc, slice.port, () => isReady, report),
     )
+  })
+  const stopGuarding = guardListeners(doc, (error) => {
+    errors.add(error)
+    // No dispatch need follow, and `onError` must not run in the middle of one.
+    void Promise.resolve().then(errors.flush)
   })
 
   function settle(hasThrown?: boolean): void {
@@ -114,6 +120,7 @@ export function openSession(
     links = []
     doc.off('afterTransaction', receive)
     doc.off('destroy', stop)
+    stopGuarding()
     onStop()
     errors.flush()
   }
