@@ -30,6 +30,17 @@ export async function addCard(peer: Locator, title: string): Promise<void> {
   await button(peer, 'Add').click()
 }
 
+/** Picks from a card's menu, by mouse or by finger. */
+export async function pick(
+  peer: Locator,
+  title: string,
+  item: string,
+  how: 'click' | 'tap' = 'click',
+): Promise<void> {
+  await button(peer, `Rename or move ${title}`)[how]()
+  await peer.page().getByRole('menuitem', { name: item })[how]()
+}
+
 /** Drags a card by its title, and drops it at the top or the bottom of a column. */
 export async function drag(
   peer: Locator,
@@ -53,6 +64,7 @@ export async function expectBoard(
   const titles = Object.values(columns).flat()
   const rankingBy = (ids: Record<string, string>) =>
     titles
+      .filter((title) => votesFor(title) > 0)
       .toSorted((a, b) => votesFor(b) - votesFor(a) || (ids[a]! < ids[b]! ? -1 : 1))
       .slice(0, 5)
       .map((title) => {

@@ -2,7 +2,17 @@ import { once } from 'node:events'
 import type { Page, Route, WebSocketRoute } from 'playwright-core'
 import { expect } from 'vitest'
 import { WebSocket } from 'ws'
-import { column, drag, expectBoard, offline, openBoard, START, vote } from './boardPeer'
+import {
+  addCard,
+  column,
+  drag,
+  expectBoard,
+  offline,
+  openBoard,
+  START,
+  task,
+  vote,
+} from './boardPeer'
 import { button, card, eventually, expectTexts, testOn } from './browser'
 import { expectCounts, expectRequests, like, serverCounts, slide } from './likesPage'
 import { serveSource } from './servers'
@@ -111,6 +121,48 @@ test('two browsers share the board through the server, offline spells included',
   await expectBoard([a, b, c], columns, { Search: 3 })
   await offline(d).uncheck()
   await expectBoard([a, b, c, d], columns, { Search: 5 })
+})
+
+test('the board waits for a slow server, and says so while the server is gone', async ({
+  openBrowser,
+}) => {
+  const [one, other] = [await openBrowser(), await openBrowser()]
+  for (const page of [one, other]) await stopClock(page)
+  const [a] = await openBoard(one)
+  await button(a, 'Delete Dark mode').click()
+
+  // What the server sends to the other browser is held back at first.
+  const sockets: WebSocketRoute[] = []
+  const closeSockets = () => Promise.all(sockets.splice(0).map((socket) => socket.close()))
+  let isServerUp = false
+  let held: (() => void)[] | undefined = []
+  await other.routeWebSocket(/board$/, (socket) => {
+    sockets.push(socket)
+    if (!held) return void (isServerUp ? socket.connectToServer() : socket.close())
+    const server = socket.connectToServer()
+    server.onMessage((message) =>
+      held ? held.push(() => socket.send(message)) : socket.send(message),
+    )
+  })
+  const [c, d] = await openBoard(other)
+  await eventually(async () => sockets.length).toBe(2)
+  // Without the server a peer shows what it has, so by now only the server holds the other back.
+  await offline(d).check()
+  await task(d, 'Dark mode').waitFor()
+  expect(await c.getByRole('status').innerText()).toContain('Loading the board')
+  expect(await c.getByRole('row').count()).toBe(0)
+  for (const send of held.splice(0)) send()
+  held = undefined
+  await task(c, 'Search').waitFor()
+  expect(await task(c, 'Dark mode').count()).toBe(0)
+
+  await closeSockets()
+  expect(await c.getByRole('alert').innerText()).toContain('The sync server has gone.')
+  await addCard(c, 'Themes')
+  isServerUp = true
+  await c.getByRole('alert').waitFor({ state: 'detached' })
+  await task(a, 'Themes').waitFor()
+  expect(await d.getByRole('alert').count()).toBe(0)
 })
 
 test('the board’s server is on loopback, and refuses a page of another site', async ({

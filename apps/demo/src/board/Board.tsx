@@ -1,34 +1,23 @@
 import { nanoid } from '@reduxjs/toolkit'
 import { useState, type ReactElement } from 'react'
 import { useActions } from 'redux-tally/react'
-import { Card } from '../ui/Card'
 import { TextForm } from '../ui/TextForm'
 import { Column } from './Column'
-import type { Peer } from './peers'
+import { RenameDialog } from './RenameDialog'
 import { columns } from './slices'
 import { Standings } from './Standings'
-import { COLUMNS } from './tasks'
+import { COLUMNS, type Task } from './tasks'
 
-export function Board({ name, link }: Omit<Peer, 'store'>): ReactElement {
+export function Board({ peer }: { peer: string }): ReactElement {
   const { append } = useActions(columns)
-  const [isOnline, setOnline] = useState(link.isOnline)
+  // Kept here, so that the dialog stays open if another peer moves the card.
+  const [renaming, setRenaming] = useState<Task>()
 
-  function toggle(): void {
-    link.setOnline(!isOnline)
-    setOnline(!isOnline)
-  }
-
-  const offlineSwitch = (
-    <label>
-      <input type="checkbox" role="switch" checked={!isOnline} onChange={toggle} />
-      Offline
-    </label>
-  )
   return (
-    <Card title={name} tools={offlineSwitch} className={isOnline ? 'peer' : 'peer offline'}>
+    <>
       <div className="board">
         {COLUMNS.map((column) => (
-          <Column key={column} peer={name} name={column} />
+          <Column key={column} peer={peer} name={column} onRename={setRenaming} />
         ))}
       </div>
       <TextForm
@@ -37,6 +26,7 @@ export function Board({ name, link }: Omit<Peer, 'store'>): ReactElement {
         onAdd={(title) => append('Ideas', { id: nanoid(), title })}
       />
       <Standings />
-    </Card>
+      {renaming && <RenameDialog task={renaming} onClose={() => setRenaming(undefined)} />}
+    </>
   )
 }

@@ -1,17 +1,20 @@
 import type { ReactElement } from 'react'
 import { Provider } from 'react-redux'
-import { Board } from './Board'
 import './board.css'
-import { SERVER_HOST } from './link'
+import { PeerCard } from './PeerCard'
 import { peers } from './peers'
+import { Room } from './Room'
+import { SERVER_HOST } from './status'
 
 export default function BoardPage(): ReactElement {
   return (
     <>
       <div className="columns">
-        {peers.map(({ name, store, link }) => (
-          <Provider key={name} store={store}>
-            <Board name={name} link={link} />
+        {peers.map((peer) => (
+          <Provider key={peer.name} store={peer.store}>
+            <Room peer={peer}>
+              <PeerCard name={peer.name} />
+            </Room>
           </Provider>
         ))}
       </div>
@@ -20,12 +23,13 @@ export default function BoardPage(): ReactElement {
           Open another tab
         </a>
         {SERVER_HOST
-          ? ', or another browser on this computer, and it joins in. The y-websocket server keeps the board until npm start ends.'
-          : ' and it joins in. This static site has no server, so the board lasts as long as one tab holds it.'}
+          ? ', or another browser on this computer, and it joins in through a y-websocket server.'
+          : ' and it joins in. This static site has no server.'}{' '}
+        Each peer saves its copy in IndexedDB, so a reload loses nothing, even offline.
       </p>
       <p className="hint">
-        To move a card by keyboard, press Enter on its handle. Tab picks a column, the arrow keys a
-        place, and Enter drops it.
+        Drag a card, or move it from its ⋯ menu. To drag by keyboard, press Enter on its handle. Tab
+        picks a column, the arrow keys a place, and Enter drops it.
       </p>
     </>
   )

@@ -3,10 +3,16 @@ import { GridList } from 'react-aria-components'
 import { useGroup } from 'redux-tally/react'
 import { columns } from './slices'
 import { TaskCard } from './TaskCard'
-import type { ColumnName } from './tasks'
+import type { ColumnName, Task } from './tasks'
 import { useCardDrag } from './useCardDrag'
 
-export function Column({ peer, name }: { peer: string; name: ColumnName }): ReactElement {
+interface Props {
+  peer: string
+  name: ColumnName
+  onRename: (task: Task) => void
+}
+
+export function Column({ peer, name, onRename }: Props): ReactElement {
   const tasks = useGroup(columns, name)
   const drag = useCardDrag(peer, name)
 
@@ -23,7 +29,7 @@ export function Column({ peer, name }: { peer: string; name: ColumnName }): Reac
         keyboardNavigationBehavior="tab"
         renderEmptyState={() => <p className="hint">No cards</p>}
       >
-        {(task) => <TaskCard {...task} />}
+        {(task) => <TaskCard task={task} column={name} onRename={onRename} />}
       </GridList>
     </div>
   )

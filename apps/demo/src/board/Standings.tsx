@@ -12,7 +12,7 @@ export function Standings(): ReactElement {
     <div className="standings">
       <h3>Most wanted</h3>
       {top.length === 0 ? (
-        <p className="hint">Add a card to vote on.</p>
+        <p className="hint">No votes yet.</p>
       ) : (
         <ol>
           {top.map(([id, count]) => (

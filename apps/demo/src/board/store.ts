@@ -1,15 +1,20 @@
 import { combineSlices, configureStore, type Store } from '@reduxjs/toolkit'
 import { devToolsOptions } from 'redux-tally'
-import { createSyncMiddleware } from 'redux-tally/yjs'
-import type { Doc } from 'yjs'
+import { createSyncMiddleware, type SyncMiddlewareInstance } from 'redux-tally/yjs'
 import { columns, votes } from './slices'
+import { status } from './status'
 
-const reducer = combineSlices(columns, votes)
+const reducer = combineSlices(columns, votes, status)
 
 export type RootState = ReturnType<typeof reducer>
 
-/** A store that a Yjs document keeps in sync. */
-export function createSyncedStore(name: string, doc: Doc): Store<RootState> {
+export interface Peer {
+  readonly name: string
+  readonly store: Store<RootState>
+  readonly sync: SyncMiddlewareInstance
+}
+
+export function createPeer(name: string): Peer {
   const sync = createSyncMiddleware()
   const store = configureStore({
     reducer,
@@ -19,7 +24,5 @@ export function createSyncedStore(name: string, doc: Doc): Store<RootState> {
       ...devToolsOptions(columns, votes, { plain: true }),
     },
   })
-
-  sync.startSyncing(doc, [columns, votes])
-  return store
+  return { name, store, sync }
 }

@@ -11,13 +11,14 @@ export const tasks = createAccumulatorView({
 })
 
 /**
- * Card's id → votes, for the cards on the board. Ranking `votes`
- * itself would count a late vote for a deleted card.
+ * Card's id → votes, for the cards on the board that have any.
+ * Ranking `votes` itself would count a late vote for a deleted card.
  */
 export const standings = createTallyView({
   name: 'standings',
   from: columns,
   join: { votes },
+  where: (task, { votes }) => votes.get(task.id) > 0,
   by: { key: (task) => task.id, value: (task, { votes }) => votes.get(task.id) },
   // Every peer breaks a tie in the same way.
   sortKeys: true,

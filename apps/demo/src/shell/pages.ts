@@ -46,7 +46,7 @@ export const pages: readonly [Page, ...Page[]] = [
     summary:
       'Two stores share two slices through Yjs. Take one offline, vote and drag cards on both, then bring it back: every vote counts once, and each card is in one place.',
     Component: lazy(() => import('../board/BoardPage')),
-    mainFiles: ['store.ts', 'slices.ts', 'link.ts', 'TaskCard.tsx', 'views.ts'],
+    mainFiles: ['store.ts', 'slices.ts', 'join.ts', 'Room.tsx', 'TaskCard.tsx', 'views.ts'],
   },
   {
     id: 'words',

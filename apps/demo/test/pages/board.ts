@@ -7,11 +7,12 @@ import {
   expectBoard,
   offline,
   openBoard,
+  pick,
   START,
   task,
   vote,
 } from '../boardPeer'
-import { button, eventually, expectAccessible } from '../browser'
+import { button, eventually, expectAccessible, expectTexts, PHONE } from '../browser'
 import { test } from './site'
 
 /** Presses a key, and waits for the focus to reach what has that name. */
@@ -24,6 +25,7 @@ describe('the board', () => {
   test('shows each peer’s votes, new cards and deletions on both', async ({ page }) => {
     const [a, b] = await openBoard(page)
     await expectBoard([a, b], START)
+    await expectTexts(a.locator('.standings'), ['Most wanted No votes yet.'])
     await addCard(a, '<b>__proto__</b>')
     await vote(b, '<b>__proto__</b>', 2)
     await vote(a, 'Search')
@@ -57,8 +59,10 @@ describe('the board', () => {
 
   test('moves a card by keyboard, and leaves it on Escape', async ({ page }) => {
     const [a, b] = await openBoard(page)
+    await task(a, 'Dark mode').waitFor()
     await offline(a).focus()
     await reach(page, 'Tab', 'Dark mode')
+    await reach(page, 'Tab', 'Rename or move Dark mode')
     await reach(page, 'Tab', 'Drag Dark mode')
     await reach(page, 'Enter', 'Insert between Dark mode and Export to CSV')
     await reach(page, 'Tab', 'Drop on')
@@ -77,6 +81,83 @@ describe('the board', () => {
     await eventually(() =>
       task(a, 'Dark mode').evaluate((it) => it.contains(document.activeElement)),
     ).toBe(true)
+  })
+
+  test('moves and renames a card by touch', async ({ openBrowser }) => {
+    const page = await openBrowser({ viewport: PHONE, hasTouch: true, isMobile: true })
+    const [a, b] = await openBoard(page)
+    await pick(a, 'Hotkeys', 'Move to Doing', 'tap')
+    await pick(a, 'Hotkeys', 'Move up', 'tap')
+    await pick(a, 'Dark mode', 'Move down', 'tap')
+    await pick(a, 'Sign-in', 'Rename', 'tap')
+    await page.getByLabel('Title').fill('Log-in')
+    await button(page, 'Save').tap()
+    await button(a, 'Delete Search').tap()
+    await expectBoard([a, b], {
+      Ideas: ['Export to CSV', 'Dark mode'],
+      Doing: ['Hotkeys'],
+      Done: ['Log-in'],
+    })
+  })
+
+  test('renames a card, which keeps its votes, wherever another tab moves it', async ({ page }) => {
+    const [a, b] = await openBoard(page)
+    const [c] = await openBoard(await page.context().newPage())
+    const title = page.getByLabel('Title')
+    await vote(a, 'Search', 2)
+    await pick(a, 'Search', 'Rename')
+    await title.fill('  ')
+    await title.press('Enter') // A blank title is refused, so the dialog stays.
+    await title.fill(' Find ')
+    await pick(c, 'Search', 'Move to Done')
+    await page.locator('[aria-label=Doing][data-empty]').first().waitFor()
+    await title.press('Enter')
+    await expectBoard([a, b, c], { ...START, Doing: [], Done: ['Sign-in', 'Find'] }, { Find: 2 })
+
+    await pick(a, 'Find', 'Rename')
+    await title.fill('Seek')
+    await reach(page, 'Escape', 'Find')
+
+    await pick(a, 'Find', 'Rename')
+    await button(c, 'Delete Find').click()
+    await expectTexts(page.getByRole('alert'), ['Another peer has deleted this card.'])
+    expect(await button(page, 'Save').isDisabled()).toBe(true)
+  })
+
+  test('deletes one card on a double-click, and one by keyboard', async ({ page }) => {
+    const [a, b] = await openBoard(page)
+    // Cards of one height, so that the next × comes to lie under the pointer.
+    for (const title of ['One', 'Two', 'Three']) await addCard(a, title)
+    await button(a, 'Delete One').dblclick({ delay: 50 })
+    await button(a, 'Delete Hotkeys').press('Enter')
+    await expectBoard([a, b], { ...START, Ideas: ['Dark mode', 'Export to CSV', 'Two', 'Three'] })
+  })
+
+  test('keeps an offline peer’s changes over a reload, and merges them later', async ({ page }) => {
+    const [a, b] = await openBoard(page)
+    await offline(a).check()
+    await addCard(a, 'Themes')
+    await vote(a, 'Themes')
+    await vote(b, 'Search')
+    await page.reload()
+    const columns = { ...START, Ideas: [...START.Ideas, 'Themes'] }
+    await expectBoard([a], columns, { Themes: 1 })
+    await expectBoard([b], START, { Search: 1 })
+    await offline(a).uncheck()
+    await expectBoard([a, b], columns, { Themes: 1, Search: 1 })
+  })
+
+  test('goes on when its storage is cleared, and says that it cannot save', async ({ page }) => {
+    const [a, b] = await openBoard(page)
+    await expectBoard([a, b], START)
+    await page.evaluate(async () => {
+      for (const { name } of await indexedDB.databases()) {
+        await new Promise((resolve) => (indexedDB.deleteDatabase(name!).onsuccess = resolve))
+      }
+    })
+    for (const peer of [a, b, a]) await vote(peer, 'Search')
+    await expectBoard([a, b], START, { Search: 3 })
+    expect(await a.getByRole('alert').innerText()).toContain('Your changes may not be saved.')
   })
 
   test('keeps an offline peer apart, and then loses and doubles nothing', async ({ page }) => {

@@ -159,22 +159,6 @@ test('each room keeps its own votes', async () => {
   await expectCounts(tab, { cats: 2 })
 })
 
-test("two tabs go on counting together after a hot update of the slice's file", async () => {
-  const profile = await openProfile()
-  const tabs = [await openTab(profile), await openTab(profile)]
-  for (const tab of tabs) await click(tab, 'cats')
-  for (const tab of tabs) await expectCounts(tab, { cats: 2 })
-
-  writeFileSync(`${root}votes.ts`, sliceFile(definition.replace(' })', ', max: 5 })')))
-  // A page that was loaded again would have no title.
-  for (const tab of tabs) await eventually(() => tab.title()).toBe('reloaded hot')
-  for (const tab of tabs) await click(tab, 'cats')
-  for (const tab of tabs) await expectCounts(tab, { cats: 4 })
-  await click(tabs[0], 'cats', 'cats', 'cats')
-  for (const tab of tabs) await expectCounts(tab, { cats: 5 })
-  expect(await tabs[0].title()).toBe('reloaded hot')
-})
-
 /** Holds up every opening of the first room's database, as an old tab does during an upgrade. */
 async function blockDatabase(tab: Page) {
   await tab.evaluate(`new Promise((resolve) => {
@@ -283,4 +267,21 @@ describe.each(['plain', 'strict'])('in %s mode', (mode) => {
       expect(new Set(second)).toEqual(new Set(['entered second', 'left second']))
     },
   )
+})
+
+// This one comes last, since it changes the slice's file.
+test("two tabs go on counting together after a hot update of the slice's file", async () => {
+  const profile = await openProfile()
+  const tabs = [await openTab(profile), await openTab(profile)]
+  for (const tab of tabs) await click(tab, 'cats')
+  for (const tab of tabs) await expectCounts(tab, { cats: 2 })
+
+  writeFileSync(`${root}votes.ts`, sliceFile(definition.replace(' })', ', max: 5 })')))
+  // A page that was loaded again would have no title.
+  for (const tab of tabs) await eventually(() => tab.title()).toBe('reloaded hot')
+  for (const tab of tabs) await click(tab, 'cats')
+  for (const tab of tabs) await expectCounts(tab, { cats: 4 })
+  await click(tabs[0], 'cats', 'cats', 'cats')
+  for (const tab of tabs) await expectCounts(tab, { cats: 5 })
+  expect(await tabs[0].title()).toBe('reloaded hot')
 })
