@@ -60,6 +60,6 @@ export function assembleLiteSlice<Value, Input, Stored>(
       ...recordSelectors(schema, cache, parts.toTotal),
       ...parts.selectors?.(schema, cache),
     },
-    internals: reading,
+    internals: { ...reading, writer },
   })
 }

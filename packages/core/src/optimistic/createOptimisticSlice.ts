@@ -1,37 +1,54 @@
-import { attempt, describe, logError, quote, refuse, TallyError } from '../errors.js'
+import { attempt, logError, withCaller } from '../errors.js'
 import { A_FUNCTION, A_NAME, checkOptions, type OptionRules } from '../input/options.js'
-import { cached, hasOwn, sameJson, type Fields } from '../objects.js'
-import { INTERNALS, type AnySlice, type Reading } from '../read/internals.js'
-import { bindSelectors } from '../read/selectors/bindSelectors.js'
-import { assembleSlice, type Engine, type Previews } from '../slice/factory/assembleSlice.js'
+import { cached, sameJson } from '../objects.js'
+import { INTERNALS, type AnySlice, type Internals, type Reading } from '../read/internals.js'
+import { bindSelectors, type DataSelectors } from '../read/selectors/bindSelectors.js'
+import { assembleSlice, type Engine } from '../slice/factory/assembleSlice.js'
 import type { CheckedOptions } from '../slice/factory/sliceOptions.js'
-import { typeOf, type RawAction } from '../slice/reducer/creator.js'
-import { createReducer } from '../slice/reducer/reducer.js'
-import type { OptimisticOptions, OptimisticSlice, OptimisticState } from './optimisticTypes.js'
+import type { RawAction } from '../slice/reducer/creator.js'
+import { ledgerEngine } from './ledgerEngine.js'
+import { createMountCheck } from './mountedTwice.js'
+import type { EngineParts, OptimisticEngine } from './optimisticEngine.js'
+import type {
+  OptimisticOptions,
+  OptimisticSlice,
+  OptimisticState,
+  OwnSelectors,
+} from './optimisticTypes.js'
+import { createOver, type Data, type Over, type OverSlice } from './over.js'
 import { createOverlay } from './overlay.js'
-import { noteRestored, openPending, pendingVerbs, wrapPending, type Pending } from './pending.js'
-import { followRequests } from './requests.js'
+import { pendingEngine } from './pendingEngine.js'
+import {
+  A_LIST_OF_FETCHES,
+  createCallReader,
+  type CallOptions,
+  type FetchSource,
+} from './requests.js'
+import { requestVerbs } from './requestVerbs.js'
 
-/** A slice as it is at run time. */
-interface Assembled<Data> {
-  readonly name: string
-  readonly actions: Record<string, { type: string }>
+/** The optimistic slice at run time, before it reads through `over`. */
+interface Assembled {
+  readonly actions: OptimisticSlice['actions']
   readonly selectors: object
-  readonly [INTERNALS]: Reading<Data> & Previews<Data>
-  injectInto(...args: unknown[]): Assembled<Data>
+  readonly [INTERNALS]: Reading<object>
+  selectSlice(root: unknown): unknown
+  getInitialState(): unknown
+  injectInto(...args: unknown[]): Assembled
 }
 
-interface Options extends CheckedOptions {
-  readonly over: Assembled<object>
-  readonly requests?: (on: unknown, overActions: unknown) => void
+interface Options extends CheckedOptions, CallOptions {
+  readonly over: OverSlice
 }
 
-const OPTIMISTIC_OPTIONS: OptionRules<OptimisticOptions<AnySlice, string, string, never>> = {
+type PublicOptions = OptimisticOptions<AnySlice, string, string, never, undefined>
+
+const OPTIMISTIC_OPTIONS: OptionRules<PublicOptions & Pick<Options, keyof PublicOptions>> = {
   name: A_NAME,
   over: {
     wanted: 'a tally, group or accumulator slice',
-    test: (value) => !!(value as Partial<Assembled<object>> | undefined)?.[INTERNALS]?.preview,
+    test: (value) => !!(value as Partial<OverSlice> | undefined)?.[INTERNALS]?.writer,
   },
+  fetches: A_LIST_OF_FETCHES,
   requests: A_FUNCTION,
   follow: A_FUNCTION,
   onError: A_FUNCTION,
@@ -40,114 +57,119 @@ const OPTIMISTIC_OPTIONS: OptionRules<OptimisticOptions<AnySlice, string, string
 }
 
 /**
- * Shows writes at once, while they are on their way to the server. It reads exactly as `over` would
- * after the pending writes, and a request that ends, well or badly, just leaves the list.
+ * Shows writes at once, while they are on their way to the server. With `fetches`, each write shows
+ * exactly once unless it fails, in whatever order replies and answers come, and only this slice goes
+ * into the store. Without, `over` goes in too, and a write shows until its request ends.
  *
  * @example
- * const shownLikes = createOptimisticSlice({
- *   name: 'shownLikes',
- *   over: likes,
- *   requests: (on, { increment }) => on(like, (post) => increment(post)),
+ * const likes = createOptimisticSlice({
+ *   name: 'likes',
+ *   over: serverLikes,
+ *   fetches: [api.endpoints.getLikes],
+ *   requests: (on, { increment }) => on(api.endpoints.like, (post) => increment(post)),
  * })
- * const store = configureStore({ reducer: combineSlices(likes, shownLikes) })
+ * const store = configureStore({ reducer: combineSlices(api, likes) })
  */
 export function createOptimisticSlice<
   Over extends AnySlice,
   Name extends string,
   ReducerPath extends string = Name,
   Root = Record<ReducerPath, OptimisticState>,
+  Fetches extends readonly FetchSource[] | undefined = undefined,
 >(
-  options: OptimisticOptions<Over, Name, ReducerPath, Root>,
-): OptimisticSlice<NoInfer<Over>, NoInfer<Name>, NoInfer<ReducerPath>, NoInfer<Root>>
+  options: OptimisticOptions<Over, Name, ReducerPath, Root, Fetches>,
+): OptimisticSlice<
+  NoInfer<Over>,
+  NoInfer<Name>,
+  NoInfer<ReducerPath>,
+  NoInfer<Root>,
+  undefined extends NoInfer<Fetches> ? false : true
+>
 export function createOptimisticSlice(given: unknown): object {
   return attempt('createOptimisticSlice', () => {
     checkOptions(given, OPTIMISTIC_OPTIONS, ['name', 'over'])
     const options = given as Options
-    const { name, over, onError = logError } = options
-    const under = over[INTERNALS]
-    const overlay = createOverlay(under, (error, action) => {
-      try {
-        onError(error, action)
-      } catch (thrown) {
-        // This is in the middle of a read, and perhaps of a render.
-        logError(thrown, action)
-      }
-    })
+    const { name, fetches, onError = logError } = options
+    const under = options.over[INTERNALS]
 
-    function withOverlay(slice: Assembled<Pending>): object {
+    /** For where a throw would stop a render, or leave a request open. */
+    const quietly =
+      (tell: typeof onError) =>
+      (error: unknown, action: RawAction): void => {
+        try {
+          tell(error, action)
+        } catch (thrown) {
+          logError(thrown, action)
+        }
+      }
+    const report: EngineParts['report'] = (error, action) =>
+      onError(withCaller(error, `${name}/follow`), action)
+
+    const over = createOver(options.over, quietly(under.options.onError ?? onError))
+    const overlay = createOverlay(over, quietly(onError))
+    const parts = { name, over, overlay, readCall: createCallReader(options) }
+    const engine: OptimisticEngine<object> = fetches
+      ? ledgerEngine({ ...parts, report: quietly(report) })
+      : pendingEngine({ ...parts, report })
+    const checkMount = fetches && createMountCheck(name, under.options)
+
+    function readThrough(slice: Assembled, isInjected?: boolean): object {
+      function selectOver(root: unknown): Data {
+        try {
+          return under.selectData(root)
+        } catch (error) {
+          // Until the next action, neither of two injected slices is there.
+          const isAbsent = (error as { code?: string }).code === 'NOT_MOUNTED'
+          if (isAbsent && isInjected && slice.selectSlice(root) === slice.getInitialState()) {
+            return over.open(over.getInitialState())
+          }
+          throw error
+        }
+      }
+
+      function selectData(root: unknown): Data {
+        const own = slice[INTERNALS].selectData(root)
+        checkMount?.(root, slice.selectSlice(root))
+        return overlay.show(engine.dataOf?.(own) ?? selectOver(root), engine.requestsOf(own))
+      }
+
       const { begin, settle, clear } = slice.actions
-      const selectData = (root: unknown): object =>
-        overlay(under.selectData(root), slice[INTERNALS].selectData(root))
-      const { schema, checkPrefix, findChanges } = under
+      const { schema, checkPrefix, findChanges, storage } = under as Partial<Internals>
       return {
         ...slice,
         actions: { begin, settle, clear },
-        selectors: { ...bindSelectors(name, under.selectors, selectData), ...slice.selectors },
-        injectInto: (...args: unknown[]) => withOverlay(slice.injectInto(...args)),
-        [INTERNALS]: { schema, checkPrefix, findChanges, selectData },
+        selectors: { ...bindSelectors(name, over.selectors, selectData), ...slice.selectors },
+        injectInto: (...args: unknown[]) => readThrough(slice.injectInto(...args), true),
+        // With the storage, `devToolsOptions` shows the state of `over` that this one holds.
+        [INTERNALS]: {
+          schema,
+          checkPrefix,
+          findChanges,
+          selectData,
+          ...(fetches && storage && { storage }),
+        },
       }
     }
-    return withOverlay(assembleSlice(options, pendingEngine(options)) as Assembled<Pending>)
+    return readThrough(assembleSlice(options, toSliceEngine(over, engine)) as Assembled)
   })
 }
 
-function pendingEngine(options: Options): Engine<Pending> {
-  const { name, reducerPath = name, over, requests } = options
-  const ids = new WeakMap<Pending, readonly string[]>()
-
-  const engine: Engine<Pending> = {
-    open: openPending,
-    wrap: wrapPending,
-    unlessSame: (before, after) => (sameJson(before, after) ? before : after),
-    fromSources: () => [],
-    verbs: pendingVerbs((action) => checkAction(over, action)),
+function toSliceEngine<Own extends object>(over: Over, engine: OptimisticEngine<Own>): Engine<Own> {
+  const ids = new WeakMap<object, readonly string[]>()
+  return {
+    ...engine,
+    unlessSame: (before, after) =>
+      sameJson(engine.wrap(before), engine.wrap(after)) ? before : after,
+    verbs: requestVerbs(over, engine),
     selectors: {
-      selectPending(getPending) {
-        const pending = getPending()
-        return cached(ids, pending, () => Object.freeze(pending.map(({ id }) => id)))
-      },
-    },
-    internals: {},
-    enhance(reducer, actions) {
-      // Apart from the user's own `follow`, whose failure must not keep a request from settling.
-      const follow = (on: unknown, creators: unknown): void =>
-        followRequests(
-          (onRequest) => requests?.(onRequest, over.actions),
-          on as never,
-          creators as never,
+      selectPending(getOwn) {
+        const requests = engine.requestsOf(getOwn())
+        return cached(ids, requests, () =>
+          Object.freeze(requests.filter(({ endedAt }) => !endedAt).map(({ id }) => id)),
         )
-      const reduceRequests = createReducer({ ...options, follow }, engine, actions)
-
-      return (state, action) => {
-        if (action.type === 'persist/REHYDRATE') {
-          const saved = Object(action.payload) as Fields
-          noteRestored(saved)
-          // redux-persist overwrites a state that stays identical, and the live writes with it.
-          // Deeper down, a new state would keep it from restoring this one's neighbours.
-          const isMerged = hasOwn(saved, reducerPath) || hasOwn(saved, 'pending')
-          const live = openPending(state)
-          if (isMerged && live.length > 0) state = wrapPending([...live])
-        }
-        return reducer(actions.findVerb(action) ? state : reduceRequests(state, action), action)
-      }
-    },
+      },
+    } satisfies DataSelectors<Own, OwnSelectors<never>>,
+    internals: {},
+    enhance: (reducer) => (state, action) => reducer(engine.hear(state, action), action),
   }
-  return engine
-}
-
-/** Refuses an action that `over` would not take even when empty. */
-function checkAction(over: Assembled<object>, action: unknown): RawAction {
-  const type = typeOf(action)
-  if (!Object.values(over.actions).some((creator) => creator.type === type)) {
-    const got = typeof type === 'string' ? quote(type) : describe(action)
-    refuse('INVALID_VALUE', `an action must be one of ${over.name}'s own, got ${got}.`)
-  }
-  try {
-    const { preview, fromSources } = over[INTERNALS]
-    preview(fromSources([]), action as RawAction)
-  } catch (error) {
-    // An error from the user's own function may depend on what is stored.
-    if (error instanceof TallyError) throw error
-  }
-  return action as RawAction
 }

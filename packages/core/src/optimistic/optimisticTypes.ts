@@ -4,10 +4,11 @@ import type { InjectArguments } from '../slice/factory/members.js'
 import type { MountOptions } from '../slice/factory/sliceOptions.js'
 import type { SliceAction, SliceActionCreator } from '../slice/reducer/creator.js'
 import type { On } from '../slice/reducer/follow.js'
-import type { OnRequest } from './requests.js'
+import type { FetchSource, OnRequest } from './requests.js'
 
 /**
- * The state of an optimistic slice: the requests on their way, oldest first.
+ * The state of an optimistic slice. `pending` has the requests on their way, oldest first. With
+ * `fetches` it has more fields, which are to be read through the selectors.
  *
  * @example
  * interface RootState {
@@ -18,6 +19,7 @@ export interface OptimisticState {
   readonly pending: {
     readonly id: string
     readonly actions: { readonly type: string; readonly payload: unknown }[]
+    /** @deprecated It is empty, and with `fetches` it is not there. */
     readonly page: string
   }[]
 }
@@ -39,16 +41,36 @@ export interface OptimisticActions<Name extends string, OverName extends string>
     { id: string; actions: SliceAction<OverName>[] }
   >
   /**
-   * Stops showing the writes of `id`, however it ended. An unknown id settles nothing.
+   * Stops showing the writes of `id`: a success with nothing kept. An unknown id settles nothing.
    * @example shownLikes.actions.settle('like-1')
    */
   readonly settle: SliceActionCreator<`${Name}/settle`, [id: string], { id: string }>
   /**
-   * Settles everything.
+   * Ends every request, as if it had failed.
    * @example shownLikes.actions.clear()
    */
   readonly clear: SliceActionCreator<`${Name}/clear`, [], object>
 }
+
+/** The selectors that an optimistic slice has beyond those of `over`. */
+export type OwnSelectors<Root> = {
+  /**
+   * The ids of the pending requests, oldest first.
+   * @example shownLikes.selectors.selectPending(state).length > 0
+   */
+  readonly selectPending: (state: Root) => readonly string[]
+}
+
+/** The selectors of `Over`, for a root state that it is not in. */
+type Unmounted<Over> = Over extends { readonly getSelectors: (...args: never[]) => infer Selectors }
+  ? Selectors
+  : never
+
+type SourcesOf<Over> = Over extends {
+  readonly getInitialState: (...args: infer Sources) => unknown
+}
+  ? Sources
+  : []
 
 /**
  * A slice that reads as `Over` would after the writes that are on their way to the server.
@@ -61,6 +83,7 @@ export interface OptimisticSlice<
   Name extends string = string,
   ReducerPath extends string = Name,
   Root = never,
+  HasFetches extends boolean = false,
 > {
   /**
    * The start of each action type.
@@ -73,7 +96,7 @@ export interface OptimisticSlice<
    */
   readonly reducerPath: ReducerPath
   /**
-   * Keeps the pending writes. The slice that it is over needs its own place in the store.
+   * Without `fetches`, the slice that it is over needs a place in the store too.
    * @example combineSlices(likes, shownLikes)
    */
   readonly reducer: Reducer<OptimisticState>
@@ -86,30 +109,27 @@ export interface OptimisticSlice<
    * The selectors of the slice that it is over, and `selectPending`. All take the root state.
    * @example shownLikes.selectors.selectValue(store.getState(), 'post-7')
    */
-  readonly selectors: Over['selectors'] & {
-    /**
-     * The ids of the pending requests, oldest first.
-     * @example shownLikes.selectors.selectPending(state).length > 0
-     */
-    readonly selectPending: (state: Root) => readonly string[]
-  }
+  readonly selectors: (HasFetches extends true ? Unmounted<Over> : Over['selectors']) &
+    OwnSelectors<Root>
   /**
    * The slice's state within the root state.
    * @example shownLikes.selectSlice(store.getState()).pending
    */
   readonly selectSlice: (root: Root) => OptimisticState
   /**
-   * A state with nothing pending.
-   * @example shownLikes.getInitialState() // { pending: [] }
+   * A state with nothing pending. With `fetches`, it takes the sources that `over`'s does.
+   * @example configureStore({ reducer, preloadedState: { likes: likes.getInitialState({ cats: 5 }) } })
    */
-  readonly getInitialState: () => OptimisticState
+  readonly getInitialState: (
+    ...sources: HasFetches extends true ? SourcesOf<Over> : []
+  ) => OptimisticState
   /**
    * Adds the slice to a `combineSlices` reducer. The slice it returns can be read at once.
    * @example const lazyShown = shownLikes.injectInto(rootReducer)
    */
   readonly injectInto: <NewPath extends string = ReducerPath>(
     ...args: InjectArguments<NewPath>
-  ) => OptimisticSlice<Over, Name, NewPath, object>
+  ) => OptimisticSlice<Over, Name, NewPath, object, HasFetches>
   /** Neither exists at run time. They carry the types of `Over` to `watch` and the hooks. */
   readonly '~types': Over['~types']
   readonly '~lite': Over extends { readonly '~lite': true } ? true : undefined
@@ -120,11 +140,18 @@ export interface OptimisticOptions<
   Name extends string,
   ReducerPath extends string,
   Root,
+  Fetches extends readonly FetchSource[] | undefined,
 > extends MountOptions<Name, ReducerPath, Root, OptimisticState> {
-  /** The slice that holds what the server said, lite or full. It is never written to. */
+  /** The slice that holds what the server said, lite or full. */
   readonly over: Over
   /**
-   * The writes that stand for each request, from its start until it is fulfilled or rejected.
+   * The query endpoints and async thunks whose answers `over` follows. With this option, a request
+   * that succeeds is kept, no answer undoes or doubles a write, and `over` stays out of the store.
+   * @example fetches: [api.endpoints.getLikes]
+   */
+  readonly fetches?: Fetches
+  /**
+   * The writes that stand for each request, from its start on.
    * @example requests: (on, { increment }) => on(like, (post) => increment(post))
    */
   readonly requests?: NoInfer<(on: OnRequest<Over['name']>, overActions: Over['actions']) => void>
@@ -139,8 +166,8 @@ export interface OptimisticOptions<
     ) => void
   >
   /**
-   * Gets a failure in a handler, and once, a pending write that `over` refuses. By default
-   * `console.error`.
+   * Gets a failure in a handler, and once, a pending write that `over` refuses. With `fetches`, it
+   * also stands in for an `onError` that `over` lacks. By default `console.error`.
    * @example onError: (error, action) => console.warn(action.type, error)
    */
   readonly onError?: (error: unknown, action: UnknownAction) => void

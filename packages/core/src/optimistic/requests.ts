@@ -1,5 +1,9 @@
-import { mismatch } from '../errors.js'
-import type { Fields } from '../objects.js'
+// All that an optimistic slice knows of RTK's thunks and endpoints, and of their actions.
+
+import { attempt, mismatch } from '../errors.js'
+import type { OptionRule } from '../input/options.js'
+import { isArray, type Fields } from '../objects.js'
+import type { RawAction } from '../slice/reducer/creator.js'
 import { checkHandler, type Follows } from '../slice/reducer/follow.js'
 
 /**
@@ -23,47 +27,110 @@ export type OnRequest<Name extends string> = <Arg>(
   handler: (arg: NoInfer<Arg>) => Follows<Name>,
 ) => void
 
-interface RequestAction {
-  readonly meta: { readonly requestId: string; readonly arg: Fields }
-}
+/** An async thunk, or an RTK Query endpoint of a query or an infinite query. */
+export type FetchSource =
+  | { readonly typePrefix: string; readonly pending: object }
+  | { readonly Types: { readonly QueryDefinition: unknown } }
+  | { readonly Types: { readonly InfiniteQueryDefinition: unknown } }
 
 type Handler = (arg: unknown) => unknown
-type On = (pattern: unknown, handler: (action: RequestAction) => unknown) => void
 
-interface PendingCreators {
-  begin(id: string, ...actions: unknown[]): unknown
-  settle(id: string): unknown
+export interface CallOptions {
+  readonly name: string
+  readonly over: { readonly actions: object }
+  readonly requests?: (on: (request: unknown, handler: unknown) => void, actions: object) => void
+  readonly fetches?: readonly unknown[]
 }
 
-/** Turns the `requests` option into a `follow`: a request begins when it starts, and settles when it ends. */
-export function followRequests(
-  requests: (on: (request: unknown, handler: Handler) => void) => void,
-  on: On,
-  { begin, settle }: PendingCreators,
-): void {
-  const handlersByRequest = new Map<unknown, Handler[]>()
+const STATUSES = ['pending', 'fulfilled', 'rejected'] as const
+type Status = (typeof STATUSES)[number]
 
-  requests((request, handler) => {
-    const { pending, fulfilled, rejected, matchPending, matchFulfilled, matchRejected } = Object(
-      request,
-    ) as Fields
-    if (!(pending ?? matchPending)) {
-      mismatch('INVALID_OPTION', 'on() takes an async thunk or a mutation endpoint', request)
-    }
-    checkHandler(handler)
-    // All the handlers of one request share its id, so they make one `begin`.
-    if (handlersByRequest.get(request)?.push(handler)) return
-    const handlers = [handler]
-    handlersByRequest.set(request, handlers)
+/** The start or the end of a request or a fetch. */
+export interface Call {
+  readonly id: string
+  readonly status: Status
+  /** What its handlers give, still unchecked, less whatever is falsy. */
+  writes(): unknown[]
+}
 
-    on(pending ?? matchPending, ({ meta: { requestId, arg } }) => {
-      const actions = handlers
-        .flatMap((each) => each(pending ? arg : arg.originalArgs))
-        .filter(Boolean)
-      return actions.length > 0 && begin(requestId, ...actions)
-    })
-    on([fulfilled ?? matchFulfilled, rejected ?? matchRejected], ({ meta }) =>
-      settle(meta.requestId),
-    )
+interface CallAction extends RawAction {
+  readonly meta?: { readonly requestId?: string; readonly arg: Fields }
+}
+
+type Matcher = (action: RawAction) => boolean
+
+interface Source extends Record<Status, Matcher> {
+  readonly handle: ((arg: Fields) => unknown) | undefined
+}
+
+/** `undefined` for what is neither a thunk nor an endpoint. */
+function toSource(given: unknown, handler?: Handler): Source | undefined {
+  const { pending, fulfilled, rejected, matchPending, matchFulfilled, matchRejected } = Object(
+    given,
+  ) as Record<string, (Matcher & { match: Matcher }) | undefined>
+  const source = {
+    pending: pending?.match ?? matchPending,
+    fulfilled: fulfilled?.match ?? matchFulfilled,
+    rejected: rejected?.match ?? matchRejected,
+    handle: handler && ((arg: Fields) => handler(pending ? arg : arg.originalArgs)),
+  }
+  return source.pending && source.fulfilled && source.rejected && (source as Source)
+}
+
+/** RTK marks no endpoint as a mutation's, but only that one's `select` reads a `fixedCacheKey`. */
+function isMutation({ select, getRunningQuery }: Fields): boolean {
+  let isRead = false
+  const arg: unknown = Object.create({
+    get fixedCacheKey() {
+      return (isRead = true)
+    },
   })
+  try {
+    if (!getRunningQuery) (select as Handler | undefined)?.(arg)
+  } catch {
+    // A query's own `serializeQueryArgs` has refused it.
+  }
+  return isRead
+}
+
+export const A_LIST_OF_FETCHES: OptionRule = {
+  wanted: 'an array of query endpoints and async thunks',
+  test: (value) =>
+    isArray(value) && [...value].every((each) => toSource(each) && !isMutation(each as Fields)),
+}
+
+/** Makes the function that tells which request or fetch an action starts or ends, if any. */
+export function createCallReader({
+  name,
+  over,
+  requests,
+  fetches = [],
+}: CallOptions): (action: CallAction) => Call | undefined {
+  function collectSources(): Source[] {
+    const sources = fetches.map((each) => toSource(each)!)
+    requests?.((request, handler) => {
+      const source = toSource(request, handler as Handler)
+      if (!source) {
+        mismatch('INVALID_OPTION', 'on() takes an async thunk or a mutation endpoint', request)
+      }
+      checkHandler(handler)
+      sources.push(source)
+    }, over.actions)
+    return sources
+  }
+  let sources: readonly Source[] | undefined
+
+  return (action) => {
+    // Not before the first action, when modules that import each other have all loaded.
+    sources ??= attempt(`${name}/follow`, collectSources)
+    const { type, meta } = action
+    const id = meta?.requestId
+    if (id === undefined) return undefined
+    const status = STATUSES.find((each) => type.endsWith(each))
+    const matching = status && sources.filter((source) => source[status](action))
+    if (!matching?.length) return undefined
+    const writes = (): unknown[] =>
+      matching.flatMap(({ handle }) => handle?.(meta!.arg)).filter(Boolean)
+    return { id, status: status!, writes }
+  }
 }

@@ -57,15 +57,14 @@ describe.each(ENGINES)('over a %s slice', (_, engine) => {
     ])
   })
 
-  test('the state is plain JSON that tells what is pending, and reads the same from a copy or a draft', () => {
+  test('the state is plain JSON that tells what is pending, and reads the same from a draft', () => {
     const { likes, shown, store, like } = likesApp(engine)
     const { id } = like()
-    const copy = viaJson(store.getState())
-    expect(copy.shown.pending).toEqual([
-      { id, actions: [likes.actions.increment('post')], page: expect.any(String) },
+    expect(viaJson(store.getState()).shown.pending).toEqual([
+      { id, actions: [likes.actions.increment('post')], page: '' },
     ])
-    expect(shown.selectors.selectValue(copy, 'post')).toBe(6)
-    const next: any = createNextState(copy, (draft: any) => {
+    const next: any = createNextState(store.getState(), (draft: any) => {
+      draft.shown.seen = true
       draft.shown = shown.reducer(
         draft.shown,
         shown.actions.begin('2', likes.actions.increment('post')),
@@ -73,6 +72,35 @@ describe.each(ENGINES)('over a %s slice', (_, engine) => {
       draft.seen = shown.selectors.selectValue(draft, 'post')
     })
     expect([next.seen, shown.selectors.selectValue(next, 'post')]).toEqual([7, 7])
+  })
+
+  test('a copy of a state has nothing pending, even in the page that made it', async () => {
+    const { reducer, store, like, count, pending } = likesApp(engine)
+    const request = like()
+    const saved = viaJson(store.getState())
+    await request.fail()
+    const restored = configureStore({ reducer, preloadedState: saved })
+    expect([count(restored), pending(restored)]).toEqual([5, []])
+  })
+
+  test('when both slices are injected, it reads the initial value until the next action', () => {
+    const { likes, shown } = likesApp(engine)
+    const reducer: any = combineSlices({ other: () => 0 })
+    const store = configureStore({ reducer })
+    likes.injectInto(reducer)
+    const lazy = shown.injectInto(reducer)
+    expect(lazy.selectors.selectValue(store.getState(), 'post')).toBe(5)
+
+    const withoutOver = { shown: shown.reducer(undefined, shown.actions.begin('a')) }
+    refusal(() => lazy.selectors.selectValue(withoutOver, 'post'), 'NOT_MOUNTED')
+  })
+
+  test('what `over` follows of its own actions, it follows of pending ones', () => {
+    const follow = (on, { increment, set }) =>
+      on(increment, (_, { selectTotal }) => set('seen', selectTotal()))
+    const { likes, shown, store } = likesApp(engine, { follow })
+    for (const id of 'ab') store.dispatch(shown.actions.begin(id, likes.actions.increment('post')))
+    expect(shown.selectors.selectPlain(store.getState())).toEqual({ post: 7, seen: 13 })
   })
 
   test('a request that is refused for now is left out whole, reported once, and comes back when it fits', () => {
@@ -203,5 +231,16 @@ test('a change costs the pending writes, and one more request only its own', () 
   )
   expect(
     [sums.actions.set(99, 0), shown.actions.settle('7'), { type: 'other' }].map(addsToRead),
-  ).toEqual([10, 2, 0])
+  ).toEqual([10, 9, 0])
+})
+
+test('two processes that get the same begin have equal states', async () => {
+  const stateInNewProcess = async () => {
+    vi.resetModules()
+    const { createOptimisticSlice, createTallySlice } = await import('redux-tally/lite')
+    const over = createTallySlice({ name: 'likes' })
+    const { reducer, actions } = createOptimisticSlice({ name: 'shown', over })
+    return reducer(undefined, actions.begin('a', over.actions.increment('post')))
+  }
+  expect(await stateInNewProcess()).toStrictEqual(await stateInNewProcess())
 })

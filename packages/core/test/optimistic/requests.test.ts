@@ -189,27 +189,26 @@ test('what another page left pending does not count, however its state was saved
   const { reducer, store, like, count, pending } = likesApp(engine)
   like()
   const saved = viaJson(store.getState())
-  saved.shown.pending[0].page = 'an earlier load'
   const next = configureStore({ reducer, preloadedState: saved })
   const { id } = like(10, next)
   expect([count(next), pending(next), next.getState().shown.pending.length]).toEqual([15, [id], 1])
 })
 
 describe.each([
-  ['the root', true, (config, { reducer }) => persistReducer(config, reducer)],
+  ['the root', (config, { reducer }) => persistReducer(config, reducer)],
   [
     'the root, at level 2',
-    true,
+
     (config, { reducer }) => persistReducer({ ...config, stateReconciler: level2 }, reducer),
   ],
   [
     'the root, with hardSet',
-    false,
+
     (config, { reducer }) => persistReducer({ ...config, stateReconciler: hardSet }, reducer),
   ],
   [
     'each slice',
-    true,
+
     (config, { likes, shown }) => ({
       likes: persistReducer({ ...config, key: 'likes' }, likes.reducer),
       shown: persistReducer(config, shown.reducer),
@@ -217,11 +216,11 @@ describe.each([
   ],
   [
     'a parent of both',
-    false,
+
     (config, { reducer }) => persistReducer(config, combineReducers({ social: reducer })),
   ],
-])('redux-persist around %s', (_, keepsEarlyWrites, persisted) => {
-  test('brings back the counts, and no pending write', async () => {
+])('redux-persist around %s', (_, persisted) => {
+  test('brings back the counts and no pending write, and keeps the live ones', async () => {
     const at = (name) => ({ selectState: (root) => (root.social ?? root)[name] })
     const app = likesApp(engine, at('likes'), at('shown'))
     const storage = createDisk()
@@ -243,7 +242,7 @@ describe.each([
     const third = start()
     const early = app.like(10, third.store)
     await third.loaded
-    expect(app.count(third.store)).toBe(keepsEarlyWrites ? 110 : 100)
+    expect(app.count(third.store)).toBe(110)
     await early.fail()
     expect(app.count(third.store)).toBe(100)
   })

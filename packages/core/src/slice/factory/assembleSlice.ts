@@ -1,6 +1,5 @@
 import { attempt, withContext } from '../../errors.js'
 import { createActions, type Actions } from '../reducer/actions.js'
-import type { RawAction } from '../reducer/creator.js'
 import { createReducer, type RawReducer, type ReducerParts } from '../reducer/reducer.js'
 import { mount, type MountPoint } from './mount.js'
 import type { CheckedOptions } from './sliceOptions.js'
@@ -14,10 +13,10 @@ export interface Engine<Data> extends ReducerParts<Data> {
   readonly internals: object
 }
 
-/** What every slice carries under `INTERNALS` for an optimistic slice over it. */
-export interface Previews<Data> extends Pick<Engine<Data>, 'selectors' | 'fromSources'> {
-  /** What an action would make of the data. Sync hears nothing of it. */
-  preview(data: Data, action: RawAction): Data
+/** What a slice was made from. It carries this under `INTERNALS`, for an optimistic slice over it. */
+export interface Blueprint<Data> {
+  readonly options: CheckedOptions
+  readonly engine: Engine<Data>
 }
 
 interface Injectable {
@@ -50,12 +49,8 @@ export function assembleSlice<Data extends object>(
     )
   }
 
-  const previews: Previews<Data> = {
-    selectors: engine.selectors,
-    fromSources,
-    preview: (data, action) => engine.open(base(wrap(data), action)),
-  }
-  const mountable = { ...engine, internals: { ...previews, ...engine.internals } }
+  const blueprint: Blueprint<Data> = { options, engine }
+  const mountable = { ...engine, internals: { ...blueprint, ...engine.internals } }
   const sliceAt = (at: MountPoint): object => ({
     name,
     reducer,

@@ -74,6 +74,6 @@ export function assembleTreeSlice<Value, Input, Stored>(
         if (!actions.findVerb(action)) storage.freezeRestored(state)
         return reducer(state, action)
       }),
-    internals: { ...treeReading(schema), storage, sync },
+    internals: { ...treeReading(schema), storage, sync, writer },
   })
 }
