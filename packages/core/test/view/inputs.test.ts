@@ -102,6 +102,74 @@ test('a mute list hides rows, and a change that has() cannot see asks none', () 
   expect(where).not.toHaveBeenCalled()
 })
 
+test('a mute list may be an array or a Set of ids, and only the rows of a changed id are asked', () => {
+  const where = vi.fn((order, { muted }) => !muted.has(order.who))
+  const { selectPlain } = createTallyView({
+    name: 'unread',
+    from,
+    join: { muted: (root: any) => root.muted },
+    where,
+    by: (order) => order.who,
+  }).selectors
+  function read(muted) {
+    where.mockClear()
+    return [selectPlain({ orders, muted }), where.mock.calls.map(([order]) => order.id)]
+  }
+  expect(read(['ann'])).toEqual([{ bo: 1 }, [1, 2, 3]])
+  expect(read(new Set(['ann', 'bo']))).toEqual([{}, [2]])
+  expect(read(['bo', 'cy', 'ann', 'bo'])).toEqual([{}, []])
+  expect(read(new Set())).toEqual([{ ann: 2, bo: 1 }, [1, 2, 3]])
+})
+
+test.each([
+  ['an array', [0, '', '7', '__proto__', null]],
+  ['a Set', new Set([0, '', '7', '__proto__', null])],
+])('in %s of ids, get gives the id as it is listed', (_, ids) => {
+  const { selectValue } = createGroupView({
+    name: 'v',
+    from: () => ['0', '', 7, '__proto__', 'constructor', null],
+    join: { ids: () => ids },
+    by: { key: () => 'all', value: (id, { ids }) => [ids.has(id), ids.get(id)] },
+  }).selectors
+  expect(selectValue({}, 'all')).toEqual([
+    ...[0, '', '7', '__proto__'].map((id) => [true, id]),
+    [false, undefined],
+    [false, undefined],
+  ])
+})
+
+test('a string among joined rows is no id', () => {
+  const { selectKeys } = createTallyView({
+    name: 'v',
+    from,
+    join: { customers: () => mixed },
+    where: (order, { customers }) => customers.has(order.who),
+    by: (order) => order.who,
+  }).selectors
+  const mixed = ['ann', bo]
+  expect(selectKeys({ orders })).toEqual(['bo'])
+})
+
+test('views share the index of a frozen array, and a new view sees a change to any other', () => {
+  const readId = vi.fn(() => 'ann')
+  const frozen = Object.freeze([Object.defineProperty({}, 'id', { get: readId })])
+  const keysIn = (customers) =>
+    createTallyView({
+      name: 'v',
+      from,
+      join: { customers: () => customers },
+      where: (order, { customers }) => customers.has(order.who),
+      by: (order) => order.who,
+    }).selectors.selectKeys({ orders })
+  expect([keysIn(frozen), keysIn(frozen)]).toEqual([['ann'], ['ann']])
+  expect(readId).toHaveBeenCalledOnce()
+
+  const open = ['ann']
+  keysIn(open)
+  open.push('bo')
+  expect(keysIn(open)).toEqual(['ann', 'bo'])
+})
+
 test('a mute expires as a clock in with moves on', () => {
   const { selectPlain } = createTallyView({
     name: 'unread',
@@ -235,7 +303,7 @@ test('an input that is not in the state is followed all the same', () => {
   expect([0, 5, 9].map((each) => ((least = each), selectTotal(root)))).toEqual([3, 2, 1])
 })
 
-test.each([['text'], [5], [['ann']], [Promise.resolve({})], [{ pages: [], pageParams: [] }]])(
+test.each([['text'], [5], [[true]], [Promise.resolve({})], [{ pages: [], pageParams: [] }]])(
   'a join that gives no table (%#) is refused by name, and the view goes on',
   (customers) => {
     const { selectPlain } = byRegion()

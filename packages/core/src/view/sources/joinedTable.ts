@@ -1,7 +1,7 @@
 import type { Tree } from '../../collections/tree.js'
 import { mismatch } from '../../errors.js'
 import { isKey, type Key } from '../../keys.js'
-import { hasOwn, type Fields } from '../../objects.js'
+import { cached, hasOwn, isObject, type Fields } from '../../objects.js'
 import type { Readable } from '../../read/internals.js'
 import { toCollection } from './collection.js'
 import { upstreamOf } from './upstream.js'
@@ -27,7 +27,7 @@ export function createJoin(name: string, given: Join['select'] | Readable): Join
   if (typeof given === 'function') {
     let last: JoinedTable | undefined
     const open = (selected: unknown): JoinedTable =>
-      last && last.selected === selected ? last : (last = toTable(selected, `join.${name}`))
+      last && last.selected === selected ? last : (last = tableOf(selected, `join.${name}`))
     return { name, select: given, open }
   }
   const { depth, selectTree, selectValue, selectHas } = upstreamOf(given)
@@ -43,15 +43,29 @@ export function createJoin(name: string, given: Join['select'] | Readable): Join
   }
 }
 
+const tables = new WeakMap<object, JoinedTable>()
+
+/** Views share the index of a collection that cannot change, so a family builds it once. */
+function tableOf(selected: unknown, subject: string): JoinedTable {
+  const build = (): JoinedTable => toTable(selected, subject)
+  return isObject(selected) && Object.isFrozen(selected) ? cached(tables, selected, build) : build()
+}
+
+/** Where no item is a row with an id, the items are ids themselves. */
+function idsOf(items: readonly unknown[]): readonly unknown[] {
+  const ids = items.map((row) => (row as Fields | undefined)?.id)
+  return ids.some(isKey) ? ids : items
+}
+
 function toTable(selected: unknown, subject: string): JoinedTable {
   const collection = toCollection(selected, subject)
   let byId: Fields
   if ('byId' in collection) {
     byId = collection.byId
   } else {
-    const { values, ids = values.map((row) => (row as Fields | undefined)?.id) } = collection
+    const { values, ids = idsOf(values) } = collection
     if (ids.length > 0 && !ids.some(isKey)) {
-      const advice = 'Give rows with an id field, or an object or a Map by id.'
+      const advice = 'Give ids, rows with an id field, or an object or a Map by id.'
       mismatch('INVALID_SOURCE', `${subject} must have ids`, selected, advice)
     }
     byId = Object.create(null) as Fields
