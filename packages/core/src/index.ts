@@ -6,6 +6,7 @@ export { createTallySlice } from './slice/createTallySlice.js'
 export { createAccumulatorView } from './view/createAccumulatorView.js'
 export { createGroupView } from './view/createGroupView.js'
 export { createTallyView } from './view/createTallyView.js'
+export { createViewFamily } from './view/family/createViewFamily.js'
 
 export { devToolsOptions } from './devtools/devToolsOptions.js'
 export { watch } from './read/watch.js'

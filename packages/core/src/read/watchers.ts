@@ -21,6 +21,8 @@ export interface Watchable<Data = unknown> {
   selectData(root: unknown): Data
   /** Calls `mark` for each watched prefix, from `root` down, at which the two differ. */
   findChanges(root: Watched, before: Data, after: Data, mark: (changed: Watched) => void): void
+  /** Keeps a view in its family while a store has watchers of it. Gives the way to let go. */
+  hold?(): () => void
 }
 
 /** Adds a watcher, and gives the function that removes it. */
@@ -36,7 +38,8 @@ export function watchersOf(store: WatchedStore, watchable: Watchable): AddWatche
   return cached(bySlice, watchable, () => createWatchers(store, watchable))
 }
 
-function createWatchers(store: WatchedStore, { selectData, findChanges }: Watchable): AddWatcher {
+function createWatchers(store: WatchedStore, watchable: Watchable): AddWatcher {
+  const { selectData, findChanges } = watchable
   const root = createWatched()
   const due = new Set<Watcher>()
   /** `undefined` while nobody watches, or the state cannot be read. */
@@ -44,6 +47,7 @@ function createWatchers(store: WatchedStore, { selectData, findChanges }: Watcha
   /** Counts the reads, to show when one has been overtaken. */
   let readCount = 0
   let unsubscribe: (() => void) | undefined
+  let release: (() => void) | undefined
 
   function remove(watcher: Watcher, levels: readonly Watched[], names: readonly string[]): void {
     if (!lastOf(levels)!.watchers.delete(watcher)) return
@@ -54,7 +58,8 @@ function createWatchers(store: WatchedStore, { selectData, findChanges }: Watcha
       levels[level - 1]?.below.delete(names[level - 1]!)
     }
     unsubscribe?.()
-    unsubscribe = seen = undefined
+    release?.()
+    unsubscribe = release = seen = undefined
     readCount++
   }
 
@@ -106,6 +111,7 @@ function createWatchers(store: WatchedStore, { selectData, findChanges }: Watcha
     // If the read dispatches, the last of those may stop, and end the subscription.
     do {
       unsubscribe ??= store.subscribe(notify)
+      release ??= watchable.hold?.()
       catchUp()
     } while (!unsubscribe)
 

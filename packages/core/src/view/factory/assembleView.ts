@@ -3,12 +3,13 @@ import type { Tree } from '../../collections/tree.js'
 import { attempt, TallyError } from '../../errors.js'
 import { checkOptions, type OptionRules } from '../../input/options.js'
 import { isObject, type Fields } from '../../objects.js'
-import { INTERNALS, type Readable, type Reading } from '../../read/internals.js'
+import { INTERNALS, type Readable } from '../../read/internals.js'
 import { createSchema, SCHEMA_OPTIONS, type Schema } from '../../read/schema.js'
 import { bindSelectors, type DataSelectors } from '../../read/selectors/bindSelectors.js'
 import { commonSelectors } from '../../read/selectors/commonSelectors.js'
 import { createResultCache, type ResultCache } from '../../read/selectors/resultCache.js'
 import { treeReading } from '../../read/treeReading.js'
+import type { Footprint, ViewReading } from '../grouping/footprint.js'
 import type { Aggregate } from '../values/running.js'
 import { createTreeSelector } from './treeSelector.js'
 import { VIEW_OPTIONS, type CheckedViewOptions } from './viewOptions.js'
@@ -67,9 +68,11 @@ export function assembleView<Value, Stored>(
       ? old
       : next
 
-  const selectTree = createTreeSelector(options, schema, { ...parts, keepOld })
+  const sources = [options.from, ...Object.values(options.join ?? {})]
+  const footprint: Footprint = { sources, rowCount: 0, pairCount: 0, bucketCount: 0 }
+  const selectTree = createTreeSelector(options, schema, { ...parts, keepOld, footprint })
   const selectors = { ...commonSelectors(schema, cache), ...parts.selectors?.(schema, cache) }
-  const reading: Reading = { ...treeReading(schema), selectData: selectTree }
+  const reading: ViewReading = { ...treeReading(schema), selectData: selectTree, footprint }
   const view = {
     name,
     selectors: bindSelectors(name, selectors, selectTree),

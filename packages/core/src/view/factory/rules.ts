@@ -16,7 +16,7 @@ import {
 } from './viewOptions.js'
 import type { ByPart } from './viewTypes.js'
 
-export type OwnRules = Pick<ViewRules, 'aggregate' | 'counts' | 'keepOld'>
+export type OwnRules = Pick<ViewRules, 'aggregate' | 'counts' | 'keepOld' | 'footprint'>
 
 export interface Rules extends ViewRules, Sources {
   /** Whether `where` and `by` get an object of inputs after the row. */
@@ -27,7 +27,7 @@ export interface Rules extends ViewRules, Sources {
 export function createRules(
   options: CheckedViewOptions,
   schema: Schema,
-  { aggregate, counts, keepOld }: OwnRules,
+  { aggregate, counts, keepOld, footprint }: OwnRules,
   badRows: BadRows,
 ): Rules {
   const { from, where, keys, sortKeys, with: selectors = {}, join = {} } = options
@@ -44,6 +44,7 @@ export function createRules(
     aggregate,
     counts,
     keepOld,
+    footprint,
     schema,
     source,
     selectKeys: typeof keys === 'function' ? keys : () => fixedKeys,

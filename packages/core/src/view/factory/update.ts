@@ -15,7 +15,7 @@ export type Update = (selection: Selection, root: unknown, shown: Tree | undefin
 
 /** It follows the states that it is given, and must not be called while it runs. */
 export function createUpdate(rules: Rules, badRows: BadRows): Update {
-  const { source, inputs, joins, schema, keepOld } = rules
+  const { source, inputs, joins, schema, keepOld, footprint } = rules
   const pairs = new Pairs(!source.read, !!schema.kind.arithmetic)
   /** What was counted last. It is missing while an update runs, and so after any throw. */
   let counted: { readonly selection: Selection; readonly patch: Patch } | undefined
@@ -44,6 +44,8 @@ export function createUpdate(rules: Rules, badRows: BadRows): Update {
       ? { tree: patched, patch }
       : recount(rules, pairs, values, tree, snapshot, tables, listed)
     counted = { selection, patch: next.patch }
+    footprint.selection = selection
+    footprint.onCount?.()
     return next.tree
   }
 

@@ -42,7 +42,7 @@ export function recount(
   tables: readonly JoinedTable[],
   listed: readonly Address[],
 ): { readonly tree: Tree; readonly patch: Patch } {
-  const { source, joins, schema } = rules
+  const { source, joins, schema, footprint } = rules
   const buckets: Buckets = { byId: [], freeIds: [] }
   const root = createBucket(buckets, false, schema.depth > 1 ? [] : undefined)
   const lookups = joins.map((join) => ({
@@ -73,6 +73,9 @@ export function recount(
       get.close()
       has.close()
     }
+    footprint.rowCount = pairs.rows?.values.length ?? rowCount
+    footprint.pairCount = pairs.length
+    footprint.bucketCount = buckets.byId.length
     return write(tree, listed)
   }
 

@@ -4,11 +4,13 @@ import type { ByPart } from '../factory/viewTypes.js'
 import type { Join } from '../sources/joinedTable.js'
 import type { RowSource } from '../sources/rowSource.js'
 import type { Aggregate } from '../values/running.js'
+import type { Footprint } from './footprint.js'
 
 export type RowFunction = (row: unknown, ...rest: unknown[]) => unknown
 
 /** A view's options, checked, as the grouping uses them. */
 export interface ViewRules {
+  readonly footprint: Footprint
   readonly schema: Schema
   readonly source: RowSource
   readonly joins: readonly Join[]

@@ -1,0 +1,42 @@
+import { cached, isObject } from '../../objects.js'
+import { INTERNALS } from '../../read/internals.js'
+import type { ViewReading } from '../grouping/footprint.js'
+
+// Weights are in rows, at about twenty bytes each.
+const EMPTY_VIEW = 350
+const BUCKET = 8
+/** A view of a large table is never small: a search box that finds little would keep a thousand. */
+const SOURCE_ROW = 1 / 16
+
+export function viewReadingOf(value: unknown): ViewReading | undefined {
+  const reading = (value as { [INTERNALS]?: ViewReading } | undefined)?.[INTERNALS]
+  return reading?.footprint && reading
+}
+
+/**
+ * How much a view keeps alive. Views that read one table, or one other view, keep it once, so what
+ * is in `seen` weighs nothing, and the rest joins it. Those read on different states keep one each.
+ */
+export function weigh({ footprint }: ViewReading, seen: WeakSet<object>): number {
+  const { sources, selection, rowCount, pairCount, bucketCount } = footprint
+  const isNew = (part: unknown): part is object =>
+    isObject(part) && !seen.has(part) && !!seen.add(part)
+
+  let weight = Math.max(EMPTY_VIEW, rowCount * SOURCE_ROW) + pairCount + bucketCount * BUCKET
+  for (const upstream of sources.map(viewReadingOf)) {
+    if (isNew(upstream)) weight += weigh(upstream, seen)
+  }
+  if (!selection) return weight
+  if (isNew(selection.from)) weight += rowCount
+  for (const table of [...selection.joins, ...selection.inputs]) {
+    if (isNew(table)) weight += sizeOf(table)
+  }
+  return weight
+}
+
+const sizes = new WeakMap<object, number>()
+
+function sizeOf(table: object): number {
+  const { size, ids } = table as { size?: unknown; ids?: unknown }
+  return cached(sizes, table, () => Number(size) || Object.keys(ids ?? table).length)
+}
