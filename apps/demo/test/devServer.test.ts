@@ -15,6 +15,7 @@ import {
 } from './boardPeer'
 import { button, card, eventually, expectTexts, testOn } from './browser'
 import { expectCounts, expectRequests, like, serverCounts, slide } from './likesPage'
+import { expectProductionRace } from './racePage'
 import { serveSource } from './servers'
 
 const test = testOn(serveSource)
@@ -83,15 +84,17 @@ test('the dev server serves every page, with RTK’s checks on and no warning', 
   await expectChecksIn('words/store.ts')
 
   await page.goto('#race')
-  await button(page, 'Start').click()
-  await page.locator('.verdict').waitFor()
-  // The note that only a development build shows, and so the one with RTK's checks.
-  expect(await page.locator('main').innerText()).toContain('This is a development build')
+  await button(page, 'Start').waitFor()
   await expectChecksIn('race/store.ts')
 
   await page.goto('#devtools')
   await button(page, 'Open the inspector').click()
   await page.getByTestId('inspector').getByText('votes/increment').first().waitFor()
+})
+
+test('the dev server races production code', async ({ page }) => {
+  await stopClock(page)
+  await expectProductionRace(page)
 })
 
 test('two browsers share the board through the server, offline spells included', async ({

@@ -51,19 +51,13 @@ export default function RacePage(): ReactElement {
   )
   return (
     <Provider store={store}>
-      {import.meta.env.DEV && (
-        <p className="notice">
-          This is a development build, where redux-tally also checks and freezes what it stores, and
-          runs several times slower. For production figures, serve the output of npm run build.
-        </p>
-      )}
       {error && <Notice title="The race could not run." detail={error} />}
       <Card title="One dispatch for each update" tools={controls}>
         <Results whenEmpty={isRunning ? 'Filling the stores…' : 'Pick a size and press Start.'} />
       </Card>
       <p className="hint">
         Both stores come from configureStore, with no middleware and no subscribers, and take turns
-        in one worker.
+        in one worker. It runs production builds, however the demo was started.
       </p>
     </Provider>
   )

@@ -1,6 +1,7 @@
 import type { Page } from 'playwright-core'
 import { describe, expect } from 'vitest'
 import { button, eventually, expectAccessible, expectTexts } from '../browser'
+import { expectProductionRace } from '../racePage'
 import { test } from './site'
 
 async function speedOf(page: Page, name: string): Promise<number> {
@@ -24,6 +25,8 @@ describe('the race', () => {
     await page.getByLabel('Number of keys').selectOption('1000')
     await expectTexts(page.locator('main .empty'), ['Pick a size and press Start.'])
   })
+
+  test('races production code', ({ page }) => expectProductionRace(page))
 
   test('runs at 100,000 keys, and ends when the visitor leaves', async ({ page }) => {
     await page.goto('#race')
