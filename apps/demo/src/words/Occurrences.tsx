@@ -3,10 +3,8 @@ import { useGroupRange, useTotal } from 'redux-tally/react'
 import { formatNumber } from '../ui/format'
 import { useVisibleRows } from '../ui/useVisibleRows'
 import { VirtualList } from '../ui/VirtualList'
-import { wordAt } from './segment'
+import { contextOf } from './context'
 import { positions } from './store'
-
-const CONTEXT = 40
 
 /** Each use of a word, with the text around it. */
 export function Occurrences({ word, text }: { word: string; text: string }): ReactElement {
@@ -15,26 +13,21 @@ export function Occurrences({ word, text }: { word: string; text: string }): Rea
 
   return (
     <VirtualList label={`Positions of ${word}`} rows={rows} items={visible}>
-      {(position) => {
-        const spelling = wordAt(text, position)
-        const end = position + spelling.length
+      {(span) => {
+        const { before, spelling, after, direction } = contextOf(text, span)
         return (
           <>
-            <span className="hint position">{formatNumber(position)}</span>
-            <span className="context" dir="auto">
+            <span className="hint position">{formatNumber(span.start)}</span>
+            <span className="context" dir={direction}>
               <span>
-                <span>{oneLine(text.slice(Math.max(position - CONTEXT, 0), position))}</span>
+                <span>{before}</span>
               </span>
               <mark>{spelling}</mark>
-              <span>{oneLine(text.slice(end, end + CONTEXT))}</span>
+              <span>{after}</span>
             </span>
           </>
         )
       }}
     </VirtualList>
   )
-}
-
-function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ')
 }

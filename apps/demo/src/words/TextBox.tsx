@@ -1,8 +1,8 @@
-import type { ClipboardEvent, ReactElement } from 'react'
+import { useRef, useState, type ClipboardEvent, type ReactElement } from 'react'
 import { formatNumber } from '../ui/format'
 
-/** Laying out a novel in a textarea would itself freeze the page. */
-const LONGEST_SHOWN = 20_000
+/** A browser takes a second to lay out a novel in a textarea, so that waits until it is asked for. */
+const PREVIEW = 20_000
 
 interface Props {
   text: string
@@ -10,34 +10,50 @@ interface Props {
 }
 
 export function TextBox({ text, onChange }: Props): ReactElement {
-  const isLong = text.length > LONGEST_SHOWN
+  const box = useRef<HTMLTextAreaElement>(null)
+  const [isEditing, setEditing] = useState(false)
+  const isPreview = text.length > PREVIEW && !isEditing
 
   function paste(event: ClipboardEvent<HTMLTextAreaElement>): void {
-    const { selectionStart, selectionEnd } = event.currentTarget
-    const pasted = event.clipboardData.getData('text')
-    const next = isLong ? pasted : text.slice(0, selectionStart) + pasted + text.slice(selectionEnd)
-    if (!isLong && next.length <= LONGEST_SHOWN) return
+    // A textarea has only \n, and its selection is counted so.
+    const pasted = event.clipboardData.getData('text').replace(/\r\n?/g, '\n')
+    if (!isPreview && pasted.length <= PREVIEW) return
     event.preventDefault()
-    onChange(next)
+    const { selectionStart: start, selectionEnd: end, value } = event.currentTarget
+    const isAllSelected = end - start === value.length
+    setEditing(false)
+    onChange(isAllSelected ? pasted : text.slice(0, start) + pasted + text.slice(end))
+  }
+
+  function edit(): void {
+    setEditing(true)
+    box.current!.focus()
   }
 
   return (
     <>
       <textarea
+        ref={box}
         aria-label="Text to index"
         placeholder="Type or paste any text"
         dir="auto"
         rows={5}
         spellCheck={false}
-        readOnly={isLong}
-        value={text.slice(0, LONGEST_SHOWN)}
-        onChange={(event) => onChange(event.target.value)}
+        readOnly={isPreview}
+        value={isPreview ? text.slice(0, PREVIEW) : text}
+        onChange={(event) => {
+          setEditing(true)
+          onChange(event.target.value)
+        }}
         onPaste={paste}
       />
-      {isLong && (
-        <p className="hint">
-          The box shows the first {formatNumber(LONGEST_SHOWN)} of {formatNumber(text.length)}{' '}
-          characters; the index takes them all. Clear it or paste over it to start again.
+      {isPreview && (
+        <p className="row hint">
+          The box shows the first {formatNumber(PREVIEW)} of {formatNumber(text.length)} characters.
+          The index takes them all.
+          <button className="small" onClick={edit}>
+            Edit the whole text
+          </button>
         </p>
       )}
     </>

@@ -1,11 +1,12 @@
 import { combineSlices, configureStore } from '@reduxjs/toolkit'
 import { createGroupSlice, devToolsOptions } from 'redux-tally'
+import type { Span } from './segment'
 
 /**
  * Word → where it occurs in the text. A group's total is its
  * length, so the same slice counts and ranks the words.
  */
-export const positions = createGroupSlice.withTypes<{ key: string; item: number }>()({
+export const positions = createGroupSlice.withTypes<{ key: string; item: Span }>()({
   name: 'positions',
   // A novel is thousands of actions; React hears once a frame.
   autoBatch: true,
