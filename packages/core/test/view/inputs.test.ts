@@ -113,7 +113,7 @@ test('a mute list may be an array or a Set of ids, and only the rows of a change
   }).selectors
   function read(muted) {
     where.mockClear()
-    return [selectPlain({ orders, muted }), where.mock.calls.map(([order]) => order.id)]
+    return [selectPlain({ orders, muted }), where.mock.calls.map(([order]) => order.id).sort()]
   }
   expect(read(['ann'])).toEqual([{ bo: 1 }, [1, 2, 3]])
   expect(read(new Set(['ann', 'bo']))).toEqual([{}, [2]])
