@@ -91,11 +91,11 @@ describe.each(ENGINES)('a count of 5 in a %s slice', (_, engine) => {
   })
 
   test('shows no 7 if that push settles the request', async () => {
-    let id
-    const follow = (on, { settle }) => on('pushed', () => settle(id))
+    const sent = { id: '' }
+    const follow = (on, { settle }) => on('pushed', () => settle(sent.id))
     const { write, push, fetch, seen } = (app = countingApp(engine, {}, { follow }))
     const [old, request] = [fetch(), write(like)]
-    id = request.id
+    sent.id = request.id
     push(says(6))
     await request.succeed()
     await old.succeed(says(5))
