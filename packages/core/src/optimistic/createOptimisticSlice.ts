@@ -150,7 +150,8 @@ export function createOptimisticSlice(given: unknown): object {
         },
       }
     }
-    return readThrough(assembleSlice(options, toSliceEngine(over, engine)) as Assembled)
+    const sliceOptions = fetches ? { ...options, onError: quietly(onError) } : options
+    return readThrough(assembleSlice(sliceOptions, toSliceEngine(over, engine)) as Assembled)
   })
 }
 
