@@ -11,11 +11,13 @@ export function createDisk() {
 }
 
 /** Starts an app whose reducer is persisted somewhere. Its saved state is in once `loaded` is awaited. */
-export function startPersisted(reducer) {
+export function startPersisted(
+  reducer,
+  serializableCheck: object = { ignoredActions: ['persist/PERSIST', 'persist/FLUSH'] },
+) {
   const store: any = configureStore({
     reducer,
-    middleware: (getDefault) =>
-      getDefault({ serializableCheck: { ignoredActions: ['persist/PERSIST', 'persist/FLUSH'] } }),
+    middleware: (getDefault) => getDefault({ serializableCheck }),
   })
   let persistor
   const loaded = new Promise((resolve) => (persistor = persistStore(store, null, resolve as any)))

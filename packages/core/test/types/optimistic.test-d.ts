@@ -95,3 +95,48 @@ test('over a lite slice, it lacks what lite lacks', () => {
   // @ts-expect-error ranks
   useRank(shown, 'a')
 })
+
+test('fetches takes queries, infinite queries and thunks, and nothing else', () => {
+  const { all, send, paged } = api.injectEndpoints({
+    endpoints: (build) => ({
+      paged: build.infiniteQuery<Message[], string, number>({
+        infiniteQueryOptions: { initialPageParam: 1, getNextPageParam: () => 2 },
+        query: () => '',
+      }),
+    }),
+  }).endpoints
+  const options = { name: 'shown', over: likes }
+  createOptimisticSlice({ ...options, fetches: [all, paged, like, reset] })
+  createOptimisticSlice({ ...options, fetches: [] })
+  // @ts-expect-error a mutation
+  createOptimisticSlice({ ...options, fetches: [all, send] })
+  // @ts-expect-error a matcher
+  createOptimisticSlice({ ...options, fetches: [all.matchFulfilled] })
+  // @ts-expect-error a thunk's action
+  createOptimisticSlice({ ...options, fetches: [like.fulfilled] })
+  // @ts-expect-error an action creator
+  createOptimisticSlice({ ...options, fetches: [pushed] })
+  // @ts-expect-error a name
+  createOptimisticSlice({ ...options, fetches: ['all'] })
+  // @ts-expect-error the api
+  createOptimisticSlice({ ...options, fetches: [api] })
+  // @ts-expect-error no array
+  createOptimisticSlice({ ...options, fetches: all })
+})
+
+test('with fetches, it reads a store that lacks over, and is seeded as over is', () => {
+  const shown = createOptimisticSlice({ name: 'shown', over: likes, fetches: [api.endpoints.all] })
+  const root = configureStore({
+    reducer: combineSlices(api, shown),
+    preloadedState: { shown: shown.getInitialState([[1, 5]]) },
+  }).getState()
+  expectTypeOf(shown.selectors.selectValue(root, 1)).toEqualTypeOf<number>()
+  expectTypeOf(shown.selectors.selectPending(root)).toEqualTypeOf<readonly string[]>()
+  expectTypeOf(useTally(shown, 1)).toEqualTypeOf<number>()
+  // @ts-expect-error a key is a number
+  shown.selectors.selectValue(root, 'a')
+  // @ts-expect-error a count is a number
+  shown.getInitialState([[1, '5']])
+  // @ts-expect-error without fetches there is nothing to seed
+  shownLikes.getInitialState([[1, 5]])
+})
