@@ -23,6 +23,12 @@ const BUDGETS = [
     source: named('createOptimisticSlice', '/lite'),
     over: LITE,
   },
+  {
+    name: 'a view family',
+    kB: 1.1,
+    source: named('createViewFamily'),
+    over: TALLY + named('createTallyView'),
+  },
   { name: 'DevTools', kB: 2.1, source: named('devToolsOptions'), over: TALLY },
   { name: 'sync', kB: 18.1, source: all('/yjs'), over: TALLY },
 ]

@@ -292,3 +292,32 @@ test('misuse does not compile', () => {
   // @ts-expect-error: not a comparer
   createTallyView({ name: 'v', from, by, sortKeys: 'desc' })
 })
+
+test('a join to ids gives the id', () => {
+  interface Lists {
+    names: readonly string[] | undefined
+    numbers: ReadonlySet<number>
+    regions: Set<Customer['region']>
+    keys: Key[]
+  }
+  createTallyView({
+    name: 'v',
+    from,
+    join: {
+      names: (state: Lists) => state.names,
+      numbers: (state: Lists) => state.numbers,
+      regions: (state: Lists) => state.regions,
+      keys: (state: Lists) => state.keys,
+    },
+    where: (order, { names, numbers, regions, keys }) => {
+      expectTypeOf(names.has(order.couponId)).toEqualTypeOf<boolean>()
+      expectTypeOf(names.get(order.who)).toEqualTypeOf<string | undefined>()
+      expectTypeOf(numbers.get(order.id)).toEqualTypeOf<number | undefined>()
+      expectTypeOf(regions.get(order.who)).toEqualTypeOf<'north' | 'south' | undefined>()
+      expectTypeOf(keys.get(order.who)).toEqualTypeOf<Key | undefined>()
+      // @ts-expect-error a row is no id
+      names.has(order)
+    },
+    by: (order) => order.who,
+  })
+})

@@ -24,8 +24,6 @@ const SLACK = BUDGET / 8
 
 export function createViewCache(): ViewCache {
   const members = new Map<unknown, Member>()
-  /** `make` may give one view for many keys. It is held under the first. */
-  const followed = new WeakSet<ViewReading>()
   let clock = 0
   let seen = new WeakSet<object>()
   let added = 0
@@ -62,26 +60,18 @@ export function createViewCache(): ViewCache {
   }
 
   function add(key: unknown, view: unknown, reading: ViewReading): void {
+    // A view has one place, in the family that made it. For other keys `make` finds it again.
+    if (reading.hold) return
     const member: Member = { key, view, reading, usedAt: 0, holds: 0 }
     members.set(key, member)
     touch(member)
-    if (followed.has(reading)) return
-    followed.add(reading)
 
-    // The view may be in another family as well.
-    const { footprint, hold } = reading
-    const { onCount } = footprint
-    footprint.onCount = () => {
-      onCount?.()
-      touch(member)
-    }
+    reading.footprint.onCount = () => touch(member)
     reading.hold = () => {
-      const release = hold?.()
       // It may have gone between a render and its effect.
       if (!members.get(key)?.holds) members.set(key, member)
       member.holds++
       return () => {
-        release?.()
         member.holds--
         touch(member)
       }

@@ -1,4 +1,5 @@
-import { cached, isObject } from '../../objects.js'
+import { tableSize, type Table } from '../../collections/table.js'
+import { cached, isArray, isIterable, isObject } from '../../objects.js'
 import { INTERNALS } from '../../read/internals.js'
 import type { ViewReading } from '../grouping/footprint.js'
 
@@ -24,19 +25,27 @@ export function weigh({ footprint }: ViewReading, seen: WeakSet<object>): number
 
   let weight = Math.max(EMPTY_VIEW, rowCount * SOURCE_ROW) + pairCount + bucketCount * BUCKET
   for (const upstream of sources.map(viewReadingOf)) {
-    if (isNew(upstream)) weight += weigh(upstream, seen)
+    // By its selection, since it may have grown since it was last weighed.
+    if (upstream && isNew(upstream.footprint.selection)) weight += weigh(upstream, seen)
   }
   if (!selection) return weight
   if (isNew(selection.from)) weight += rowCount
-  for (const table of [...selection.joins, ...selection.inputs]) {
-    if (isNew(table)) weight += sizeOf(table)
-  }
+  for (const input of selection.inputs) if (isNew(input)) weight += sizeOf(input)
+  selection.joins.forEach((table, at) => {
+    if (typeof sources[at + 1] !== 'function') {
+      if (isNew(table)) weight += tableSize(table as Table)
+    } else if (isNew(table) || (isIterable(table) && !Object.isFrozen(table))) {
+      // Each view builds its own index of a list that is not frozen.
+      weight += sizeOf(table)
+    }
+  })
   return weight
 }
 
 const sizes = new WeakMap<object, number>()
 
 function sizeOf(table: object): number {
-  const { size, ids } = table as { size?: unknown; ids?: unknown }
-  return cached(sizes, table, () => Number(size) || Object.keys(ids ?? table).length)
+  const { ids = table, size } = table as { ids?: unknown; size?: unknown }
+  if (isArray(ids)) return ids.length
+  return Number(size) || cached(sizes, table, () => Object.keys(table).length)
 }
