@@ -39,13 +39,24 @@ export function effectsOn(draft: Draft, { applied }: Followed): EffectAt {
   return indexEffects(writesOf(draft.over, applied, () => keys))
 }
 
-/** Which of `written` had a write on its way at some moment since `startedAt`, which has not failed. */
-export function findOverlaps(draft: Draft, written: readonly Name[], startedAt: number): Overlaps {
+/**
+ * Which of `written` had a write on its way at some moment since `startedAt`, which has not failed.
+ * If one of a reply's `own` names had, all of them count, so that a move keeps both its ends.
+ */
+export function findOverlaps(
+  draft: Draft,
+  written: readonly Name[],
+  startedAt: number,
+  own: readonly Name[] = [],
+): Overlaps {
   const pendingOn = indexPending(draft)
   const kept = allNames(draft).filter((name) => historyOf(draft, name).keptAt > startedAt)
   const keptNames = new Set(kept.map(nameText))
   const keptKeys = new Set(kept.map(keyText))
-  const names = written.filter((name) => isAmong(keptNames, name) || pendingOn(name).length > 0)
+  const isOverlapped = (name: Name): boolean =>
+    isAmong(keptNames, name) || pendingOn(name).length > 0
+  const tied = new Set(own.some(isOverlapped) ? own : [])
+  const names = written.filter((name) => isOverlapped(name) || tied.has(name))
   const leftAlone = names.filter((name) => !historyOf(draft, name).unheard)
 
   function holdBack(said: (name: Name) => Snapshot): ReadonlyMap<string, Answer> {
@@ -90,13 +101,14 @@ export function takeAnswer(
   answer: Followed,
   startedAt: number,
   effectAt = effectsOn(draft, answer),
+  own?: readonly Name[],
 ): { leftAlone: readonly Name[]; said: ReadonlyMap<string, Answer> } {
   const { over } = draft
   // What only adds to a key cannot undo a write, so it is always taken.
   const written = allNames(draft).filter(
     (name) => isReplaced(name, effectAt) || effectAt(name) === 'edits',
   )
-  const { leftAlone, holdBack } = findOverlaps(draft, written, startedAt)
+  const { leftAlone, holdBack } = findOverlaps(draft, written, startedAt, own)
   const left = new Set(leftAlone.map(nameText))
   const taken = written.filter((name) => isReplaced(name, effectAt) && !isAmong(left, name))
 

@@ -124,21 +124,19 @@ export function succeed(draft: Draft, request: Request, reply: Followed): void {
     draft.requests = [...draft.requests, kept].sort((a, b) => a.startedAt - b.startedAt)
   }
   keep(request.actions, own, own.filter(isKept))
-  if (actions) {
-    keep(
-      actions,
-      added,
-      added.filter((name) => !isAmong(left, name)),
-    )
-  }
-  settle(draft, request, [...own, ...added], said)
+  const taken = added.filter((name) => !isAmong(left, name))
+  if (actions) keep(actions, added, taken)
+  settle(draft, request, own, said)
+  // Replies are weighed against each other only where their requests wrote.
+  const others = taken.filter((name) => !own.includes(name))
+  settle(draft, request, others)
 }
 
 /** A reply that sets or removes keys is an answer like any other. */
 function takeAsAnswer(draft: Draft, request: Request, reply: Followed, own: Name[]): Outcome {
   const before = draft.data
   const effectAt = effectsOn(draft, reply)
-  const { leftAlone, said } = takeAnswer(draft, reply, request.startedAt, effectAt)
+  const { leftAlone, said } = takeAnswer(draft, reply, request.startedAt, effectAt, own)
 
   const { kind, valueAt } = draft.over.writer
   const { read, newAmong, idOf } = kind as GroupKind

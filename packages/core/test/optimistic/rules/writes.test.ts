@@ -199,6 +199,35 @@ describe.each(ENGINES)('in a %s group', (_, engine) => {
     await slow.succeed()
   })
 
+  describe('a card that is moved while its new title is on its way', () => {
+    const columns = () => [app.plain().chat, app.plain().done].map(toText)
+    const rename = ({ update }) => update('chat', 'a', { title: 'X' })
+    const move = ({ move }) => move('chat', 'a', 'done')
+    const cardIn = (column, other) => (actions) => [
+      actions.upsert(column, item('a:X')),
+      actions.discard(other, 'a'),
+    ]
+
+    test.each(['', 'c'])('stays moved after the late reply, beside "%s"', async (done) => {
+      const { write } = start('', { initial: { chat: items('a b'), done: items(done) } })
+      const renaming = write(rename)
+      await write(move).succeed(cardIn('done', 'chat'))
+      await renaming.succeed(cardIn('chat', 'done'))
+      expect(columns()).toEqual(['b', `${done} a:X`.trim()])
+    })
+
+    test('is in one column at every moment, if the replies give whole columns', async () => {
+      const { write } = start('', { initial: { chat: items('a b'), done: items('c') } })
+      const say = (chat, done) => (actions) =>
+        actions.setMany({ chat: items(chat), done: items(done) })
+      const [renaming, moving] = [write(rename), write(move)]
+      await moving.succeed(say('b', 'c a:X'))
+      expect(columns()).toEqual(['b', 'c a:X'])
+      await renaming.succeed(say('a:X b', 'c'))
+      expect(columns()).toEqual(['b', 'c a:X'])
+    })
+  })
+
   test('discardAll holds back that item in each key that had it', async () => {
     const { write, fetch, plain } = start('', { initial: { chat: items('a b'), all: items('a') } })
     const old = fetch()
