@@ -53,7 +53,7 @@ export function looksLikeState(value: unknown): value is Fields {
 
 /** Whether the field `_persist` of a plain object is redux-persist's, and not a key. */
 export function isPersistInfo(field: unknown): boolean {
-  return isPlainObject(field) && 'rehydrated' in field
+  return isPlainObject(field) && typeof field.rehydrated === 'boolean'
 }
 
 export function strayField(state: object): string | undefined {

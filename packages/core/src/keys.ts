@@ -49,9 +49,7 @@ function adviceFor(key: unknown, ifAbsent: string): string {
   if (key === skipToken) return 'Only a read can skip. Write once the key is known.'
   if (typeof key === 'boolean' || typeof key === 'bigint') return 'Convert it with String() first.'
   if (typeof key === 'number') return 'Check the numbers that it comes from.'
-  if (Array.isArray(key)) {
-    return 'An array is a path, which needs the depth option of the full entry, redux-tally.'
-  }
+  if (Array.isArray(key)) return 'An array is a path, which needs the depth option.'
   if (isObject(key) && 'getTime' in key) {
     return 'Use its day, as in toISOString().slice(0, 10), or getTime().'
   }

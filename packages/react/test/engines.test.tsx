@@ -51,6 +51,48 @@ describe.each([
     })
   })
 
+  test.each(['slice', 'optimistic slice'])(
+    'in a deep %s, each hook renders only for its own prefix',
+    (sort) => {
+      const deep = createTallySlice({
+        name: 'deep',
+        depth: 2,
+        initial: { a: { x: 1 }, b: { x: 5 } },
+      })
+      const over = createOptimisticSlice({ name: 'over', over: deep })
+      const slice = sort === 'slice' ? deep : over
+      const { results, rendersOn } = mountHooks(
+        createStore(deep, over),
+        {
+          cell: () => hooks.useTally(slice, ['a', 'x']),
+          skipped: () => hooks.useTally(slice, ['a', full.skipToken]),
+          sites: () => hooks.useKeys(slice),
+          posts: () => hooks.useKeys(slice, 'a'),
+          total: () => hooks.useTotal(slice, 'a'),
+          entries: () => hooks.useEntries(slice, 'b'),
+          top: () => hooks.useTop(slice, 1),
+        },
+        { isStrict: true },
+      )
+      const write = (verb, path) => {
+        const action = deep.actions[verb](path)
+        return rendersOn(slice === deep ? action : over.actions.begin(verb + path, action))
+      }
+      expect(write('increment', ['a', 'x'])).toEqual(['cell', 'total'])
+      expect(write('increment', ['a', 'y'])).toEqual(['posts', 'total'])
+      expect(write('remove', ['b', 'x'])).toEqual(['sites', 'entries', 'top'])
+      expect(results).toEqual({
+        cell: 2,
+        skipped: 0,
+        sites: ['a'],
+        posts: ['x', 'y'],
+        total: 3,
+        entries: [],
+        top: [['a', 3]],
+      })
+    },
+  )
+
   test('useGroup reads what useActions writes', () => {
     const { results, rendersOn } = mountHooks(createStore(notes), {
       a: () => hooks.useGroup(notes, 'a'),

@@ -1,7 +1,7 @@
 // Where a bulk action's rows gather. They must stay small up to the item limit, or on a small heap
 // an endless iterator would end in a crash instead of a refusal.
 
-import type { Address, Key } from '../keys.js'
+import type { Address, Key, Path } from '../keys.js'
 import { checkItemCount } from '../limits.js'
 import { isArray } from '../objects.js'
 
@@ -45,6 +45,20 @@ export class PathColumn {
     return Array.from(this.lengths.subarray(0, this.count), (length) =>
       keys.slice(start, (start += length)),
     )
+  }
+}
+
+/** The same for paths of one length. */
+export function createFixedPathColumn(depth: number): Column<Address> {
+  const column = new ChunkedColumn<Key>()
+  return {
+    push: (path) => (path as Path).forEach((key) => column.push(key)),
+    toArray() {
+      const keys = column.toArray()
+      return Array.from({ length: keys.length / depth }, (_, at) =>
+        keys.slice(at * depth, (at + 1) * depth),
+      )
+    },
   }
 }
 

@@ -11,7 +11,7 @@ export const LIKE_OWN_VALUE = /^\$+value$/
 /** `checkBranch` refuses an object at a path if it could be a value, not only a branch. */
 export function nestedReader(
   depth: number,
-  checkBranch: (path: readonly unknown[]) => void,
+  checkBranch?: (path: readonly unknown[]) => void,
 ): SourceReader['readNested'] {
   return (source, take, countItem) => {
     function readLevel(level: Nested, prefix: readonly unknown[]): void {
@@ -27,7 +27,7 @@ export function nestedReader(
 
     function readChild(path: readonly unknown[], child: unknown): void {
       if (path.length === depth || !isNested(child)) return void take(path, child)
-      if (depth === ANY_DEPTH && !isMap(child)) checkBranch(path)
+      if (depth === ANY_DEPTH && !isMap(child)) checkBranch?.(path)
       countItem()
       readLevel(child, path)
     }

@@ -1,5 +1,4 @@
 import type { Reducer, UnknownAction } from '@reduxjs/toolkit'
-import type { GroupKind } from '../accumulators/groupKind.js'
 import { GROUP_OPTIONS, LIST_OPTIONS } from '../accumulators/groupOptions.js'
 import { listSize, type List } from '../collections/pagedList.js'
 import type {
@@ -11,20 +10,29 @@ import type {
   TallySelectors,
 } from '../index.js'
 import { A_BOOLEAN } from '../input/options.js'
-import type { Key } from '../keys.js'
+import type { Key, Path } from '../keys.js'
 import type { DataSelectors } from '../read/selectors/bindSelectors.js'
+import { addressToRead } from '../read/selectors/readKeys.js'
 import { NOTHING } from '../read/selectors/resultCache.js'
 import { skipToken } from '../skipToken.js'
 import type { InjectArguments } from '../slice/factory/members.js'
 import { sliceFactory } from '../slice/factory/sliceFactory.js'
-import type { CommonOptions, ItemFor, MountOptions } from '../slice/factory/sliceOptions.js'
+import type { CommonOptions, ItemFor, KeyFor, MountOptions } from '../slice/factory/sliceOptions.js'
 import type { GroupHandlerSelectors } from '../slice/reducer/handlerSelectors.js'
 import type { GroupSliceOptions, IsSortedBy } from '../slice/verbs/groupActions.js'
 import { groupVerbs } from '../slice/verbs/groupVerbs.js'
 import { arrayGroupKind } from './arrayGroup.js'
-import type { EitherSpelling, FullOnly, KeyIn, LiteBase } from './liteTypes.js'
-import { getOwn, keyToRead, type LiteRecord } from './liteRecord.js'
-import { assembleLiteSlice, MORE_IN_FULL } from './recordEngine.js'
+import type {
+  DeclaredKey,
+  EitherSpelling,
+  FullOnly,
+  LiteBase,
+  LiteDepthFor,
+  RootAt,
+  RootOf,
+} from './liteTypes.js'
+import { nodeAt, valuesIn, type LiteRecord } from './liteRecord.js'
+import { assembleLiteSlice, LITE_OPTIONS, MORE_IN_FULL } from './recordEngine.js'
 
 /**
  * A slice of lists of items, whose state is an ordinary object of arrays.
@@ -106,7 +114,7 @@ export interface GroupSlice<
 type DependentOptions<Name extends string, SliceKey, Item, Id, IsSorted extends boolean> = Omit<
   CommonOptions<
     NoInfer<Name>,
-    SliceKey,
+    NoInfer<SliceKey>,
     NoInfer<Iterable<Item> & object>,
     never,
     NoInfer<Omit<GroupActions<Name, SliceKey, Item, Id, IsSorted>, FullOnly['names']>>,
@@ -126,26 +134,34 @@ export interface GroupFactory<Types = object> {
     Name extends string,
     ReducerPath extends string = Name,
     Item = unknown,
-    Root = Record<ReducerPath, Plain<KeyIn<Types>, readonly ItemFor<Types, Item>[]>>,
+    Root = RootOf<Types, 1, ReducerPath, readonly ItemFor<Types, Item>[]>,
     Id = ItemFor<Types, Item>,
     Comparer = unknown,
+    SliceDepth extends number = 1,
   >(
     options: MountOptions<
       Name,
       ReducerPath,
       Root,
-      NoInfer<Plain<KeyIn<Types>, readonly ItemFor<Types, Item>[]>>
+      NoInfer<Plain<KeyFor<Types, SliceDepth>, readonly ItemFor<Types, Item>[]>>
     > &
+      LiteDepthFor<Types, SliceDepth> &
       GroupSliceOptions<ItemFor<Types, Item>, Id> & {
         readonly sortComparer?: Comparer
-      } & DependentOptions<Name, KeyIn<Types>, ItemFor<Types, Item>, Id, IsSortedBy<Comparer>>,
+      } & DependentOptions<
+        Name,
+        KeyFor<Types, SliceDepth>,
+        ItemFor<Types, Item>,
+        Id,
+        IsSortedBy<Comparer>
+      >,
   ): GroupSlice<
-    KeyIn<Types>,
+    KeyFor<Types, NoInfer<SliceDepth>>,
     ItemFor<Types, NoInfer<Item>>,
     NoInfer<Id>,
     NoInfer<Name>,
     NoInfer<ReducerPath>,
-    NoInfer<Root>,
+    NoInfer<RootAt<Types, SliceDepth, ReducerPath, readonly ItemFor<Types, Item>[], Root>>,
     IsSortedBy<Comparer>
   >
   /**
@@ -153,18 +169,18 @@ export interface GroupFactory<Types = object> {
    * @example createGroupSlice.withTypes<{ item: string }>()({ name: 'notes' })
    */
   readonly withTypes: <
-    Declared extends { readonly key?: Key; readonly item?: unknown },
+    Declared extends { readonly key?: DeclaredKey; readonly item?: unknown },
   >() => GroupFactory<Declared>
 }
 
 type OwnSelectors = DataSelectors<
-  LiteRecord<List>,
+  LiteRecord,
   Omit<GroupSlice['selectors'], keyof TallySelectors<never, Key>>
 >
 
 /**
  * A slice that collects items by key, in an ordinary object of arrays. A missing key reads `[]`.
- * For paths, ranks, sync or very long lists, import it from `redux-tally` instead.
+ * For ranks, sync or very long lists, import it from `redux-tally` instead.
  *
  * @example
  * const notes = createGroupSlice.withTypes<{ item: string }>()({ name: 'notes' })
@@ -177,32 +193,34 @@ export const createGroupSlice: GroupFactory = /* @__PURE__ */ sliceFactory<
   GroupSliceOptions<unknown, unknown>
 >(
   'createGroupSlice',
-  [LIST_OPTIONS, GROUP_OPTIONS, { keepEmpty: A_BOOLEAN }],
+  [LITE_OPTIONS, LIST_OPTIONS, GROUP_OPTIONS, { keepEmpty: A_BOOLEAN }],
   (options) => {
     const kind = arrayGroupKind(options)
+    const depth = (options.depth ?? 1) as number
+    const findPaths = (data: LiteRecord, prefix: Path, id: unknown): Path[] =>
+      valuesIn<List>(nodeAt(data, prefix), depth - prefix.length)
+        .filter(({ stored }) => kind.has(stored, id))
+        .map(({ path }) => path)
+
     return assembleLiteSlice(options, {
       kind,
       toTotal: listSize,
-      verbs: (writer) =>
-        groupVerbs(writer, {
-          kind,
-          keepEmpty: options.keepEmpty,
-          findPaths: (data, prefix, id) =>
-            prefix.length > 0 ? [[]] : keysHolding(kind, data, id).map((key) => [key]),
-        }),
+      verbs: (writer) => groupVerbs(writer, { kind, keepEmpty: options.keepEmpty, findPaths }),
       selectors: ({ defaults }, cache): OwnSelectors => ({
-        selectIncludes(getData, given, id) {
-          const key = keyToRead(given)
+        selectIncludes(getData, key, id) {
+          const address = addressToRead(key, depth)
           if (id === skipToken) return false
-          const stored = key === undefined ? key : getOwn(getData(), key)
-          return kind.has(stored ?? defaults.toRead(key), kind.checkId(id))
+          const stored = address === undefined ? address : nodeAt<List>(getData(), address)
+          return kind.has(stored ?? defaults.toRead(address), kind.checkId(id))
         },
         selectKeysOf(getData, id) {
           if (id === skipToken) return NOTHING
           const data = getData()
           const checked = kind.checkId(id)
           return cache.window(data, NOTHING, `keys of ${typeof id} ${String(id)}`, () =>
-            keysHolding(kind, data, checked),
+            findPaths(data, NOTHING, checked).map((path) =>
+              depth > 1 ? Object.freeze(path) : path[0],
+            ),
           )
         },
       }),
@@ -210,7 +228,3 @@ export const createGroupSlice: GroupFactory = /* @__PURE__ */ sliceFactory<
   },
   MORE_IN_FULL,
 )
-
-function keysHolding({ has }: GroupKind, data: LiteRecord<List>, id: unknown): string[] {
-  return Object.keys(data).filter((key) => has(data[key]!, id))
-}

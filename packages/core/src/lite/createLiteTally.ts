@@ -5,12 +5,20 @@ import type { Key } from '../keys.js'
 import { identity } from '../objects.js'
 import type { InjectArguments } from '../slice/factory/members.js'
 import { sliceFactory } from '../slice/factory/sliceFactory.js'
-import type { CommonOptions, MountOptions } from '../slice/factory/sliceOptions.js'
+import type { CommonOptions, KeyFor, MountOptions } from '../slice/factory/sliceOptions.js'
 import type { TallyHandlerSelectors } from '../slice/reducer/handlerSelectors.js'
 import { tallyVerbs } from '../slice/verbs/tallyVerbs.js'
 import { BOUND_OPTIONS, createBounds, type BoundOptions } from '../slice/writes/bounds.js'
-import type { EitherSpelling, FullOnly, KeyIn, LiteBase } from './liteTypes.js'
-import { assembleLiteSlice, MORE_IN_FULL } from './recordEngine.js'
+import type {
+  DeclaredKey,
+  EitherSpelling,
+  FullOnly,
+  LiteBase,
+  LiteDepthFor,
+  RootAt,
+  RootOf,
+} from './liteTypes.js'
+import { assembleLiteSlice, LITE_OPTIONS, MORE_IN_FULL } from './recordEngine.js'
 
 /**
  * A slice of counts or sums, whose state is an ordinary object.
@@ -60,34 +68,49 @@ export interface TallyFactory<Types = object> {
   <
     Name extends string,
     ReducerPath extends string = Name,
-    Root = Record<ReducerPath, Plain<KeyIn<Types>, number>>,
+    Root = RootOf<Types, 1, ReducerPath, number>,
+    SliceDepth extends number = 1,
   >(
-    options: MountOptions<Name, ReducerPath, Root, Plain<KeyIn<Types>, number>> &
+    options: MountOptions<
+      Name,
+      ReducerPath,
+      Root,
+      NoInfer<Plain<KeyFor<Types, SliceDepth>, number>>
+    > &
+      LiteDepthFor<Types, SliceDepth> &
       BoundOptions &
       NoInfer<
         Omit<
           CommonOptions<
             Name,
-            KeyIn<Types>,
+            KeyFor<Types, SliceDepth>,
             number,
             number,
-            Omit<TallyActions<Name, KeyIn<Types>>, FullOnly['names']>,
-            Omit<TallyHandlerSelectors<EitherSpelling<KeyIn<Types>>>, FullOnly['names']>
+            Omit<TallyActions<Name, KeyFor<Types, SliceDepth>>, FullOnly['names']>,
+            Omit<
+              TallyHandlerSelectors<EitherSpelling<KeyFor<Types, SliceDepth>>>,
+              FullOnly['names']
+            >
           >,
           'validate'
         >
       >,
-  ): TallySlice<KeyIn<Types>, NoInfer<Name>, NoInfer<ReducerPath>, NoInfer<Root>>
+  ): TallySlice<
+    KeyFor<Types, NoInfer<SliceDepth>>,
+    NoInfer<Name>,
+    NoInfer<ReducerPath>,
+    NoInfer<RootAt<Types, SliceDepth, ReducerPath, number, Root>>
+  >
   /**
-   * Declares the key type, and leaves `name` inferred.
+   * Declares the key type, and leaves `name` inferred. For a deep slice it is a tuple type.
    * @example createTallySlice.withTypes<{ key: 'cats' | 'dogs' }>()({ name: 'votes' })
    */
-  readonly withTypes: <Declared extends { readonly key?: Key }>() => TallyFactory<Declared>
+  readonly withTypes: <Declared extends { readonly key?: DeclaredKey }>() => TallyFactory<Declared>
 }
 
 /**
- * A slice that counts or sums by key, in an ordinary object. A missing key reads 0. For paths,
- * ranks, sync or many thousands of keys, import it from `redux-tally` instead.
+ * A slice that counts or sums by key, in an ordinary object. A missing key reads 0. For ranks,
+ * sync or many thousands of keys, import it from `redux-tally` instead.
  *
  * @example
  * const votes = createTallySlice({ name: 'votes' })
@@ -100,7 +123,7 @@ export const createTallySlice: TallyFactory = /* @__PURE__ */ sliceFactory<
   BoundOptions
 >(
   'createTallySlice',
-  [BOUND_OPTIONS],
+  [LITE_OPTIONS, BOUND_OPTIONS],
   (options) =>
     assembleLiteSlice(options, {
       kind: numericKind('sum', 0, FLOATING.add),

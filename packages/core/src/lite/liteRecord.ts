@@ -1,11 +1,11 @@
-// A lite slice's data: an ordinary object. It is frozen, except while one action works on its copy.
+// A lite slice's data is objects within objects, `depth` levels of them. None below the top is empty.
 
 import type { Kind } from '../accumulators/kind.js'
-import { checkKey, IF_ABSENT_IN_READ, type Key } from '../keys.js'
-import { hasOwn, isArray } from '../objects.js'
-import { isSkipped } from '../skipToken.js'
+import { toPath, type Address, type Key, type Path } from '../keys.js'
+import { hasOwn } from '../objects.js'
 
-export type LiteRecord<Stored = unknown> = Readonly<Record<Key, Stored>>
+/** One level. Its fields are further levels, or at the last, stored values. */
+export type LiteRecord = Readonly<Record<Key, unknown>>
 
 export interface LiteKind<Value = unknown, Input = unknown, Stored = unknown> extends Kind<
   Value,
@@ -16,19 +16,27 @@ export interface LiteKind<Value = unknown, Input = unknown, Stored = unknown> ex
   readonly endAction?: () => void
 }
 
-export const EMPTY_RECORD: LiteRecord<never> = /* @__PURE__ */ Object.freeze({})
+export const EMPTY_RECORD: LiteRecord = /* @__PURE__ */ Object.freeze({})
 
-export function getOwn<Stored>(record: LiteRecord<Stored>, key: Key): Stored | undefined {
-  return hasOwn(record, key) ? record[key] : undefined
+/** A missing level has no fields. */
+export function getOwn(level: unknown, key: Key): unknown {
+  return level && hasOwn(level, key) ? (level as LiteRecord)[key] : undefined
 }
 
-/** A key as a path of one, or `[]` for the whole slice. */
-export function checkFlatPrefix(prefix: unknown, ifAbsent?: string): Key[] {
-  const keys = isArray(prefix) && prefix.length < 2 ? [...prefix] : [prefix]
-  return keys.map((key) => checkKey(key, ifAbsent))
+/** The value at a key or a path, or the level at a prefix. */
+export function nodeAt<Node>(data: LiteRecord, address: Address): Node | undefined {
+  return toPath(address).reduce(getOwn, data) as Node | undefined
 }
 
-/** `undefined` for a key that is skipped. */
-export function keyToRead(key: unknown): Key | undefined {
-  return isSkipped(key) ? undefined : checkKey(key, IF_ABSENT_IN_READ)
+/** The values in a node with `below` levels in it, depth first. Their paths start with `prefix`. */
+export function valuesIn<Stored>(
+  node: unknown,
+  below: number,
+  prefix: Path = [],
+): { path: Path; stored: Stored }[] {
+  if (node === undefined) return []
+  if (below === 0) return [{ path: prefix, stored: node as Stored }]
+  return Object.entries(node as LiteRecord).flatMap(([key, child]) =>
+    valuesIn(child, below - 1, [...prefix, key]),
+  )
 }

@@ -1,36 +1,66 @@
 import { bulkSteps } from '../accumulators/bulk.js'
 import { reuse } from '../accumulators/kind.js'
-import { createColumn } from '../input/columns.js'
-import { checkKey, type Key } from '../keys.js'
+import { createColumn, createFixedPathColumn } from '../input/columns.js'
+import { nestedReader } from '../input/nestedSource.js'
+import { checkAddress, checkPrefix, toPath, type Address, type Key } from '../keys.js'
 import { sameJson, setOwn } from '../objects.js'
 import type { Step, Writer, WriteRules } from '../slice/writes/writer.js'
-import { checkFlatPrefix, EMPTY_RECORD, getOwn, type LiteRecord } from './liteRecord.js'
+import { EMPTY_RECORD, getOwn, nodeAt, type LiteRecord } from './liteRecord.js'
 import { refuseFullState } from './recordStorage.js'
+
+/** Of the levels that have gained or lost a key. To count them at each removal would be quadratic. */
+const sizes = new WeakMap<LiteRecord, number>()
+
+/** `after`, with the parts of `before` that are equal. It has `below` levels in it. */
+function share(before: unknown, after: unknown, below: number): unknown {
+  if (sameJson(before, after)) return before
+  if (below === 0) return after
+  // V8 copies an object from `fromEntries` many times as fast as one that was filled key by key.
+  return Object.fromEntries(
+    Object.entries(after as LiteRecord).map(([key, child]) => [
+      key,
+      share(getOwn(before, key), child, below - 1),
+    ]),
+  )
+}
 
 export function createRecordWriter<Value, Input, Stored>(
   rules: WriteRules<Value, Input, Stored>,
-): Writer<LiteRecord<Stored>, Value, Input, Stored> {
-  type Data = LiteRecord<Stored>
-  const { kind, constrain } = rules
+): Writer<LiteRecord, Value, Input, Stored> {
+  const { kind, depth, constrain } = rules
   const bulk = bulkSteps(kind)
-  const unlessSame = (before: Data, after: Data): Data => (sameJson(before, after) ? before : after)
+  const finish: Step<Stored, undefined> = (held) => held && bulk.finish(held)
 
-  const toStored = (result: Stored | undefined): Stored | undefined =>
-    result === undefined ? result : constrain(result)
-
+  /** `at` is the place of this level's key in the path. */
   function writeOne<Operand>(
-    data: Data,
-    key: Key,
+    level: LiteRecord,
+    address: Address,
     step: Step<Stored, Operand>,
     operand: Operand,
-  ): Data {
-    const held = getOwn(data, key)
-    const value = reuse(kind, toStored(step(held, operand, key)), held)
-    if (value === held) return data
+    at = 0,
+  ): LiteRecord {
+    const path = toPath(address)
+    const key = path[at]!
+    const held = getOwn(level, key)
+    let node: unknown
+    if (at < path.length - 1) {
+      node = writeOne((held ?? EMPTY_RECORD) as LiteRecord, address, step, operand, at + 1)
+      if (node === EMPTY_RECORD) node = undefined
+    } else {
+      const result = step(held as Stored | undefined, operand, address)
+      node = result === undefined ? result : reuse(kind, constrain(result), held as Stored)
+    }
+    if (node === held) return level
+
     // One that is not frozen is this action's own copy, so a batch copies once.
-    const next: Record<Key, Stored> = Object.isExtensible(data) ? data : { ...data }
-    if (value === undefined) delete next[key]
-    else setOwn(next, key, value)
+    const next: Record<Key, unknown> = Object.isExtensible(level) ? level : { ...level }
+    if (at > 0 && (held === undefined || node === undefined)) {
+      const size = (sizes.get(next) ?? Object.keys(next).length) + (node === undefined ? -1 : 1)
+      if (size === 0) return EMPTY_RECORD
+      sizes.set(next, size)
+    }
+    if (node === undefined) delete next[key]
+    else setOwn(next, key, node)
     return next
   }
 
@@ -38,36 +68,25 @@ export function createRecordWriter<Value, Input, Stored>(
     ...rules,
     empty: EMPTY_RECORD,
     bulk,
-    checkAddress: (key) => checkKey(key),
-    checkPrefix: checkFlatPrefix,
-    createAddressColumn: createColumn,
-    valueAt: getOwn,
+    checkAddress: (key) => checkAddress(key, depth),
+    checkPrefix: (prefix) => checkPrefix(prefix, depth),
+    createAddressColumn: (rows) => (depth > 1 ? createFixedPathColumn(depth) : createColumn(rows)),
+    valueAt: nodeAt,
     writeOne,
     writeMany(data, step, produce) {
-      // Within a batch, which must not copy the object for each of its actions.
-      if (Object.isExtensible(data)) {
-        const keys: Key[] = []
-        produce((key, operand) => {
-          writeOne(data, key as Key, step, operand)
-          keys.push(key as Key)
-        })
-        for (const key of keys) writeOne(data, key, (held) => held && bulk.finish(held), undefined)
-        return data
-      }
-      // V8 copies an object from `fromEntries` many times as fast as one that was filled key by key.
-      const values = new Map(Object.entries(data))
-      produce((key, operand) => {
-        const value = toStored(step(values.get(`${key}`), operand, key))
-        if (value === undefined) values.delete(`${key}`)
-        else values.set(`${key}`, value)
+      let next = data
+      const buffered: Address[] = []
+      produce((address, operand) => {
+        next = writeOne(next, address, step, operand)
+        if (kind.bulk) buffered.push(address)
       })
-      values.forEach((value, key) =>
-        values.set(key, reuse(kind, bulk.finish(value), getOwn(data, key))),
-      )
-      return unlessSame(data, Object.fromEntries(values))
+      for (const address of buffered) next = writeOne(next, address, finish, undefined)
+      // A batch must not go through the whole object for each of its actions.
+      return Object.isExtensible(data) ? next : (share(data, next, depth) as LiteRecord)
     },
-    remove: (data, [key]) => writeOne(data, key!, () => undefined, undefined),
-    unlessSame,
+    remove: (data, prefix) => writeOne(data, prefix, () => undefined, undefined),
+    unlessSame: (before, after) => (sameJson(before, after) ? before : after),
     readState: refuseFullState,
+    readNested: depth > 1 ? nestedReader(depth) : undefined,
   }
 }

@@ -15,14 +15,15 @@ interface ReportOptions {
 }
 
 export function createWithoutBlanks({ name, onError = logError }: ReportOptions): WithoutBlanks {
-  // redux-persist makes the root anew on each action, so the same blanks are met again and again.
-  let reported: string | undefined
+  // redux-persist makes the root anew on each action, so the same blanks, or those at the top, are
+  // met again and again.
+  let reported = new Set<string>()
   return (check) => {
     const keys: string[] = []
     const data = check((value, key) => Number.isNaN(value ?? NaN) && keys.push(showKey(key)))
-    const message = `${name}: the state has no value at ${keys.join(', ')}.`
-    if (keys.length > 0 && message !== reported) {
-      reported = message
+    if (keys.some((key) => !reported.has(key))) {
+      reported = new Set(keys)
+      const message = `${name}: the state has no value at ${keys.join(', ')}.`
       onError(new TallyError('INVALID_STATE', message), { type: `${name}/open` })
     }
     return data

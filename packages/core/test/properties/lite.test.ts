@@ -13,7 +13,7 @@ import { settings } from '../support/properties.js'
 const KEYS = ['a', 'b', 'c', '', 7, '7', 2, -1, 'constructor', '__proto__', '_persist', '@@data']
 const rarely = (usual, ...bad) =>
   fc.oneof({ arbitrary: usual, weight: 15 }, { arbitrary: fc.constantFrom(...bad), weight: 1 })
-const key = rarely(
+const flatKey = rarely(
   fc.oneof(
     fc.constantFrom(...KEYS),
     fc.nat(60).map((n) => `k${n}`),
@@ -35,26 +35,37 @@ const byPair = fc.constantFrom(
   { key: ([key]) => key, value: ([, value]) => value },
 )
 
-const common = (value) => [
+const FEW_KEYS = ['a', 7, '7', 2, '__proto__', '_persist', 'rehydrated', 'constructor']
+const pathOf = (keys, minLength, maxLength = minLength) =>
+  fc.array(fc.constantFrom(...keys), { minLength, maxLength })
+
+/** `near` is one of so few keys that groups are met again. */
+function keysAt(depth) {
+  if (depth === 1) return { key: flatKey, prefix: flatKey, near: fc.constantFrom('a', 'b', 7) }
+  const near = pathOf(['a', 7], depth)
+  const key = rarely(fc.oneof(near, pathOf(FEW_KEYS, depth)), 'a', ['a', null], [1, 2, 3, 4])
+  return { key, near, prefix: fc.oneof(key, pathOf(FEW_KEYS, 1, depth), fc.constant('a')) }
+}
+
+const common = ({ key, prefix }, value) => [
   call('set', key, value),
   call('setMany', many(fc.tuple(key, value))),
   call('ensure', key),
-  call('remove', key),
-  call('removeMany', few(key)),
+  call('remove', prefix),
+  call('removeMany', few(prefix)),
   rarely(call('ensure', key), ['clear']),
   fc.oneof(call('ensure', key), call('setAll', many(fc.tuple(key, value)))),
 ]
-const TALLY_CALLS = [
-  ...common(amount),
+const tallyCalls = ({ key, prefix }) => [
+  ...common({ key, prefix }, amount),
   call('increment', key),
   call('increment', key, amount),
   call('decrement', key, amount),
   call('incrementMany', many(key)),
   call('incrementMany', many(fc.tuple(key, amount)), byPair),
 ]
-const near = fc.constantFrom('a', 'b', 7)
-const GROUP_CALLS = [
-  ...common(few(item)),
+const groupCalls = ({ key, prefix, near }) => [
+  ...common({ key, prefix }, few(item)),
   call('append', near, item, item),
   call('extend', key, many(item)),
   call('extend', near, fc.constant(range(40, (n) => ({ id: n, n: n % 5 })))),
@@ -67,7 +78,7 @@ const GROUP_CALLS = [
   call('move', near, id, near, index),
   call('discard', near, id),
   call('discardAll', id),
-  call('discardAll', id, key),
+  call('discardAll', id, prefix),
 ]
 
 const selectId = (each) => each.id
@@ -78,16 +89,22 @@ const CASES = [
     { min: 0, max: 5 },
     { bag: true },
     { default: 2 },
+    { depth: 2 },
+    { depth: 2, default: (path) => String(path).length },
+    { depth: 3, bag: true },
     { default: (key) => String(key).length },
-  ].map((options) => ['createTallySlice', options, TALLY_CALLS]),
+  ].map((options) => ['createTallySlice', options, tallyCalls]),
   ...[
     {},
     { unique: true },
     { limit: 3, keepEmpty: true },
     { sortComparer },
+    { depth: 2, unique: true },
+    { depth: 2, limit: 3, keepEmpty: true, sortComparer },
+    { depth: 3 },
     { unique: true, limit: 4, sortComparer },
     { default: [{ id: 1, n: 1 }] },
-  ].map((options) => ['createGroupSlice', { selectId, ...options }, GROUP_CALLS]),
+  ].map((options) => ['createGroupSlice', { selectId, ...options }, groupCalls]),
 ] as any[]
 
 const outcomeOf = (run) => {
@@ -98,36 +115,53 @@ const outcomeOf = (run) => {
   }
 }
 
-/** A full slice's rows as an object would have them: keys as strings, and integers first. */
-const asObject = (rows) => Object.entries(Object.fromEntries(rows))
+const pathsIn = (plain, depth) =>
+  depth === 0
+    ? [[]]
+    : Object.keys(plain).flatMap((key) =>
+        pathsIn(plain[key], depth - 1).map((rest) => [key, ...rest]),
+      )
 
-function readAll(slice, state, isFull) {
+/** A full slice's keys are read as an object would have them: as strings, and integers first. */
+function readAll(slice, state, depth, isFull) {
   const select = slice.getSelectors()
-  const entries = select.selectEntries(state)
-  const inOrder = isFull ? asObject(entries) : entries
-  const place = (name) => inOrder.findIndex(([each]) => each === String(name))
-  const keyList = (keys) => (isFull ? keys.map(String).sort((a, b) => place(a) - place(b)) : keys)
-  const top = select.selectTop(state)
+  const plain = select.selectPlain(state)
+  const spell = (key) => (Array.isArray(key) ? key.map(String) : String(key))
+  const inOrderOf = (order, rows) => {
+    const place = ([key]) => order.findIndex((each) => String(each) === String(key))
+    const spelled = rows.map(([key, ...rest]) => [spell(key), ...rest])
+    return isFull ? spelled.sort((a, b) => place(a) - place(b)) : rows
+  }
+  const paths = pathsIn(plain, depth)
+  const alone = (keys) => keys.map((key) => [key])
+
+  function readAt(prefix) {
+    const part = select.selectPlain(state, prefix)
+    const keys = Object.keys(part)
+    const top = inOrderOf(keys, select.selectTop(state, undefined, prefix))
+    const key = depth === 1 ? prefix[0] : prefix
+    return {
+      part,
+      entries: inOrderOf(paths, select.selectEntries(state, prefix)),
+      keys: inOrderOf(keys, alone(select.selectKeys(state, prefix))),
+      top: isFull ? top.sort((a, b) => b[1] - a[1]) : top,
+      podium: select.selectTop(state, 3, prefix).map(([, total]) => total),
+      counts: ['selectHas', 'selectTotal', 'selectSize'].map((name) => select[name](state, prefix)),
+      value: prefix.length === depth && [
+        select.selectValue(state, key),
+        select.selectIncludes?.(state, key, 1),
+      ],
+    }
+  }
+
+  const prefixes = (depth === 1 ? KEYS : ['a', 7, '__proto__']).flatMap((key) =>
+    range(depth, (at) => [key, ...Array(at).fill('a')]),
+  )
   return {
-    entries: inOrder,
-    keys: keyList(select.selectKeys(state)),
-    plain: Object.entries(select.selectPlain(state)),
-    top: isFull
-      ? asObject(top).sort((a: any, b: any) => b[1] - a[1] || place(a[0]) - place(b[0]))
-      : top,
-    totals: [
-      select.selectTotal(state),
-      select.selectSize(state),
-      select.selectTop(state, 3).map(([, total]) => total),
-    ],
-    perKey: KEYS.map((each) => [
-      select.selectValue(state, each),
-      select.selectHas(state, each),
-      select.selectTotal(state, each),
-      select.selectPlain(state, each),
-      select.selectIncludes?.(state, each, 1),
-    ]),
-    holders: select.selectKeysOf && [1, 2].map((each) => keyList(select.selectKeysOf(state, each))),
+    parts: [[], ...prefixes].map(readAt),
+    holders:
+      select.selectKeysOf &&
+      [1, 2].map((each) => inOrderOf(paths, alone(select.selectKeysOf(state, each)))),
   }
 }
 
@@ -153,7 +187,9 @@ const HANDOVERS = [(state) => state, viaJson, viaPersist]
 
 test.each(CASES)(
   '%s with %o reads alike in both, and a full slice takes over from lite',
-  async (factory, options, calls) => {
+  async (factory, options, callsWith) => {
+    const { depth = 1 } = options
+    const calls = callsWith(keysAt(depth))
     const [small, large] = [lite, full].map((engine) => engine[factory]({ name: 's', ...options }))
     const step = fc.oneof(
       { arbitrary: fc.oneof(...calls).map((one) => [one]), weight: 6 },
@@ -183,7 +219,7 @@ test.each(CASES)(
             return JSON.stringify([
               action,
               next.code,
-              readAll(run.slice, run.state, run.slice === large),
+              readAll(run.slice, run.state, depth, run.slice === large),
             ])
           })
           for (const other of seen.slice(1)) expect(other).toBe(seen[0])

@@ -52,6 +52,7 @@ const CASES = [
     { bag: true, initial: range(80, (at) => [`k${at}`, at]) },
     counting(key),
   ],
+  ['a deep lite tally', lite.createTallySlice, { depth: 2, bag: true }, counting(path)],
   ['a deep tally', full.createTallySlice, { depth: 2 }, counting(path)],
   ['a group slice', full.createGroupSlice, CARDS, GROUPING],
   [

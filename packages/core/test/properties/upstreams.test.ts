@@ -35,61 +35,70 @@ function grouped(pairs) {
   return [...groups]
 }
 
-test.each(ENGINES)('a view follows %s slices, and optimistic slices over them', (_, engine) => {
-  const counts = engine.createTallySlice({
-    name: 'counts',
-    default: 2,
-    initial: range(50, (n) => [`k${n}`, n % 4]),
-  })
-  const groups = engine.createGroupSlice({ name: 'groups' })
-  const slices = { counts, groups }
-  const shown = {
-    counts: engine.createOptimisticSlice({ name: 'shownCounts', over: counts }),
-    groups: engine.createOptimisticSlice({ name: 'shownGroups', over: groups }),
-  }
-  const reducer: any = combineSlices(counts, groups, shown.counts, shown.groups)
-  const cases = [slices, shown].map((sources) => ({
-    ...sources,
-    byCount: createGroupView({
-      name: 'byCount',
-      from: sources.counts,
-      by: { key: (count) => count, value: (_, key) => key },
-    } as any),
-    weighted: createTallyView({
-      name: 'weighted',
-      from: sources.groups,
-      join: { counts: sources.counts },
-      by: { key: (each) => each, value: (_, { counts }, key) => counts.get(key) },
-    } as any),
-  })) as any[]
+const CASES = ENGINES.flatMap(([name, engine]) => [1, 2].map((depth) => ({ name, engine, depth })))
 
-  fc.assert(
-    fc.property(fc.array(step, { minLength: 40, maxLength: 40 }), (steps) => {
-      let root
-      for (const {
-        write: [name, verb, args],
-        how,
-        id,
-      } of steps) {
-        const action = slices[name].actions[verb](...args)
-        root = reducer(
-          root,
-          how === 'write' ? action : shown[name].actions[how](String(id), action),
-        )
-        for (const { counts, groups, byCount, weighted } of cases) {
-          const entriesOf = (readable) => readable.selectors.selectEntries(root)
-          const weights = entriesOf(groups).flatMap(([key, items]) =>
-            items.map((each) => [each, counts.selectors.selectValue(root, key)]),
+test.each(CASES)(
+  'a view follows $name slices of depth $depth, and optimistic slices over them',
+  ({ engine, depth }) => {
+    const at = (key) => (depth === 1 ? key : [key === 7 ? '__proto__' : String(key).length, key])
+    const argumentsOf = (verb, [key, ...rest]: any[]) =>
+      verb === 'move' ? [at(key), rest[0], at(rest[1])] : [at(key), ...rest]
+    const counts = engine.createTallySlice({
+      name: 'counts',
+      depth,
+      default: 2,
+      initial: range(50, (n) => [at(`k${n}`), n % 4]),
+    })
+    const groups = engine.createGroupSlice({ name: 'groups', depth })
+    const slices = { counts, groups }
+    const shown = {
+      counts: engine.createOptimisticSlice({ name: 'shownCounts', over: counts }),
+      groups: engine.createOptimisticSlice({ name: 'shownGroups', over: groups }),
+    }
+    const reducer: any = combineSlices(counts, groups, shown.counts, shown.groups)
+    const cases = [slices, shown].map((sources) => ({
+      ...sources,
+      byCount: createGroupView({
+        name: 'byCount',
+        from: sources.counts,
+        by: { key: (count) => count, value: (_, key) => key },
+      } as any),
+      weighted: createTallyView({
+        name: 'weighted',
+        from: sources.groups,
+        join: { counts: sources.counts },
+        by: { key: (each) => each, value: (_, { counts }, key) => counts.get(key) },
+      } as any),
+    })) as any[]
+
+    fc.assert(
+      fc.property(fc.array(step, { minLength: 40, maxLength: 40 }), (steps) => {
+        let root
+        for (const {
+          write: [name, verb, args],
+          how,
+          id,
+        } of steps) {
+          const action = slices[name].actions[verb](...argumentsOf(verb, args))
+          root = reducer(
+            root,
+            how === 'write' ? action : shown[name].actions[how](String(id), action),
           )
-          expect(entriesOf(byCount)).toEqual(
-            grouped(entriesOf(counts).map(([key, count]) => [count, key])),
-          )
-          expect(entriesOf(weighted)).toEqual(
-            grouped(weights).map(([each, all]) => [each, all.reduce((a, b) => a + b)]),
-          )
+          for (const { counts, groups, byCount, weighted } of cases) {
+            const entriesOf = (readable) => readable.selectors.selectEntries(root)
+            const weights = entriesOf(groups).flatMap(([key, items]) =>
+              items.map((each) => [each, counts.selectors.selectValue(root, key)]),
+            )
+            expect(entriesOf(byCount)).toEqual(
+              grouped(entriesOf(counts).map(([key, count]) => [count, key])),
+            )
+            expect(entriesOf(weighted)).toEqual(
+              grouped(weights).map(([each, all]) => [each, all.reduce((a, b) => a + b)]),
+            )
+          }
         }
-      }
-    }),
-    settings,
-  )
-})
+      }),
+      settings,
+    )
+  },
+)

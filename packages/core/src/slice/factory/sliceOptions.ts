@@ -99,7 +99,7 @@ type PublicOptions = MountOptions<string, string, never> &
   CommonOptions<string, Key, unknown, unknown, unknown, unknown> &
   DepthFor<object, Depth>
 
-/** Those that a lite slice lacks. */
+/** Those that a lite slice lacks, or has its own rule for. */
 export type TreeOptions = Pick<PublicOptions, 'validate' | 'depth'>
 
 export const SLICE_OPTIONS: OptionRules<Omit<PublicOptions & CheckedOptions, keyof TreeOptions>> = {

@@ -25,7 +25,7 @@ export function upstreamOf(readable: Readable): Upstream {
     Upstream['selectHas']
   >
   return {
-    selectTree: (root) => asTree(selectData(root)),
+    selectTree: (root) => asTree(selectData(root), schema.depth),
     depth: schema.depth,
     holdsGroups: ('selectIncludes' satisfies SelectorName) in readable.selectors,
     read: kind.peek ?? kind.read,
@@ -36,13 +36,15 @@ export function upstreamOf(readable: Readable): Upstream {
 
 const tables = new WeakMap<Fields, Tree>()
 
-/** A lite slice's data is an ordinary object. With its keys listed, it is a readable table. */
-function asTree(data: Tree | Fields): Tree {
+/** A lite slice's data is ordinary objects. With its keys listed, each is a readable table. */
+function asTree(data: Tree | Fields, depth: number): Tree {
   if (isArray(data)) return data
   return cached(tables, data, () => {
     const values: Fields = {}
     const keys = Object.keys(data)
-    for (const key of keys) values[escapeName(key)] = data[key]
+    for (const key of keys) {
+      values[escapeName(key)] = depth > 1 ? asTree(data[key] as Fields, depth - 1) : data[key]
+    }
     return [keys, values]
   })
 }

@@ -237,10 +237,10 @@ describe.each(ENGINES)('in a %s group', (_, engine) => {
   })
 })
 
-describe('in a full slice', () => {
+describe.each(ENGINES)('in a deep %s slice', (_, engine) => {
   test('a prefix that is removed stays removed, and its neighbours stay live', async () => {
     const initial = { a: { x: 1, y: 2 }, b: { x: 3 } }
-    const { write, fetch, plain } = (app = fetchingApp(full, 'createTallySlice', {
+    const { write, fetch, plain } = (app = fetchingApp(engine, 'createTallySlice', {
       depth: 2,
       initial,
     }))
@@ -250,6 +250,34 @@ describe('in a full slice', () => {
     expect(plain()).toEqual({ b: { x: 4 } })
   })
 
+  test('a write holds back its own path, also in a branch that the answer lacks', async () => {
+    const { write, fetch, plain } = (app = fetchingApp(engine, 'createTallySlice', {
+      depth: 2,
+      initial: { 7: { x: 1, y: 2 } },
+    }))
+    await fetch().succeed(({ setAll }) => setAll({ 7: { x: 1, y: 2 } }))
+    const old = fetch()
+    await write(({ increment }) => increment([7, 'x'])).succeed()
+    await write(({ increment }) => increment([8, 'x'])).succeed()
+    await old.succeed(({ setAll }) => setAll({ 7: { x: 1, y: 5 } }))
+    expect(plain()).toEqual({ 7: { x: 2, y: 5 }, 8: { x: 1 } })
+  })
+
+  test('an item that is moved or discarded stays so, and the others stay live', async () => {
+    const { write, fetch, plain } = (app = fetchingApp(engine, 'createGroupSlice', {
+      depth: 2,
+      unique: true,
+      initial: { a: { x: [1, 2] }, b: { x: [2] } },
+    }))
+    const old = fetch()
+    await write(({ move }) => move(['a', 'x'], 1, ['c', 'y'])).succeed()
+    await write(({ discardAll }) => discardAll(2, 'a')).succeed()
+    await old.succeed(({ setAll }) => setAll({ a: { x: [1, 2, 3] }, b: { x: [2, 4] } }))
+    expect(plain()).toEqual({ a: { x: [3] }, b: { x: [2, 4] }, c: { y: [1] } })
+  })
+})
+
+describe('in a full slice', () => {
   test('at any depth, a write names its own path and none below it', async () => {
     const entries = (a, below) => [
       [['a'], a],
