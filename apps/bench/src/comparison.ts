@@ -38,8 +38,12 @@ export async function samplerOf(
   }
 }
 
-function readSamplerOf(scenario: PairedScenario, contender: string, now: () => number): Sampler {
-  const { nextState, createReaders, isCold, statesPerSample } = scenario.createTrial()
+async function readSamplerOf(
+  scenario: PairedScenario,
+  contender: string,
+  now: () => number,
+): Promise<Sampler> {
+  const { nextState, createReaders, isCold, statesPerSample } = await scenario.createTrial()
   const create = createReaders[scenario.names.indexOf(contender)]!
   const warm = create()
   return {

@@ -17,6 +17,7 @@ import { AGAINST_RELEASE } from './scenarios/release'
 import { SIZES } from './scenarios/sizes'
 import { SYNC_SIZES } from './scenarios/syncSizes'
 import { SYNC_TIMES } from './scenarios/syncTimes'
+import { VIEW_COSTS } from './scenarios/viewCosts'
 import { VIEW_JOINS } from './scenarios/viewJoins'
 import { VIEW_READERS } from './scenarios/viewReaders'
 import { VIEWS } from './scenarios/views'
@@ -48,6 +49,7 @@ const SCENARIOS: readonly Scenario[] = [
   ...VIEW_JOINS,
   VIEW_READERS,
   ...VIEW_SELECTORS,
+  ...VIEW_COSTS,
   ...DEV_TOOLS,
   ...SIZES,
   ...SYNC_TIMES,
@@ -69,7 +71,7 @@ export async function measure(
   clock: Clock = 'wall',
 ): Promise<Measurement[]> {
   const scenario = SCENARIOS.find((each) => each.id === id)!
-  if ('names' in scenario) return measurePaired(scenario.createTrial(), CLOCKS[clock])
+  if ('names' in scenario) return measurePaired(await scenario.createTrial(), CLOCKS[clock])
   return [await measureOne(scenario, contender, clock)]
 }
 

@@ -39,7 +39,7 @@ export interface PairedTrial<State = unknown> {
 
 export interface PairedScenario extends Common {
   readonly names: readonly string[]
-  createTrial(): PairedTrial
+  createTrial(): PairedTrial | Promise<PairedTrial>
 }
 
 export type Scenario = TimedScenario | SizeScenario | PairedScenario

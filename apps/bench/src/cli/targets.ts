@@ -88,6 +88,17 @@ const SELECTOR_TARGETS: readonly Target[] = [
   },
 ]
 
+const COST_TARGETS: readonly Target[] = [
+  { id: 'make', title: 'A view of 5 rows, made and read: time', atMost: 5 },
+  { id: 'heap', title: 'A view of 5 rows: heap', atMost: 3 },
+  { id: 'family', title: '200 views of a family, read after an edit: time', atMost: 3 },
+  { id: 'first/sum', title: 'A first read of 2,000 flights, summed: time', atMost: 3 },
+  { id: 'first/depth', title: 'A first read of 2,000 flights, at depth 2: time', atMost: 4 },
+  { id: 'first/stats', title: 'A first read of 2,000 flights, with stats(): time', atMost: 4 },
+].map(({ id, title, atMost }) =>
+  within(`${title} over the loop`, `cost/${id}`, [`cost/${id}`, LOOP], atMost),
+)
+
 export const TARGETS: readonly Target[] = [
   faster('One increment, 10,000 keys', 'increment/10000', 'createSlice', 1000),
   faster('One increment, 1,000 keys', 'increment/1000', 'OrderedMap', 1),
@@ -187,6 +198,7 @@ export const TARGETS: readonly Target[] = [
     ['TinyBase', 'TanStack DB'].map((peer) => faster(title, `view/join/${id}`, peer, 1)),
   ),
   ...SELECTOR_TARGETS,
+  ...COST_TARGETS,
   within("A view's heap over TinyBase's", 'view/heap', ['view/heap', 'TinyBase'], 1),
   within('Heap over a Map', 'heap', ['heap', 'mutable Map'], 2.5),
   within('Heap with 50 states of history over none', 'heap/history', ['heap', OURS], 1.1),

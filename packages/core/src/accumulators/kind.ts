@@ -38,6 +38,8 @@ export interface Kind<Value = unknown, Input = unknown, Stored = unknown> {
   inputsOf?(value: Value): readonly Input[]
   /** Where `add` costs more as the value grows. Needs `inputsOf`, and `bufferedSteps` as `bulk`. */
   addAll?(held: Stored, inputs: readonly Input[]): Stored
+  /** `add` for each input in turn, where that makes garbage that one loop need not. */
+  fold?(held: Stored, inputs: readonly Input[]): Stored
   // The next two are named by the kinds that need them, so that a tally's bundle has neither.
   bulk?(kind: Kind<Value, Input, Stored>): BulkSteps<Value, Input, Stored>
   /** For a kind that stores users' objects. */

@@ -44,6 +44,7 @@ export function stats(): BuiltInAccumulator<Stats, number> {
           max: input,
           variance: null,
         }),
+      fold,
       merge: combine,
       isClose,
     }),
@@ -63,6 +64,27 @@ function combine(a: Stats, b: Stats): Stats {
   const between = ((b.mean! - a.mean!) ** 2 * a.count * b.count) / count
   const variance = checkNumber((spreadOf(a) + spreadOf(b) + between) / (count - 1), 'the variance')
   return { count, sum, mean, min, max, variance }
+}
+
+/** The steps of `combine` for each input, to the last digit, with no object for each. */
+function fold(held: Stats, inputs: readonly number[]): Stats {
+  if (inputs.length === 0) return held
+  let { count, sum } = held
+  let mean = held.mean ?? 0
+  let min = held.min ?? Infinity
+  let max = held.max ?? -Infinity
+  let variance = held.variance ?? 0
+  for (const input of inputs) {
+    const between = ((input - mean) ** 2 * count) / (count + 1)
+    sum = checkNumber(sum + input, 'the sum')
+    if (count > 0) {
+      variance = checkNumber((variance * (count - 1) + between) / count, 'the variance')
+    }
+    min = Math.min(min, input)
+    max = Math.max(max, input)
+    mean = Math.min(Math.max(sum / ++count, min), max) + 0
+  }
+  return { count, sum, mean, min, max, variance: count > 1 ? variance : null }
 }
 
 function spreadOf({ variance, count }: Stats): number {

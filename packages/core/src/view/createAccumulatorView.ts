@@ -8,7 +8,7 @@ import type { Depth, KeyAt } from '../keyTypes.js'
 import type { Fallback } from '../read/defaults.js'
 import type { Readable } from '../read/internals.js'
 import type { CommonSelectors } from '../read/selectors/commonSelectors.js'
-import { assembleView, createView } from './factory/assembleView.js'
+import { viewFactory } from './factory/assembleView.js'
 import type {
   AskArguments,
   EntryToGive,
@@ -147,19 +147,17 @@ export function createAccumulatorView<
   ViewRoot<Given, With, Join, KeysRoot>,
   SkippedFor<Value, Initial>
 >
-export function createAccumulatorView(given: unknown): object {
-  return createView<Pick<Parameters<typeof createAccumulatorView>[0], 'accumulator'>>(
-    'createAccumulatorView',
-    given,
-    [{ accumulator: ANYTHING }],
-    (options) => {
-      const kind = kindOf(options.accumulator)
-      return assembleView(options, { kind, aggregate: aggregateFor(kind) })
-    },
-  )
+export function createAccumulatorView(options: unknown): object {
+  return create(options)
 }
 
-/** Most built-in accumulators can take an input out again, without a fold of the others. */
+const create = /* @__PURE__ */ viewFactory<
+  Pick<Parameters<typeof createAccumulatorView>[0], 'accumulator'>
+>('createAccumulatorView', [{ accumulator: ANYTHING }], (options) => {
+  const kind = kindOf(options.accumulator)
+  return { kind, aggregate: aggregateFor(kind) }
+})
+
 function aggregateFor(kind: Kind): Aggregate {
   if (kind.arithmetic) return runningSum(kind.arithmetic)
   if (kind.picksExtreme) return runningExtreme(kind)

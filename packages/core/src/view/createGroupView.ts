@@ -1,11 +1,12 @@
 import { GROUP_OPTIONS, LIST_OPTIONS, type GroupOptions } from '../accumulators/groupOptions.js'
 import { pagedGroupKind } from '../accumulators/pagedGroup.js'
+import type { List } from '../collections/pagedList.js'
 import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { Fallback } from '../read/defaults.js'
 import type { Readable } from '../read/internals.js'
 import { groupSelectors, type GroupSelectors } from '../read/selectors/groupSelectors.js'
-import { assembleView, createView } from './factory/assembleView.js'
+import { viewFactory, type ViewParts } from './factory/assembleView.js'
 import type {
   AskArguments,
   EntryToGive,
@@ -98,18 +99,19 @@ export function createGroupView<
   Name,
   ViewRoot<Given, With, Join, KeysRoot>
 >
-export function createGroupView(given: unknown): object {
-  return createView<GroupOptions<never, unknown>>(
-    'createGroupView',
-    given,
-    [LIST_OPTIONS, GROUP_OPTIONS],
-    (options) => {
-      const kind = pagedGroupKind(options)
-      return assembleView(options, {
-        kind,
-        aggregate: runningGroup(kind, options.sortComparer),
-        selectors: (schema, cache) => groupSelectors({ ...schema, kind }, cache),
-      })
-    },
-  )
+export function createGroupView(options: unknown): object {
+  return create(options)
 }
+
+const create = /* @__PURE__ */ viewFactory<GroupOptions<never, unknown>>(
+  'createGroupView',
+  [LIST_OPTIONS, GROUP_OPTIONS],
+  (options): ViewParts<readonly unknown[], List> => {
+    const kind = pagedGroupKind(options)
+    return {
+      kind,
+      aggregate: runningGroup(kind, options.sortComparer),
+      selectors: (schema, cache) => groupSelectors({ ...schema, kind }, cache),
+    }
+  },
+)

@@ -1,11 +1,13 @@
+import { FLOATING, type Arithmetic } from '../accumulators/decimals.js'
 import { arithmeticFor, SUM_OPTIONS, sumKind, type SumOptions } from '../accumulators/sum.js'
 import { createTotal } from '../collections/totals.js'
 import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
+import { cached } from '../objects.js'
 import type { Fallback } from '../read/defaults.js'
 import type { Readable } from '../read/internals.js'
 import { tallySelectors, type TallySelectors } from '../read/selectors/tallySelectors.js'
-import { assembleView, createView } from './factory/assembleView.js'
+import { viewFactory, type ViewParts } from './factory/assembleView.js'
 import type {
   AskArguments,
   EntryToGive,
@@ -94,15 +96,25 @@ export function createTallyView<
   Name,
   ViewRoot<Given, With, Join, KeysRoot>
 >
-export function createTallyView(given: unknown): object {
-  return createView<SumOptions>('createTallyView', given, [SUM_OPTIONS], (options) => {
-    const arithmetic = arithmeticFor(options)
-    const total = options.decimals === undefined ? createExactTotal() : createTotal(arithmetic)
-    return assembleView(options, {
-      kind: sumKind(arithmetic),
-      aggregate: runningSum(arithmetic),
-      counts: true,
-      selectors: (schema, cache) => tallySelectors(schema, cache, total, arithmetic.toNumber),
-    })
-  })
+export function createTallyView(options: unknown): object {
+  return create(options)
 }
+
+function tallyParts(arithmetic: Arithmetic): ViewParts<number, number> {
+  const total = arithmetic === FLOATING ? createExactTotal() : createTotal(arithmetic)
+  return {
+    kind: sumKind(arithmetic),
+    aggregate: runningSum(arithmetic),
+    counts: true,
+    selectors: (schema, cache) => tallySelectors(schema, cache, total, arithmetic.toNumber),
+  }
+}
+
+/** All views with the same `decimals` share these. There are 17 at most. */
+const partsByDecimals = /* @__PURE__ */ new Map<unknown, ViewParts<number, number>>()
+
+const create = /* @__PURE__ */ viewFactory<SumOptions>(
+  'createTallyView',
+  [SUM_OPTIONS],
+  (options) => cached(partsByDecimals, options.decimals, () => tallyParts(arithmeticFor(options))),
+)

@@ -53,6 +53,7 @@ export function createRules(
     passesInputs: !!(options.with ?? options.join),
     where,
     by,
+    startsByKey: typeof options.default === 'function' || !!schema.kind.isCustom,
     sortKeys: sortKeys === true ? compareKeys : sortKeys || undefined,
     report: (error, row, id) => badRows.report(error, row, id, source.read),
   }

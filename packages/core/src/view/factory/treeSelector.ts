@@ -3,6 +3,7 @@ import type { Tree } from '../../collections/tree.js'
 import { refuse } from '../../errors.js'
 import { isObject } from '../../objects.js'
 import type { Schema } from '../../read/schema.js'
+import { NOTHING } from '../../read/selectors/resultCache.js'
 import { snapshotOfRoot } from '../sources/drafts.js'
 import { createBadRows } from './badRows.js'
 import { createInputCheck } from './inputCheck.js'
@@ -57,8 +58,8 @@ export function createTreeSelector(
   let goesByRoot = false
 
   /** A function of the user's may read the view while it counts. Each level counts on its own. */
-  const updates: Update[] = []
-  const counting: { readonly root: unknown; readonly selection: Selection }[] = []
+  let updates: Update[] = []
+  let counting: readonly { readonly root: unknown; readonly selection: Selection }[] = NOTHING
 
   /** So `select(current) === select(previous)` wherever the two are equal, in whichever order. */
   function readAgain(read: Read, selection?: Selection): Tree {
@@ -87,13 +88,15 @@ export function createTreeSelector(
     if (counting.some((each) => each.root === root || isSameSelection(each.selection, selection))) {
       refuse('INVALID_OPTION', 'a view cannot read itself on the state that it is counting.')
     }
-    const level = counting.push({ root, selection }) - 1
+    const outer = counting
+    const level = outer.length
+    counting = outer.concat({ root, selection })
     try {
       const update = (updates[level] ??= createUpdate(rules, badRows))
       return update(selection, root, level === 0 ? last?.tree : undefined)
     } finally {
-      counting.pop()
-      if (level === 0 && updates.length > 1) updates.length = 1
+      counting = outer
+      if (level === 0) updates = updates.slice(0, 1)
     }
   }
 

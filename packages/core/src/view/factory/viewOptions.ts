@@ -5,6 +5,7 @@ import { checkAddress, type Address, type Key } from '../../keys.js'
 import { hasOwn, isArray, isObject, isPlainObject } from '../../objects.js'
 import { INTERNALS, type Readable } from '../../read/internals.js'
 import type { SchemaOptions } from '../../read/schema.js'
+import { NOTHING } from '../../read/selectors/resultCache.js'
 import type { RowFunction } from '../grouping/viewRules.js'
 import type { ViewOptions } from './viewTypes.js'
 
@@ -61,9 +62,10 @@ export function checkListedKeys(
   keys: unknown,
   depth: number,
   code: 'INVALID_OPTION' | 'INVALID_SOURCE',
-): Address[] {
+): readonly Address[] {
+  if (keys === undefined || keys === null) return NOTHING
   try {
-    return checkItems(keys ?? [], 'the list', (key) => checkAddress(key, depth))
+    return checkItems(keys, 'the list', (key) => checkAddress(key, depth))
   } catch (error) {
     throw withContext(error, 'in keys', code)
   }

@@ -1,5 +1,6 @@
 import { checkItems, checkPair } from '../../input/items.js'
 import { checkAddress, type Address, type Key, type Path } from '../../keys.js'
+import { isArray } from '../../objects.js'
 import type { Position } from '../sources/rowSource.js'
 import { openBucket, type Bucket, type Buckets } from './buckets.js'
 import type { Pairs } from './pairs.js'
@@ -12,6 +13,13 @@ export type Ask = (position: Position, stored: unknown, id: unknown) => void
 interface Answer {
   readonly address: Address
   readonly input: unknown
+}
+
+function isRespelled(bucket: Bucket, path: Path): boolean {
+  for (let level = path.length; bucket.parent; bucket = bucket.parent) {
+    if (bucket.key !== path[--level]) return true
+  }
+  return false
 }
 
 /**
@@ -37,11 +45,9 @@ export function createAsk(
   }
 
   function add(bucket: Bucket, address: Address, input: unknown): void {
-    const isRespelled =
-      depth === 1
-        ? typeof address !== typeof bucket.key
-        : (address as Path).some((each, level) => each !== (bucket.address as Path)[level])
-    if (isRespelled) pairs.spellings.set(pairs.length, toAddress(address))
+    if (depth === 1 ? typeof address !== typeof bucket.key : isRespelled(bucket, address as Path)) {
+      ;(pairs.spellings ??= new Map()).set(pairs.length, toAddress(address))
+    }
     pairs.push(bucket.id, input)
   }
 
@@ -74,7 +80,9 @@ export function createAsk(
       ) {
         if (key) {
           const given = inputs ? key(row, inputs, id) : id === undefined ? key(row) : key(row, id)
-          const address = depth === 1 ? (given as Address) : toAddress(given)
+          // A key is checked when it is new, so most rows need no check and no copy of their path.
+          const isShaped = isArray(given) ? depth > 1 && given.length === depth : depth === 1
+          const address = isShaped ? (given as Address) : toAddress(given)
           const bucket =
             (depth === 1 && root.children?.get(given as Key)) || openBucket(buckets, root, address)
           add(bucket, address, inputOf(row, id))

@@ -1,5 +1,6 @@
 import type { SortedList } from '../../collections/sortedList.js'
 import { checkKey, otherSpelling, type Address, type Key, type Path } from '../../keys.js'
+import { isArray } from '../../objects.js'
 import type { Running } from '../values/running.js'
 
 /** What has not been looked up in a joined table yet, or threw when it was. */
@@ -9,8 +10,7 @@ export const UNKNOWN = {}
 export interface Bucket {
   readonly id: number
   readonly parent: Bucket | undefined
-  /** As first spelled. A root has an empty path, or none where its children have plain keys. */
-  readonly address: Address | undefined
+  /** As first spelled. */
   readonly key: Key
   readonly isLookup: boolean
   children: Map<Key, Bucket> | undefined
@@ -46,7 +46,6 @@ export interface Buckets {
 export function createBucket(
   { byId, freeIds }: Buckets,
   isLookup: boolean,
-  address?: Address,
   parent?: Bucket,
   key: Key = '',
 ): Bucket {
@@ -55,7 +54,6 @@ export function createBucket(
   return (byId[id] = {
     id,
     parent,
-    address,
     key,
     isLookup,
     children: undefined,
@@ -86,26 +84,35 @@ export function findChild({ children }: Bucket, key: Key): Bucket | undefined {
 }
 
 /** A key is checked only when it is new. */
-function openChild(buckets: Buckets, parent: Bucket, given: unknown): Bucket {
+export function openChild(buckets: Buckets, parent: Bucket, given: unknown): Bucket {
   return parent.children?.get(given as Key) ?? openOther(buckets, parent, checkKey(given))
 }
 
 function openOther(buckets: Buckets, parent: Bucket, key: Key): Bucket {
   let child = parent.children?.get(otherSpelling(key)!)
   if (!child) {
-    const address = parent.address ? [...(parent.address as Path), key] : key
-    child = createBucket(buckets, parent.isLookup, address, parent, key)
+    child = createBucket(buckets, parent.isLookup, parent, key)
     ;(parent.children ??= new Map()).set(key, child)
     markChanged(child)
   }
   return child
 }
 
-/** A path must be checked already. */
+/** A path's length must be checked already. */
 export function openBucket(buckets: Buckets, root: Bucket, address: unknown): Bucket {
-  return root.address
-    ? (address as Path).reduce((parent, key) => openChild(buckets, parent, key), root)
-    : openChild(buckets, root, address)
+  if (!isArray(address)) return openChild(buckets, root, address)
+  let bucket = root
+  for (let level = 0; level < address.length; level++) {
+    bucket = openChild(buckets, bucket, address[level])
+  }
+  return bucket
+}
+
+const pathOf = ({ parent, key }: Bucket): Path => (parent ? [...pathOf(parent), key] : [])
+
+/** It is not kept, since a path would take as much room as the rest of its bucket. */
+export function addressOf(bucket: Bucket, depth: number): Address {
+  return depth > 1 ? pathOf(bucket) : bucket.key
 }
 
 /** Ends an update: forgets what changed below a bucket, and drops the buckets left empty. */

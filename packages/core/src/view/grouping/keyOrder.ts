@@ -27,7 +27,8 @@ export type CompareBuckets = (a: Bucket, b: Bucket) => number
 /** Takes a bucket out of its parent's orders, until `writeTable` puts it back. */
 export function unplace(bucket: Bucket): void {
   const parent = bucket.parent!
-  for (const list of (bucket.first !== undefined && parent.orders) || []) {
+  if (bucket.first === undefined) return
+  for (const list of parent.orders ?? []) {
     // A `sortKeys` that contradicts itself loses keys. They are then all sorted anew.
     if (list.at(list.indexOf(bucket)) === bucket) list.delete(bucket)
     else parent.orders = undefined

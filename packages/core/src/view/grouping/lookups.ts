@@ -6,9 +6,11 @@ import { skipToken } from '../../skipToken.js'
 import type { LookupMethod } from '../factory/viewTypes.js'
 import type { Join, JoinedTable } from '../sources/joinedTable.js'
 import {
+  addressOf,
   createBucket,
   findChild,
   openBucket,
+  openChild,
   sweep,
   UNKNOWN,
   type Bucket,
@@ -32,18 +34,21 @@ export function createLookups(
   pairs: Pairs,
   buckets: Buckets,
 ): Lookups {
-  const root = createBucket(buckets, true, depth > 1 ? [] : undefined)
+  const root = createBucket(buckets, true)
   /** Held only during an update, since it may hold the root state. */
   let table: JoinedTable | undefined
   let selected: unknown
 
   const answerTo = (bucket: Bucket): unknown =>
-    bucket.value === UNKNOWN ? (bucket.value = table![method](bucket.address)) : bucket.value
+    bucket.value === UNKNOWN
+      ? (bucket.value = table![method](addressOf(bucket, depth)))
+      : bucket.value
 
   function lookUp(id: unknown): unknown {
     if (!table) refuse('INVALID_OPTION', `read join.${name} inside where or by.`)
     if (depth > 1 ? [id].flat().some(isNoId) : isNoId(id)) return table[method](skipToken)
-    const bucket = openBucket(buckets, root, depth > 1 ? checkPrefix(id, depth) : id)
+    const bucket =
+      depth > 1 ? openBucket(buckets, root, checkPrefix(id, depth)) : openChild(buckets, root, id)
     pairs.push(bucket.id, 0)
     return answerTo(bucket)
   }

@@ -11,6 +11,9 @@ interface Column<Value> {
 /** The position of a pair that is not in use. No row has it. */
 export const NOWHERE = -1
 
+const NO_INTEGERS = /* @__PURE__ */ new Int32Array()
+const NO_NUMBERS = /* @__PURE__ */ new Float64Array()
+
 /**
  * All that a view remembers of its rows. A pair links a row to a bucket: to a key that the row
  * counts under, with its amount or item, or to an id that the row looked up in a joined table.
@@ -23,10 +26,10 @@ export class Pairs {
   /** How many of those are out of use. */
   unused = 0
   positions: Column<Position>
-  bucketIds: Column<number> = new Int32Array()
+  bucketIds: Column<number> = NO_INTEGERS
   inputs: Column<unknown>
   /** For the few pairs that spell their key unlike its bucket, as `'1'` for `1`. */
-  readonly spellings = new Map<number, Address>()
+  spellings: Map<number, Address> | undefined
   /** A collection's rows, where a position is an index. */
   rows: Rows | undefined
   /** Or else each pair's row, and that row's id. */
@@ -36,9 +39,9 @@ export class Pairs {
   asked = 0
 
   constructor(isIndexed: boolean, holdsNumbers: boolean) {
-    this.rows = undefined
-    this.positions = isIndexed ? new Int32Array() : []
-    this.inputs = holdsNumbers ? new Float64Array() : []
+    this.rows = this.spellings = undefined
+    this.positions = isIndexed ? NO_INTEGERS : []
+    this.inputs = holdsNumbers ? NO_NUMBERS : []
   }
 
   /** The order of the source. The `keys` option counts as pairs below 0, which come first. */
@@ -74,7 +77,7 @@ export class Pairs {
   /** Leaves `from` out of use. With no `to`, that is all. */
   move(from: number, to = from): void {
     const { bucketIds, inputs, spellings } = this
-    if (spellings.size > 0) {
+    if (spellings?.size) {
       spellings.delete(to)
       if (spellings.has(from)) spellings.set(to, spellings.get(from)!).delete(from)
     }
@@ -88,8 +91,9 @@ export class Pairs {
   /** Starts a recount of this many rows, in the same columns: large ones are slow to allocate. */
   reset(count: number): void {
     this.asked = count
-    this.length = this.unused = this.values.length = this.ids.length = 0
-    this.spellings.clear()
+    this.length = this.unused = 0
+    if (!this.rows) this.values.length = this.ids.length = 0
+    this.spellings = undefined
   }
 
   /** Ends it, and lets go of what it did not need. */
@@ -108,6 +112,8 @@ export class Pairs {
 function resized<Value>(column: Column<Value>, size: number): Column<Value> {
   if (isArray(column)) return Object.assign(column, { length: size })
   const copy = new (column.constructor as Int32ArrayConstructor)(size)
-  copy.set((column as unknown as Int32Array).subarray(0, size))
+  const held = column as unknown as Int32Array
+  // A small array has no buffer until `subarray` asks for one, which is slow.
+  copy.set(size < held.length ? held.subarray(0, size) : held)
   return copy as unknown as Column<Value>
 }

@@ -42,9 +42,9 @@ export function recount(
   tables: readonly JoinedTable[],
   listed: readonly Address[],
 ): { readonly tree: Tree; readonly patch: Patch } {
-  const { source, joins, schema, footprint } = rules
+  const { source, joins, footprint } = rules
   const buckets: Buckets = { byId: [], freeIds: [] }
-  const root = createBucket(buckets, false, schema.depth > 1 ? [] : undefined)
+  const root = createBucket(buckets, false)
   const lookups = joins.map((join) => ({
     name: join.name,
     get: createLookups(join, 'get', pairs, buckets),

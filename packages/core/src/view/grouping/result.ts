@@ -1,10 +1,10 @@
 import { SortedList } from '../../collections/sortedList.js'
 import { EMPTY_TABLE, getValue, tableSize, type Table } from '../../collections/table.js'
 import { childrenOf, valueOf, withParts, type Tree } from '../../collections/tree.js'
-import type { Address, Path } from '../../keys.js'
+import type { Address } from '../../keys.js'
 import { isArray, sameJson } from '../../objects.js'
 import type { Aggregate } from '../values/running.js'
-import { markChanged, openBucket, sweep, type Bucket, type Buckets } from './buckets.js'
+import { addressOf, markChanged, openBucket, sweep, type Bucket, type Buckets } from './buckets.js'
 import { itemsIn } from './itemsIn.js'
 import { unplace, writeTable, type CompareBuckets } from './keyOrder.js'
 import type { Pairs } from './pairs.js'
@@ -25,7 +25,14 @@ export interface Result {
 
 /** The pairs are as a recount leaves them: in the source's order. */
 export function createResult(
-  { schema: { kind, depth, defaults }, aggregate, sortKeys, keepOld, report }: ViewRules,
+  {
+    schema: { kind, depth, defaults },
+    aggregate,
+    sortKeys,
+    startsByKey,
+    keepOld,
+    report,
+  }: ViewRules,
   pairs: Pairs,
   buckets: Buckets,
   root: Bucket,
@@ -34,11 +41,11 @@ export function createResult(
   /** Its last address is pair -1, the one before that -2, and so on. */
   let listed: readonly Address[] = []
   let hasMembers = false
-  const addressOf = (pair: number): Address =>
-    pair < 0
-      ? listed[listed.length + pair]!
-      : (pairs.spellings.get(pair) ?? bucketOf(pair).address!)
-  const startAt = (pair: number): unknown => defaults.toStart(addressOf(pair))
+  /** `undefined` for a pair that spells its address as its bucket does. */
+  const spellingOf = (pair: number): Address | undefined =>
+    pair < 0 ? listed[listed.length + pair] : pairs.spellings?.get(pair)
+  const startAt = (pair: number): unknown =>
+    defaults.toStart(startsByKey ? (spellingOf(pair) ?? addressOf(bucketOf(pair), depth)) : '')
 
   const byFirst: CompareBuckets = (a, b) => pairs.compare(a.first!, b.first!)
   // Asked both ways, a comparer such as `a > b ? 1 : -1` still shows which keys are equal.
@@ -147,16 +154,15 @@ export function createResult(
       unplace(bucket)
       if (first === undefined) continue
       bucket.first = first
-      bucket.spelling = (
-        depth === 1 ? addressOf(first) : (addressOf(first) as Path)[level]
-      ) as string
+      const spelling = spellingOf(first)
+      bucket.spelling = isArray(spelling) ? spelling[level]! : (spelling ?? bucket.key)
       unplaced.push(bucket)
     }
     return writeTable(parent, table, unplaced, comparers)
   }
 
   function write(tree: Tree, addresses: readonly Address[]): Tree {
-    if (!sameJson(listed, addresses)) list(addresses)
+    if (listed.length + addresses.length > 0 && !sameJson(listed, addresses)) list(addresses)
     const next = writeChildren(root, tree, 0)
     sweep(buckets, root)
     return next

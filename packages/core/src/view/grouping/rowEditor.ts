@@ -76,7 +76,7 @@ export function createRowEditor(
         const isChanged =
           bucketIds[pair] !== bucketIds[next] ||
           inputs[pair] !== inputs[next] ||
-          spellings.get(pair) !== spellings.get(next)
+          spellings?.get(pair) !== spellings?.get(next)
         if (isChanged) tell(pair, false)
         pairs.move(next, pair)
         if (isChanged) tell(pair, true)

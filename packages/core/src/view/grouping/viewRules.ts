@@ -19,6 +19,8 @@ export interface ViewRules {
   readonly by: { readonly [Part in ByPart]?: RowFunction }
   /** Whether a row without a `value` brings 1, and not itself. */
   readonly counts?: boolean | undefined
+  /** Whether a key's default may depend on the key. */
+  readonly startsByKey: boolean
   readonly sortKeys: ((a: Key, b: Key) => number) | undefined
   /** Gives `old` if it is to stand in for `next`, which is equal to it, and else `next`. */
   keepOld(next: unknown, old: unknown): unknown

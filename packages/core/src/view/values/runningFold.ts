@@ -11,8 +11,9 @@ export type Follow = (members: number[], pairs: Inputs, start: unknown) => Runni
 const changeLimitFor = (size: number): number => 8 + size / 32
 
 function fold(kind: Kind, start: unknown, inputs: readonly unknown[]): unknown {
-  return kind.addAll
-    ? kind.addAll(start, inputs)
+  const addAll = kind.addAll ?? kind.fold
+  return addAll
+    ? addAll(start, inputs)
     : inputs.reduce((held, input) => kind.add(held, input), start)
 }
 
