@@ -8,6 +8,7 @@ import { useMemo, useState, type ReactElement } from 'react'
 import { devTools } from './connect'
 import { liftedStore, useHistory } from './history'
 import { inspectorTheme } from './inspectorTheme'
+import { quoteNames } from './quoteNames'
 
 type Dispatch = DevtoolsInspectorProps<unknown, Action>['dispatch']
 
@@ -26,11 +27,17 @@ export default function Inspector(): ReactElement {
   // Kept here and not in the store, which was made before this code was loaded.
   const [monitorState, setMonitorState] = useState(NOTHING_SELECTED)
 
+  // Once the selected action has left the history, follow the newest again.
+  const { selectedActionId } = monitorState
+  if (selectedActionId !== null && !history.stagedActionIds.includes(selectedActionId)) {
+    setMonitorState({ ...monitorState, selectedActionId: null, startActionId: null })
+  }
+
   // The extension would apply the sanitizer itself. The undo stack is left out as noise.
   const computedStates = useMemo(
     () =>
       history.computedStates.map(({ state }) => ({
-        state: devTools.stateSanitizer(state.poll.present),
+        state: quoteNames(devTools.stateSanitizer(state.poll.present)),
       })),
     [history.computedStates],
   )

@@ -1,5 +1,5 @@
-import { instrument } from '@redux-devtools/instrument'
-import type { StoreEnhancer } from '@reduxjs/toolkit'
+import { instrument, type InstrumentExt } from '@redux-devtools/instrument'
+import type { Action, Store, StoreEnhancer } from '@reduxjs/toolkit'
 import { devToolsOptions } from 'redux-tally'
 import { notes, votes } from '../poll/slices'
 
@@ -20,3 +20,10 @@ export const hasExtension = '__REDUX_DEVTOOLS_EXTENSION_COMPOSE__' in window
 export const fallbackEnhancers: StoreEnhancer[] = hasExtension
   ? []
   : [instrument(undefined, { maxAge: 50 })]
+
+/** The state after the last action, even while DevTools shows an earlier one. */
+export function latestStateOf<State>(
+  store: Store<State> & Partial<InstrumentExt<State, Action, null>>,
+): State {
+  return store.liftedStore?.getState().computedStates.at(-1)?.state ?? store.getState()
+}

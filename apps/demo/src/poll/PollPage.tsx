@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react'
 import { Provider } from 'react-redux'
 import { Poll } from './Poll'
+import { Results } from './Results'
 import { SavingNotice } from './SavingNotice'
 import { store } from './store'
 
@@ -9,6 +10,7 @@ export default function PollPage(): ReactElement {
     <Provider store={store}>
       <SavingNotice />
       <Poll />
+      <Results />
     </Provider>
   )
 }

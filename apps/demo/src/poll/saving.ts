@@ -1,17 +1,17 @@
-import { createSlice, type Middleware, type PayloadAction } from '@reduxjs/toolkit'
+import { createAction, createSlice, type PayloadAction } from '@reduxjs/toolkit'
 import { merged } from 'redux-tally/plain'
 import { messageOf } from '../ui/format'
-import { notes, votes, type PollState } from './slices'
+import { added, notes, votes, type PollState } from './slices'
 
-const STORAGE_KEY = 'redux-tally/poll'
+export const STORAGE_KEY = 'redux-tally/poll'
 
 interface Problem {
   during: 'load' | 'save'
   message: string
 }
 
-interface SavingState {
-  /** Nothing is written while there is one. */
+export interface SavingState {
+  /** Nothing is read or written while there is one. */
   problem: Problem | null
 }
 
@@ -24,9 +24,15 @@ export const saving = createSlice({
   },
 })
 
+export const savedElsewhere = createAction<PollState>('saving/savedElsewhere')
+
 /** The saved poll; or a new one, with the reason if the saved one is unreadable. */
 export function loadPoll(): SavingState & { poll: PollState } {
-  const fresh = { votes: votes.getInitialState(), notes: notes.getInitialState() }
+  const fresh = {
+    votes: votes.getInitialState(),
+    notes: notes.getInitialState(),
+    added: added.getInitialState(),
+  }
   try {
     const text = localStorage.getItem(STORAGE_KEY)
     return { poll: text === null ? fresh : parsePoll(text), problem: null }
@@ -44,23 +50,9 @@ function parsePoll(text: string): PollState {
   const poll = {
     votes: votes.getInitialState(merged([saved.votes])),
     notes: notes.getInitialState(merged([saved.notes])),
+    added: added.getInitialState(saved.added ?? {}),
   }
   const items = Object.values(poll.notes).flat()
   if (items.some((note) => typeof note !== 'string')) throw new Error('A note is not text.')
   return poll
 }
-
-/** Middleware sees only real actions, so time travel never overwrites the saved poll. */
-export const autosave: Middleware<object, { poll: { present: PollState }; saving: SavingState }> =
-  (store) => (next) => (action) => {
-    const before = store.getState()
-    const result = next(action)
-    const after = store.getState()
-    if (after === before || after.saving.problem) return result
-    try {
-      localStorage.setItem(STORAGE_KEY, JSON.stringify(after.poll.present))
-    } catch (error) {
-      store.dispatch(saving.actions.failed({ during: 'save', message: messageOf(error) }))
-    }
-    return result
-  }

@@ -4,6 +4,7 @@ import { createGroupSlice, createTallySlice } from 'redux-tally/lite'
 export interface PollState {
   votes: Readonly<Record<string, number>>
   notes: Readonly<Record<string, readonly string[]>>
+  added: Readonly<Record<string, readonly string[]>>
 }
 
 // redux-undo keeps the current state under `present`.
@@ -25,5 +26,16 @@ export const notes = createGroupSlice.withTypes<{ key: string; item: string }>()
   // Removing an option takes its notes along, in one undo step.
   follow: (on, actions) => {
     on(votes.actions.remove, ({ payload }) => actions.remove(payload.prefix))
+  },
+})
+
+/** The options in the order they were added, since an object lists a key such as "7" first. */
+export const added = createGroupSlice.withTypes<{ key: string; item: string }>()({
+  name: 'added',
+  unique: true,
+  selectState: (root: Root) => root.poll.present.added,
+  follow: (on, { append, discard }) => {
+    on(votes.actions.ensure, ({ payload }) => append('options', payload.key))
+    on(votes.actions.remove, ({ payload }) => discard('options', payload.prefix))
   },
 })

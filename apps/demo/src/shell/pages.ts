@@ -15,11 +15,11 @@ export const pages: readonly [Page, ...Page[]] = [
   {
     id: 'poll',
     label: 'Poll',
-    title: 'A poll in two slices',
+    title: 'A poll in three small slices',
     summary:
-      'One lite slice counts the votes and one groups the notes, as plain objects, with no reducer to write. Any text is a key: try “constructor”. Then undo, or reload.',
+      'Lite slices count the votes, group the notes and keep the order, as plain objects, with no reducer to write. Any text is a key: try “constructor”. Then undo, or reload.',
     Component: lazy(() => import('../poll/PollPage')),
-    mainFiles: ['slices.ts', 'Option.tsx', 'Poll.tsx', 'store.ts'],
+    mainFiles: ['slices.ts', 'Option.tsx', 'Poll.tsx', 'Results.tsx', 'store.ts'],
   },
   {
     id: 'flights',

@@ -46,6 +46,11 @@ test('every page’s store shows as plain values in the real extension', async (
   await panel.bringToFront()
   for (const name of ['present', 'votes']) await panel.getByText(name, { exact: true }).click()
   await expectDiff(/cats:2=>3/)
+  const savedVotes = () => page.evaluate(() => JSON.parse(localStorage['redux-tally/poll']).votes)
+  expect(await savedVotes()).toMatchObject({ cats: 3 })
+  await panel.getByText('votes/increment', { exact: true }).hover()
+  await panel.getByText('Skip', { exact: true }).click()
+  await eventually(savedVotes).toMatchObject({ cats: 2 })
 
   await open('flights')
   await button(page, 'Rewind').click()

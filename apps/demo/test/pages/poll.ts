@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core'
 import { createGroupSlice, createTallySlice } from 'redux-tally'
 import { describe, expect } from 'vitest'
-import { button, eventually, expectAccessible, expectTexts } from '../browser'
+import { button, eventually, expectAccessible, expectTexts, PHONE } from '../browser'
 import { test } from './site'
 
 const STORAGE_KEY = 'redux-tally/poll'
@@ -19,6 +19,7 @@ const FULL_POLL = JSON.stringify({
 const options = (page: Page) => page.getByRole('heading', { level: 3 })
 const counts = (page: Page) => page.locator('output')
 const notes = (page: Page) => page.locator('.note bdi')
+const results = (page: Page) => page.locator('.total, .results li')
 const saved = (page: Page) => page.evaluate((key) => localStorage.getItem(key), STORAGE_KEY)
 
 async function enter(page: Page, label: string, text: string): Promise<void> {
@@ -41,7 +42,6 @@ describe('the poll', () => {
     await button(page, 'Vote for ferrets').press('Enter')
     await page.keyboard.press('Space')
     await enter(page, 'Note on ferrets', 'Long')
-    await enter(page, 'New option', 'cats')
     await enter(page, 'New option', '   ')
 
     await page.reload()
@@ -55,6 +55,121 @@ describe('the poll', () => {
       ferrets: 2,
     })
     await expectAccessible(page, 'html')
+  })
+
+  test('shows the total and a ranking, where ties share a place and no votes have none', async ({
+    page,
+  }) => {
+    await page.goto('#poll')
+    await enter(page, 'New option', 'ferrets')
+    await expectTexts(results(page), [
+      '6 votes in all',
+      '1 dogs 50%',
+      '2 cats 33%',
+      '3 axolotls 17%',
+    ])
+    await button(page, 'Vote for axolotls').dblclick()
+    await expectTexts(results(page), [
+      '8 votes in all',
+      '1 dogs 38%',
+      '1 axolotls 38%',
+      '3 cats 25%',
+    ])
+    await expectTexts(options(page), ['cats', 'dogs', 'axolotls', 'ferrets'])
+    for (const name of ['cats', 'dogs', 'axolotls']) await button(page, `Remove ${name}`).click()
+    await expectTexts(results(page), ['0 votes in all'])
+  })
+
+  test('lists an option that is a number where it was added', async ({ openBrowser }) => {
+    const page = await openBrowser({ viewport: PHONE })
+    await page.goto('#poll')
+    for (const name of ['7', 'ferrets', '3']) await enter(page, 'New option', name)
+    await expectTexts(options(page), ['cats', 'dogs', 'axolotls', '7', 'ferrets', '3'])
+    await button(page, 'Remove 7').click()
+    await enter(page, 'New option', '7')
+    await page.reload()
+    await expectTexts(options(page), ['cats', 'dogs', 'axolotls', 'ferrets', '3', '7'])
+  })
+
+  test.for([
+    ['New option', 'cats'],
+    ['Note on cats', 'They purr'],
+  ] as const)(
+    'says why “%s” refuses a text, and keeps the text',
+    async ([label, taken], { page }) => {
+      const box = page.getByLabel(label, { exact: true })
+      await page.goto('#poll')
+      for (const [text, message] of [
+        ['x'.repeat(201), 'That is 201 characters, and the most is 200.'],
+        [` ${taken}`, 'That is already here.'],
+      ] as const) {
+        await enter(page, label, text)
+        await expectTexts(page.getByRole('alert'), [message])
+        expect(await box.inputValue()).toBe(text)
+      }
+      expect(await saved(page)).toBeNull()
+
+      await enter(page, label, '🐈'.repeat(200))
+      await expectTexts(page.getByRole('alert'), [])
+      expect(await saved(page)).toContain('🐈'.repeat(200))
+    },
+  )
+
+  test('removes one option, or one note, on a double-click', async ({ page }) => {
+    await page.goto('#poll')
+    for (const note of ['Wags', 'Wigs']) await enter(page, 'Note on dogs', note)
+    await button(page, 'Remove cats').dblclick()
+    await expectTexts(options(page), ['dogs', 'axolotls'])
+    await button(page, 'Remove the note Wags').dblclick()
+    await expectTexts(notes(page), ['Wigs', 'Always smiling'])
+  })
+
+  test('keeps the keyboard’s place when a note or an option is removed', async ({ page }) => {
+    const focused = page.locator(':focus')
+    await page.goto('#poll')
+    for (const [name, heir] of [
+      ['Remove the note They purr', 'cats'],
+      ['Remove dogs', 'axolotls'],
+      ['Remove axolotls', 'cats'],
+    ] as const) {
+      await button(page, name).press('Enter')
+      await expectTexts(focused.locator('h3'), [heir])
+    }
+    await button(page, 'Remove cats').press('Enter')
+    await expectTexts(focused, ['No options yet. Add the first one below.'])
+  })
+
+  test('keeps what each of two tabs does, and Undo erases nothing of the other’s', async ({
+    page,
+  }) => {
+    const other = await page.context().newPage()
+    for (const tab of [page, other]) await tab.goto('#poll')
+    await button(other, 'Vote for dogs').click()
+    await expectTexts(counts(page), ['2 votes', '4 votes', '1 vote'])
+    await enter(page, 'New option', 'ferrets')
+    await button(other, 'Vote for ferrets').click()
+    await button(other, 'Vote for cats').click()
+    for (let step = 0; step < 4; step++) await button(other, 'Undo').press('Enter')
+    await button(other, 'Redo').click()
+
+    await expectTexts(counts(other), ['2 votes', '4 votes', '1 vote', '1 vote'])
+    await expectTexts(counts(page), ['2 votes', '4 votes', '1 vote', '1 vote'])
+    await page.reload()
+    await expectTexts(counts(page), ['2 votes', '4 votes', '1 vote', '1 vote'])
+  })
+
+  test('keeps its poll, and writes nothing, when another tab saves one that it cannot read', async ({
+    page,
+  }) => {
+    const other = await page.context().newPage()
+    for (const tab of [page, other]) await tab.goto('#poll')
+    await button(page, 'Vote for cats').click()
+    await expectTexts(counts(other), ['3 votes', '3 votes', '1 vote'])
+    await other.evaluate((key) => localStorage.setItem(key, 'null'), STORAGE_KEY)
+    expect(await page.getByRole('alert').innerText()).toContain('could not be read')
+    await button(page, 'Vote for cats').click()
+    await expectTexts(counts(page), ['4 votes', '3 votes', '1 vote'])
+    expect(await saved(page)).toBe('null')
   })
 
   test('opens a poll that full slices saved', async ({ page }) => {

@@ -8,7 +8,7 @@ describe('the site', () => {
   test('opens on the poll, and moves between pages by keyboard and with Back', async ({ page }) => {
     const title = page.getByRole('heading', { level: 1 })
     await page.goto('')
-    await expectTexts(title, ['A poll in two slices'])
+    await expectTexts(title, ['A poll in three small slices'])
     for (const key of [...Array(5).fill('Tab'), 'Enter']) await page.keyboard.press(key)
     await expectTexts(title, ['An index of any text'])
     await page.goBack()
