@@ -54,7 +54,8 @@ function statsRow(label: string, some: Flight[]): string {
 
 export const rowOf = (f: Flight) => `${f.date} ${f.origin} ${f.destination} ${f.delay}`
 
-export const leaders = (page: Page) => card(page, /Busiest airports|Airports in/).locator('button')
+export const leaders = (page: Page) =>
+  card(page, /Busiest airports|Airports in/).locator('.ranks button')
 export const timetable = (page: Page) => page.getByRole('group', { name: 'Timetable' })
 export const replayed = (page: Page) =>
   page.locator('progress').evaluate((bar: HTMLProgressElement) => bar.value)
@@ -154,6 +155,13 @@ async function expectCells(page: Page, some: Flight[]): Promise<void> {
     .evaluateAll((all: HTMLElement[]) => all.map(({ title }) => title.split(': ')))
   expect(new Map(cells as [string, string][]).size).toBe(2500)
   expect(cells).toEqual(cells.map(([route]) => [route, String(routes.get(route!) ?? 0)]))
+
+  const shown = cells.reduce((sum, [, count]) => sum + Number(count), 0).toLocaleString('en')
+  await expectTexts(page.locator('.coverage'), [
+    some.length === 0
+      ? 'No flights to show.'
+      : `The map has only the 50 busiest airports: ${shown} of ${counted(some.length)}.`,
+  ])
 }
 
 async function expectHistogram(page: Page, some: Flight[]): Promise<void> {

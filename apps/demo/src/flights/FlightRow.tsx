@@ -1,14 +1,18 @@
-import { memo, type MouseEvent, type NamedExoticComponent } from 'react'
+import { memo, type NamedExoticComponent } from 'react'
+import { useStore } from 'react-redux'
 import { useActions } from 'redux-tally/react'
 import { Field } from '../ui/Field'
+import { RemoveButton } from '../ui/RemoveButton'
 import { ROW_HEIGHT } from '../ui/useVisibleRows'
 import type { Flight } from './data'
 import { flights } from './slices'
+import type { RootState } from './store'
 
 interface Props {
   flight: Flight
   rowIndex: number
   tabIndex: number
+  onProblem: (problem: string | undefined) => void
 }
 
 /** Writes to one row, and knows nothing of the charts that follow. */
@@ -16,14 +20,15 @@ export const FlightRow: NamedExoticComponent<Props> = memo(function FlightRow({
   flight,
   rowIndex,
   tabIndex,
+  onProblem,
 }) {
   const { id, day, time, origin, destination, delay } = flight
-  const { add: edit, remove } = useActions(flights)
+  const { add, remove } = useActions(flights)
+  const store = useStore<RootState>()
 
-  function cancel({ currentTarget }: MouseEvent): void {
-    // The button is about to go, and would take the keyboard's focus with it.
-    currentTarget.closest<HTMLElement>('.timetable')?.focus()
-    remove(id)
+  function edit(changes: Partial<Flight>): void {
+    // A field saves as it leaves the page, and by then its flight may be gone.
+    if (flights.selectors.selectHas(store.getState(), id)) add(id, changes)
   }
 
   return (
@@ -32,43 +37,43 @@ export const FlightRow: NamedExoticComponent<Props> = memo(function FlightRow({
       <td>
         <Field
           label="Time"
-          pattern="([01]\d|2[0-3]):[0-5]\d"
-          format="HH:MM"
+          pattern={/^([01]\d|2[0-3]):[0-5]\d$/}
+          format="a time such as 07:30"
           value={time}
           tabIndex={tabIndex}
-          onEdit={(text) => edit(id, { time: text })}
+          onProblem={onProblem}
+          onEdit={(text) => edit({ time: text })}
         />
       </td>
       <td>{origin}</td>
       <td>
         <Field
           label="To"
-          pattern="[A-Za-z]{3}"
-          format="Three letters"
+          pattern={/^[a-z]{3}$/i}
+          format="three letters"
           value={destination}
           tabIndex={tabIndex}
-          onEdit={(text) => edit(id, { destination: text.toUpperCase() })}
+          onProblem={onProblem}
+          onEdit={(text) => edit({ destination: text.toUpperCase() })}
         />
       </td>
       <td className={delay > 0 ? 'late' : undefined}>
         <Field
           label="Delay"
-          pattern="-?\d{1,4}"
-          format="Whole minutes"
+          pattern={/^-?(\d{1,4}|\d,\d{3})$/}
+          format="whole minutes, up to 9,999"
           value={String(delay)}
           tabIndex={tabIndex}
-          onEdit={(text) => edit(id, { delay: Number(text) })}
+          onProblem={onProblem}
+          onEdit={(text) => edit({ delay: Number(text.replace(',', '')) })}
         />
       </td>
       <td>
-        <button
-          className="quiet small"
-          aria-label={`Cancel the ${time} to ${destination}`}
+        <RemoveButton
+          label={`Cancel the ${time} to ${destination}`}
           tabIndex={tabIndex}
-          onClick={cancel}
-        >
-          ×
-        </button>
+          onRemove={() => remove(id)}
+        />
       </td>
     </tr>
   )

@@ -5,6 +5,7 @@ import { useTally } from 'redux-tally/react'
 import { Card } from '../ui/Card'
 import { formatCount } from '../ui/format'
 import { Cells, HOTTEST } from './Cells'
+import { Coverage } from './Coverage'
 import type { FlightData } from './data'
 import { useCursor } from './useCursor'
 import { byRoute } from './views'
@@ -41,6 +42,7 @@ export function HeatMap({ schedule }: Pick<FlightData, 'schedule'>): ReactElemen
   )
   return (
     <Card title="Routes" tools={flashSwitch} className="routes">
+      <Coverage airports={busiest} />
       <div
         className="heat-map-frame"
         role="application"

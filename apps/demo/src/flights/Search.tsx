@@ -3,12 +3,11 @@ import { useDispatch, useSelector } from 'react-redux'
 import { useTotal } from 'redux-tally/react'
 import { formatCount } from '../ui/format'
 import { selection } from './selection'
-import type { RootState } from './store'
 import { byRoute } from './views'
 
 /** It writes the text to the store, and the views take it from there. */
 export function Search(): ReactElement {
-  const text = useSelector((root: RootState) => root.selection.search)
+  const text = useSelector(selection.selectors.selectSearch)
   const found = useTotal(byRoute)
   const dispatch = useDispatch()
 

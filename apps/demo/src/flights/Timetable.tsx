@@ -1,8 +1,9 @@
-import type { ReactElement } from 'react'
+import { useState, type ReactElement } from 'react'
 import { useSelector } from 'react-redux'
 import { useGroupRange, useTotal } from 'redux-tally/react'
 import { Card } from '../ui/Card'
 import { formatCount } from '../ui/format'
+import { useKeptFocus } from '../ui/useKeptFocus'
 import { ROW_HEIGHT, useVisibleRows } from '../ui/useVisibleRows'
 import { AddFlight } from './AddFlight'
 import { FlightRow } from './FlightRow'
@@ -21,6 +22,9 @@ export function Timetable(): ReactElement {
   // Rows count from 1, and the headings come first.
   const firstRow = start + 2
   const active = useActiveRow(firstRow, firstRow + onScreen.length - 1)
+  const keptFocus = useKeptFocus()
+  const [problem, setProblem] = useState<string>()
+  const isFiltered = useSelector(selection.selectors.selectIsFiltered)
 
   return (
     <Card title={airport ? `${airport.iata} · ${airport.name}` : 'All airports'}>
@@ -28,7 +32,7 @@ export function Timetable(): ReactElement {
         <p className="hint">
           {formatCount(count, 'flight')}. {airport && <TopRoutes from={key} />}
         </p>
-        {airport && <AddFlight from={key} onAdded={scrollToEnd} />}
+        <AddFlight onAdded={scrollToEnd} />
       </div>
       <div
         key={key}
@@ -38,9 +42,13 @@ export function Timetable(): ReactElement {
         role="group"
         aria-label="Timetable"
         aria-description="In a field, the up and down arrows move between flights."
+        {...keptFocus}
       >
         {count === 0 ? (
-          <p className="empty">No flights{airport && ` from ${key}`}.</p>
+          <p className="empty">
+            No flights{airport && ` from ${key}`}
+            {isFiltered && ' match the filters'}.
+          </p>
         ) : (
           <table aria-rowcount={count + 1}>
             <thead>
@@ -58,6 +66,7 @@ export function Timetable(): ReactElement {
                   flight={flight}
                   rowIndex={firstRow + offset}
                   tabIndex={firstRow + offset === active.rowIndex ? 0 : -1}
+                  onProblem={setProblem}
                 />
               ))}
               <tr aria-hidden style={{ height: Math.max(count - end, 0) * ROW_HEIGHT }} />
@@ -65,6 +74,9 @@ export function Timetable(): ReactElement {
           </table>
         )}
       </div>
+      <p className={`timetable-foot ${problem ? 'problem' : 'hint'}`} aria-live="polite">
+        {problem ?? 'Enter saves an edit, as does leaving the field. Escape drops it.'}
+      </p>
     </Card>
   )
 }

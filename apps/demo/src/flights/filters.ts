@@ -1,6 +1,7 @@
 import { createSelector } from '@reduxjs/toolkit'
 import { hourOf } from './clock'
 import type { Airport, Flight } from './data'
+import { matches, wordsOf } from './matching'
 import { selection } from './selection'
 import { airports } from './slices'
 
@@ -11,12 +12,11 @@ import { airports } from './slices'
 export const selectFound = createSelector(
   [airports.selectSlice, selection.selectors.selectSearch],
   ({ entities }, search) => {
-    if (search === '') return null
-    const matches = ({ iata, name, city }: Airport) =>
-      [iata, name, city].some((text) => text.toLowerCase().includes(search))
+    const typed = wordsOf(search)
+    if (typed.length === 0) return null
     return new Set(
       Object.values(entities)
-        .filter(matches)
+        .filter((airport) => matches(airport, typed))
         .map(({ iata }) => iata),
     )
   },

@@ -25,6 +25,7 @@ export const selection = createSlice({
     },
     searched(picked, { payload }: PayloadAction<string>) {
       picked.search = payload
+      if (payload !== '') picked.airport = null
     },
     airportPicked(picked, { payload }: PayloadAction<string | null>) {
       picked.airport = payload
@@ -33,7 +34,8 @@ export const selection = createSlice({
   selectors: {
     selectState: ({ state }) => state,
     selectHour: ({ hour }) => hour,
-    selectSearch: ({ search }) => search.trim().toLowerCase(),
+    selectSearch: ({ search }) => search,
     selectAirport: ({ airport }) => airport,
+    selectIsFiltered: ({ state, hour, search }) => state !== null || hour !== null || search !== '',
   },
 })

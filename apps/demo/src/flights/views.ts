@@ -1,5 +1,11 @@
 import { createSelector } from '@reduxjs/toolkit'
-import { createAccumulatorView, createGroupView, createTallyView, stats } from 'redux-tally'
+import {
+  createAccumulatorView,
+  createGroupView,
+  createTallyView,
+  createViewFamily,
+  stats,
+} from 'redux-tally'
 import { hourOf, HOURS } from './clock'
 import { BINS, delayBin } from './delayBin'
 import { passes, selectFound as found, stateOf } from './filters'
@@ -80,3 +86,17 @@ export const timetables = createGroupView({
   ...filtered,
   by: { keys: (flight) => [flight.origin, 'all'] },
 })
+
+/**
+ * 'shown' or 'hidden' → flights, for a map of these airports.
+ * They are a prop and not in the store, so this is a family:
+ * an equal list gives the same view, with no useMemo.
+ */
+export const coverageOf = createViewFamily((onMap: readonly string[]) =>
+  createTallyView({
+    name: 'coverage',
+    ...filtered,
+    by: ({ origin, destination }) =>
+      onMap.includes(origin) && onMap.includes(destination) ? 'shown' : 'hidden',
+  }),
+)

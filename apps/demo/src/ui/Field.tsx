@@ -1,32 +1,58 @@
-import { useState, type ReactElement } from 'react'
+import { useEffect, useEffectEvent, useState, type ReactElement } from 'react'
 
 interface Props {
   label: string
-  pattern: string
+  pattern: RegExp
   /** The pattern, in words. */
   format: string
   value: string
   tabIndex: number
   onEdit: (text: string) => void
+  /** Told why a text was not saved, and `undefined` when one was. */
+  onProblem: (problem: string | undefined) => void
 }
 
-/** Reports its text whenever that fits the pattern. Other text is dropped when focus leaves. */
-export function Field({ label, pattern, format, value, tabIndex, onEdit }: Props): ReactElement {
+/** Saves its text on Enter, or when it is left. Escape drops the text. */
+export function Field(props: Props): ReactElement {
+  const { label, pattern, format, value, tabIndex, onEdit, onProblem } = props
   const [draft, setDraft] = useState<string>()
+  const text = draft?.trim()
+  const isValid = text === undefined || pattern.test(text)
+
+  function save(): void {
+    if (text === undefined) return
+    if (!isValid) return onProblem(`“${text}” was not saved. ${label} takes ${format}.`)
+    onEdit(text)
+    drop()
+  }
+
+  function drop(): void {
+    setDraft(undefined)
+    onProblem(undefined)
+  }
+
+  // A row that is scrolled away is removed with no blur event.
+  const onRemoved = useEffectEvent(save)
+  useEffect(() => () => onRemoved(), [])
+
   return (
     <input
       aria-label={label}
-      title={format}
-      pattern={pattern}
+      aria-invalid={!isValid}
+      title={`Takes ${format}`}
       tabIndex={tabIndex}
-      required
       spellCheck={false}
+      enterKeyHint="done"
       value={draft ?? value}
-      onChange={({ target }) => {
-        setDraft(target.value)
-        if (target.validity.valid) onEdit(target.value)
+      onChange={({ target }) => setDraft(target.value)}
+      onKeyDown={({ key }) => {
+        if (key === 'Enter') save()
+        if (key === 'Escape') drop()
       }}
-      onBlur={() => setDraft(undefined)}
+      onBlur={() => {
+        save()
+        setDraft(undefined)
+      }}
     />
   )
 }

@@ -31,6 +31,18 @@ describe('the heat map', () => {
     await eventually(async () => flashed).toEqual(['HNL → SFO: 1'])
   })
 
+  test('says why it is blank', async ({ page }) => {
+    const count = someFlights.filter((f) => [f.origin, f.destination].includes('TUL')).length
+    await openSome(page)
+    for (const [text, reason] of [
+      ['Tulsa', `The map has only the 50 busiest airports: 0 of ${count} flights.`],
+      ['nowhere', 'No flights to show.'],
+    ] as const) {
+      await page.getByRole('searchbox').fill(text)
+      await expectTexts(card(page, 'Routes').locator('.problem'), [reason])
+    }
+  })
+
   test('is read by keyboard, up to its edges', async ({ page }) => {
     await openSome(page)
     await page.getByRole('switch', { name: 'Flash cells that render' }).press('Tab')
