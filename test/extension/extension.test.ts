@@ -77,6 +77,17 @@ test('a lite slice shows its counts with no set-up, and time travel works', asyn
   await eventually(state).toEqual({ votes: { cats: 3 } })
 })
 
+test('the Diff tab misreads inherited names, as the manual warns, and the State tab does not', async () => {
+  const { panel, screen, dispatch } = await start('?lite')
+  await dispatch(['votes/increment', 'constructor'])
+  await eventually(screen).toMatch(/votes\/increment.*\(states are equal\)/)
+  await dispatch(['votes/increment', '__proto__'], ['votes/increment', '__proto__'])
+  await eventually(screen).toMatch(/votes 0: ?1 1: ?2/)
+  await panel.getByText('State', { exact: true }).click()
+  await panel.getByText('votes', { exact: true }).click()
+  await eventually(screen).toMatch(/constructor: ?1 __proto__: ?2/)
+})
+
 test('a vote for a number key is on screen with no click', async () => {
   const { screen, dispatch } = await start('?slices=years')
   await dispatch(['years/incrementMany', [2024, 1999, 2024]], ['years/increment', 2024])
