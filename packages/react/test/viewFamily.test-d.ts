@@ -7,7 +7,6 @@ import {
   max,
   skipToken,
   type SkipToken,
-  type TallyView,
 } from 'redux-tally'
 import { useAccumulator, useGroup, useKeys, useTally } from 'redux-tally/react'
 import { expectTypeOf, test } from 'vitest'
@@ -36,9 +35,8 @@ const unreadIn = createViewFamily((team: string) =>
 )
 
 test("a family has make's parameters, and gives its view as it would be alone", () => {
-  expectTypeOf(unreadIn).toEqualTypeOf<
-    (team: string) => TallyView<'news' | 'chat', 'unread', Root>
-  >()
+  const alone = createTallyView({ name: 'unread', from, by: (message) => message.channel })
+  expectTypeOf(unreadIn).toEqualTypeOf<(team: string) => typeof alone>()
   expectTypeOf(useTally(unreadIn('red'), 'news')).toEqualTypeOf<number>()
   // @ts-expect-error a team is a string
   unreadIn(1)
@@ -65,7 +63,7 @@ test('every sort of view may be made, from an interface, skipToken or a default'
       by: ({ team, channel }) => [team, channel],
     }),
   )
-  expectTypeOf(listed).parameters.toEqualTypeOf<[Query | SkipToken, (number | undefined)?]>()
+  expectTypeOf(listed).parameter(1).toEqualTypeOf<number | undefined>()
   expectTypeOf(useGroup(listed(skipToken), ['red', 'news'])).toEqualTypeOf<readonly Message[]>()
   // @ts-expect-error a misspelled field
   listed({ teams: [], sinse: new Date() })

@@ -6,6 +6,9 @@ import { viewReadingOf } from './weigh.js'
 
 const CALLER = 'createViewFamily'
 
+/** With `name`, a view that `make` creates would lose the literal type of its own. */
+type AnyView = Omit<Readable, 'name'> & { readonly actions?: never }
+
 /**
  * Makes views that take arguments. Equal arguments give the same view, so a component needs no
  * `useMemo`. The family keeps every view that a hook or `watch` is reading, and the latest others.
@@ -23,15 +26,15 @@ const CALLER = 'createViewFamily'
  * const count = useTally(unreadIn(team), channel)
  */
 export function createViewFamily<
-  Args extends unknown[],
-  View extends Readable & { readonly actions?: never },
->(make: (...args: Args) => View): (...args: Args) => View {
+  // With `unknown[]`, a parameter that has a default would lose its type.
+  Make extends (...args: never[]) => AnyView,
+>(make: Make): Make {
   if (typeof make !== 'function') {
     attempt(CALLER, () => mismatch('INVALID_OPTION', 'make must be a function', make))
   }
   const cache = createViewCache()
 
-  function makeView(key: unknown, args: Args): View {
+  function makeView(key: unknown, args: never[]): unknown {
     const view = make(...args)
     const reading =
       viewReadingOf(view) ?? mismatch('INVALID_OPTION', 'make must return one view', view)
@@ -39,12 +42,13 @@ export function createViewFamily<
     return view
   }
 
-  return (...args) => {
+  function family(...args: never[]): unknown {
     try {
       const key = takeArguments(args)
-      return (cache.get(key) as View | undefined) ?? makeView(key, args)
+      return cache.get(key) ?? makeView(key, args)
     } catch (error) {
       throw withCaller(error, CALLER)
     }
   }
+  return family as Make
 }
