@@ -168,7 +168,7 @@ test("a slice's state as a source, and a slice that is not mounted, are refused"
 
 test("an infinite query's data is refused, with the advice to flatten its pages", () => {
   const { selectTotal } = createTallyView({ name: 'v', from, by }).selectors
-  refusal(() => selectTotal({ pages: [[good]], pageParams: [0] }), 'INVALID_SOURCE', 'pages.flat()')
+  refusal(() => selectTotal({ pages: [[good]], pageParams: [0] }), 'INVALID_SOURCE', 'flatMap')
 })
 
 test('every bad row is reported though onError throws, and the next read works', () => {

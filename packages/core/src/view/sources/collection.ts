@@ -38,7 +38,7 @@ export function toCollection(given: unknown, subject: string): Collection {
   if (isArray(pages) && isArray(pageParams)) {
     refuse(
       'INVALID_SOURCE',
-      `${subject} gave an infinite query's pages. Flatten them in createSelector: data?.pages.flat().`,
+      `${subject} gave an infinite query's pages. Give their rows, in createSelector: data?.pages.flatMap((page) => page.items).`,
     )
   }
   return isArray(ids) && isPlainObject(entities) ? { ids, byId: entities } : { byId: source }
