@@ -1,6 +1,6 @@
 // The rules of a group: its ids, `unique` and `limit`. How its list is stored is up to the caller.
 
-import { listSize, sliceList, type List } from '../collections/pagedList.js'
+import { listSize, type List } from '../collections/pagedList.js'
 import { mismatch, refuse } from '../errors.js'
 import { checkItems } from '../input/items.js'
 import { undraft } from '../input/undraft.js'
@@ -18,6 +18,12 @@ export interface ListOperations {
   has(held: List, id: unknown): boolean
   /** Of the first match, or -1. */
   indexOf(held: List, id: unknown): number
+  /** How many items are before the first that fails `isBefore`, where all the later ones fail too. */
+  countBefore(held: List, isBefore: (item: unknown) => boolean): number
+  /** For an index within the list. */
+  itemAt(held: List, index: number): unknown
+  /** A new array, for a `start` of 0 or more. */
+  slice(held: List, start?: number, end?: number): unknown[]
   /** It may change in place a list that it made during the same action. */
   splice(held: List, start: number, count: number, items: Items): List
   toList(items: Items): List
@@ -51,7 +57,7 @@ export function groupKind(
   const idOf = (selectId ?? identity) as (item: unknown) => unknown
   const checkId = selectId ? checkSelectedId : checkPrimitive
   const operations = createOperations(idOf)
-  const { has, splice, toList } = operations
+  const { has, slice, splice, toList } = operations
   const mayRepeat = new WeakSet<List>()
 
   function checkInput(input: unknown): unknown {
@@ -68,7 +74,7 @@ export function groupKind(
     const size = listSize(held)
     // Only the first items can be dropped on the way. For the rest it is enough to ask `has`.
     const read = items.length >= size ? size : Math.max(size + items.length - limit, 0)
-    sliceList(held, 0, read).forEach((item, at) => places.set(idOf(item), at))
+    slice(held, 0, read).forEach((item, at) => places.set(idOf(item), at))
     let end = size
     return items.filter((item) => {
       const id = idOf(item)
@@ -83,7 +89,7 @@ export function groupKind(
 
   function distinct(held: List): List {
     if (!mayRepeat.has(held)) return held
-    const items = newAmong([], sliceList(held), Infinity)
+    const items = newAmong([], slice(held), Infinity)
     if (items.length < listSize(held)) return toList(items)
     mayRepeat.delete(held)
     return held

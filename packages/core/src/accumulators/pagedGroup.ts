@@ -1,5 +1,6 @@
 import { sameList } from '../collections/listDiff.js'
 import { createListIndex } from '../collections/listIndex.js'
+import { countBefore, itemAt } from '../collections/listSearch.js'
 import { appendItems, sliceList, type List } from '../collections/pagedList.js'
 import { createReverseIndex, type FindPaths } from '../collections/reverseIndex.js'
 import { verifyList } from '../collections/verify.js'
@@ -25,7 +26,14 @@ export function pagedGroupKind(options: GroupOptions<never, unknown>): PagedGrou
   const unsorted = groupKind(options, (idOf) => {
     const index = createListIndex(idOf, options.unique ? 0 : SCANS_BEFORE_INDEX)
     const splice = logSplices(index.splice, sync)
-    return { ...index, splice, toList: (items) => appendItems([], items) }
+    return {
+      ...index,
+      countBefore,
+      itemAt,
+      slice: sliceList,
+      splice,
+      toList: (items) => appendItems([], items),
+    }
   })
   const kind = sortedKind(unsorted, options.sortComparer)
   return {

@@ -1,12 +1,11 @@
-import { countBefore } from '../collections/listSearch.js'
-import { listSize, sliceList, type List } from '../collections/pagedList.js'
+import { listSize, type List } from '../collections/pagedList.js'
 import { mismatch } from '../errors.js'
 import { checkGroup, type GroupKind, type Items } from './groupKind.js'
 
 /** The kind with its groups always sorted, and equals in order of arrival. */
 export function sortedKind(base: GroupKind, comparer?: (a: never, b: never) => number): GroupKind {
   if (!comparer) return base
-  const { isUnique, limit, has, idOf, newAmong, distinct, toList } = base
+  const { isUnique, limit, has, idOf, newAmong, distinct, countBefore, slice, toList } = base
   /** The lists in which no item is before the one to its left. */
   const inOrder = new WeakSet<List>()
 
@@ -24,7 +23,7 @@ export function sortedKind(base: GroupKind, comparer?: (a: never, b: never) => n
 
   function sorted(held: List): List {
     if (inOrder.has(held)) return held
-    const items = sliceList(held)
+    const items = slice(held)
     if (!isSorted(items)) return toList(items.sort(compare))
     inOrder.add(held)
     return held
@@ -33,7 +32,7 @@ export function sortedKind(base: GroupKind, comparer?: (a: never, b: never) => n
   // Where NaN makes an item equal to all others, taking it out can leave the rest out of order.
   function splice(held: List, start: number, count: number, items: Items): List {
     const next = base.splice(held, start, count, items)
-    const around = sliceList(next, start - 1, start + items.length + 1)
+    const around = slice(next, Math.max(start - 1, 0), start + items.length + 1)
     if (inOrder.has(held) && isSorted(around)) inOrder.add(next)
     else inOrder.delete(next)
     return next
@@ -57,7 +56,7 @@ export function sortedKind(base: GroupKind, comparer?: (a: never, b: never) => n
     // Whether an id comes in again depends on what the limit has dropped so far.
     const isStepwise = items.length <= listSize(held) || (isUnique && limit < Infinity)
     if (isStepwise) return items.reduce(add, held)
-    const all = sliceList(held).concat(newAmong(held, items, Infinity))
+    const all = slice(held).concat(newAmong(held, items, Infinity))
     return trim(toList(all.sort(compare)))
   }
 

@@ -2,6 +2,7 @@
 // `upsert` or a batch of many items would copy and search the group once for each of them.
 
 import type { Items, ListOperations } from '../accumulators/groupKind.js'
+import { bisect } from '../collections/bisect.js'
 import { isObject } from '../objects.js'
 import { createArrayIndex, type ArrayIndex } from './arrayIndex.js'
 
@@ -55,7 +56,15 @@ export function createArrayEditor(): ArrayEditor {
       }
       return isObject(index) ? index.indexOf(id) : held.findIndex((item) => idOf(item) === id)
     }
-    return { has: (held: Items, id) => indexOf(held, id) >= 0, indexOf, splice, toList: release }
+    return {
+      has: (held: Items, id) => indexOf(held, id) >= 0,
+      indexOf,
+      countBefore: bisect,
+      itemAt: (held: Items, index) => held[index],
+      slice: (held: Items, start, end) => held.slice(start, end),
+      splice,
+      toList: release,
+    }
   }
 
   return { createOperations, release, endAction: () => copies.forEach(release) }

@@ -6,7 +6,7 @@ import { TreeEditor } from '../../collections/treeEditor.js'
 import { sameTree } from '../../collections/treeEquality.js'
 import { MARKER, readMarker, toMarker } from '../../format.js'
 import { createColumn, PathColumn } from '../../input/columns.js'
-import { nestedReader } from '../../input/nestedSource.js'
+import { anyDepthEntries, nestedReader } from '../../input/nestedSource.js'
 import { ANY_DEPTH, checkAddress, checkPrefix, type Path } from '../../keys.js'
 import { isArray } from '../../objects.js'
 import type { Schema } from '../../read/schema.js'
@@ -31,6 +31,8 @@ export function createTreeWriter<Value, Input, Stored>(
   const bulk = bulkSteps(kind)
   const unlessSame = (before: Tree<Stored>, after: Tree<Stored>): Tree<Stored> =>
     sameTree(before, after, depth, kind.same) ? before : after
+  const entriesAt =
+    depth === ANY_DEPTH ? anyDepthEntries((path) => checkBranch?.(rules, path as Path)) : undefined
 
   return {
     ...rules,
@@ -68,7 +70,6 @@ export function createTreeWriter<Value, Input, Stored>(
       if (!fits) refuseMarker(state[MARKER], toMarker(kind.name, depth))
       forEachInState(state, marker, kind, take)
     },
-    readNested:
-      depth > 1 ? nestedReader(depth, (path) => checkBranch?.(rules, path as Path)) : undefined,
+    readNested: depth > 1 ? nestedReader(depth, entriesAt) : undefined,
   }
 }

@@ -1,5 +1,4 @@
 import type { GroupKind, Items } from '../../accumulators/groupKind.js'
-import { itemAt } from '../../collections/listSearch.js'
 import { listSize, type List } from '../../collections/pagedList.js'
 import { mismatch, refuse } from '../../errors.js'
 import { undraft } from '../../input/undraft.js'
@@ -159,7 +158,7 @@ export function groupVerbs<Data>(
         const source = distinct(writer.valueAt(data, from) ?? [])
         const at = kind.indexOf(source, id)
         if (at < 0) return data
-        const item = itemAt(source, at)
+        const item = kind.itemAt(source, at)
         const rest = kind.splice(source, at, 1, [])
         const put: ListUpdate = (held) =>
           index === undefined ? kind.add(held, item) : insertAt(kind, held, index, [item])

@@ -1,8 +1,7 @@
 // What the group verbs do to one list. Each gives `held` itself if there is nothing to change.
 
 import type { GroupKind, Items } from '../../accumulators/groupKind.js'
-import { listSize, PAGE_SIZE, sliceList, type List } from '../../collections/pagedList.js'
-import { countBefore, itemAt } from '../../collections/listSearch.js'
+import { listSize, PAGE_SIZE, type List } from '../../collections/pagedList.js'
 import { clampIndex } from '../../input/indexes.js'
 import { sameJson } from '../../objects.js'
 
@@ -32,7 +31,7 @@ export function discardEvery(kind: GroupKind, held: List, id: unknown): List {
     if (index < 0) return held
     held = kind.splice(held, index, 1, [])
   }
-  return kind.toList(sliceList(held).filter((item) => kind.idOf(item) !== id))
+  return kind.toList(kind.slice(held).filter((item) => kind.idOf(item) !== id))
 }
 
 /** Replaces the first item with an id by what `change` makes of it. */
@@ -42,7 +41,7 @@ export function replaceFirst(
   id: unknown,
   change: (item: unknown) => unknown,
 ): List {
-  const { order, idOf, indexOf, splice } = kind
+  const { order, idOf, indexOf, itemAt, countBefore, splice } = kind
   let list = order?.sorted(held) ?? held
   let index = indexOf(list, id)
   if (index < 0) return held
