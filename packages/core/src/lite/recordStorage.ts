@@ -53,8 +53,9 @@ export function createRecordStorage(
       const isLast = path.length === depth
       try {
         checkKey(key)
-        if (isLast) verify((data[key] = undraft(node)))
-        else if (!isLevel(node)) {
+        if (isLast) {
+          verify((data[key] = undraft(node)))
+        } else if (!isLevel(node)) {
           mismatch('INVALID_STATE', `a slice of depth ${depth} needs an object here`, node)
         }
       } catch (error) {
