@@ -11,9 +11,9 @@ const LITE = named('createTallySlice', '/lite') + named('useTally', '/react')
 const LITE_GROUPS = named('createGroupSlice', '/lite') + named('useGroup, useActions', '/react')
 
 const BUDGETS = [
-  { name: 'a lite tally with useTally', kB: 9.5, source: LITE },
-  { name: 'both lite slices with their hooks', kB: 13.2, source: LITE + LITE_GROUPS },
-  { name: 'a tally with useTally', kB: 18.2, source: TALLY },
+  { name: 'a lite tally with useTally', kB: 10.7, source: LITE },
+  { name: 'both lite slices with their hooks', kB: 14.5, source: LITE + LITE_GROUPS },
+  { name: 'a tally with useTally', kB: 18.3, source: TALLY },
   { name: 'everything but sync', kB: 41, source: all('') + all('/react') + all('/plain') },
   // With `over`, the budget is for what `source` adds to that.
   { name: 'a tally view', kB: 8.6, source: named('createTallyView'), over: TALLY },

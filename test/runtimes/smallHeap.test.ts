@@ -8,6 +8,7 @@ test.each([
   ['endless keys', `tally.incrementMany(endless((n) => n))`],
   ['endless pairs', `tally.merge(endless((n) => [n, 1]))`],
   ['endless paths', `tree.incrementMany(endless((n) => [n % 10, 'b']))`],
+  ['endless paths in lite', `nested.incrementMany(endless((n) => [n % 10, 'b']))`],
   ['endless pairs with paths', `tree.merge(endless((n) => [[n], 1]))`],
   ['endless items', `group.extend('a', endless((n) => n))`],
   ['endless groups', `group.merge(endless((n) => [n, Array(1000).fill(0)]))`],
@@ -28,11 +29,13 @@ test.each([
 ])('with a heap of 256 MB, %s ends in LIMIT', (_, code) => {
   const program = `
     import { createGroupSlice, createTallySlice } from 'redux-tally'
+    import * as lite from 'redux-tally/lite'
     import { tallied } from 'redux-tally/plain'
     function* endless(make) { for (let n = 0; ; n++) yield make(n) }
     const slice = createTallySlice({ name: 's' })
     const tally = slice.actions
     const tree = createTallySlice({ name: 's', depth: 'any' }).actions
+    const nested = lite.createTallySlice({ name: 's', depth: 2 }).actions
     const group = createGroupSlice({ name: 's' }).actions
     try { ${code} } catch (error) { console.log(error.code) }`
   const args = ['--max-old-space-size=256', '--input-type=module', '--eval', program]

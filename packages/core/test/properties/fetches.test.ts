@@ -39,24 +39,21 @@ const MODELS: [string, any][] = [
   ['unique group with moves', BOARD],
 ]
 
-describe.each(ENGINES)('a %s', (engine, library) => {
-  describe.each(MODELS.filter(([, model]) => engine === 'full' || model !== NESTED_TALLY))(
-    '%s',
-    (_, model) => {
-      const cases = ['delayed', 'immediately'].flatMap((behaviour) =>
-        [undefined, ...model.replyStyles].map((replyStyle) => ({ behaviour, replyStyle })),
-      )
-      test.each(cases)(
-        'shows each write once, with invalidation $behaviour and replies $replyStyle',
-        async (settings) => {
-          const isRight = fc.asyncProperty(schedules, async (schedule) => {
-            expect(await findFaults(schedule, { library, model, ...settings })).toEqual([])
-          })
-          await fc.assert(isRight, { seed: SEED, numRuns: runs({ quick: 3, long: 100 }) })
-        },
-      )
-    },
-  )
+describe.each(ENGINES)('a %s', (_, library) => {
+  describe.each(MODELS)('%s', (_, model) => {
+    const cases = ['delayed', 'immediately'].flatMap((behaviour) =>
+      [undefined, ...model.replyStyles].map((replyStyle) => ({ behaviour, replyStyle })),
+    )
+    test.each(cases)(
+      'shows each write once, with invalidation $behaviour and replies $replyStyle',
+      async (settings) => {
+        const isRight = fc.asyncProperty(schedules, async (schedule) => {
+          expect(await findFaults(schedule, { library, model, ...settings })).toEqual([])
+        })
+        await fc.assert(isRight, { seed: SEED, numRuns: runs({ quick: 3, long: 100 }) })
+      },
+    )
+  })
 })
 
 describe.each(MODELS)('a %s shows wrong values', (_, model) => {
