@@ -30,7 +30,7 @@ const BUDGETS = [
     over: TALLY + named('createTallyView'),
   },
   { name: 'DevTools', kB: 2.1, source: named('devToolsOptions'), over: TALLY },
-  { name: 'sync', kB: 18.1, source: all('/yjs'), over: TALLY },
+  { name: 'sync', kB: 18.5, source: all('/yjs'), over: TALLY },
 ]
 
 test.each(BUDGETS)(

@@ -117,12 +117,12 @@ export function createSyncMiddleware(): SyncMiddlewareInstance {
 
 function checkArguments(doc: unknown, slices: unknown, options: unknown): void {
   if (!(doc instanceof Doc)) {
-    refuse('doc must be a Y.Doc. If it is one, two copies of Yjs are loaded: keep only one.')
+    refuse('doc must be a Y.Doc. If it is one, two copies of Yjs are loaded. Keep only one.')
   }
   if (!Array.isArray(slices)) refuse('slices must be an array, even of one slice.')
   const { onError = refuse, ready, ...others } = Object(options) as SyncOptions
   if (typeof options !== 'object' || typeof onError !== 'function' || Object.keys(others).length) {
-    refuse('options must be an object with no other fields than ready and onError, a function.')
+    refuse('options must be an object with only ready and onError, a function.')
   }
   if (ready !== undefined && typeof ready?.then !== 'function') refuse('ready must be a promise.')
 }

@@ -107,7 +107,7 @@ export function createLogReader(doc: Doc, options: ReaderOptions): LogReader {
     }
     const isOfOtherCopy = !(value instanceof AbstractType) && 'toArray' in Object(value)
     const problem = isOfOtherCopy
-      ? 'two copies of Yjs are loaded, and a provider uses the other one. Keep only one.'
+      ? 'two copies of Yjs are loaded. Keep only one.'
       : `its log has no header, or its id is not 1 to ${MAX_ID_LENGTH} characters long.`
     options.onMalformed(new Error(problem), key)
   }

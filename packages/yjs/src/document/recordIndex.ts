@@ -58,7 +58,7 @@ const isLate = ({ parsed }: IndexedRecord, held: IndexedRecord | undefined): boo
   !!parsed.isCopy && !!held && parsed.seq! < held.parsed.seq!
 
 export function createRecordIndex(
-  replica: Pick<Replica, 'read'>,
+  readFields: Replica['read'],
   onMalformed: (error: unknown, key: SourceKey) => void,
 ): RecordIndex {
   const sources = new Map<SourceKey, Source>()
@@ -76,7 +76,7 @@ export function createRecordIndex(
     const text = checkText(given, 'form')
     const owner = typeof key === 'string' ? key : undefined
     const record = { text, owner, places: [] as Place[] } as IndexedRecord
-    record.parsed = replica.read(record, checkArray(parse(text), 'form'))
+    record.parsed = readFields(record, checkArray(parse(text), 'form'))
     return record
   }
 

@@ -2,7 +2,6 @@
 // the record index at once, and in the document at the next `send`.
 
 import {
-  createID,
   createRelativePositionFromTypeIndex,
   Doc,
   getItem,
@@ -10,7 +9,7 @@ import {
   type Array as YArray,
 } from 'yjs'
 import { createWriterId, isFormat1Writer } from '../rules/ids.js'
-import type { Host, StoredRecord } from '../rules/replica.js'
+import type { Host } from '../rules/replica.js'
 import {
   addErasure,
   appendToLog,
@@ -40,12 +39,8 @@ export interface LogOptions extends ReaderOptions {
 /** Keeps a record index and a document alike. */
 export interface SliceLogs
   extends
-    Pick<Host, 'erase' | 'referTo' | 'isErased'>,
+    Pick<Host, 'emit' | 'copy' | 'erase' | 'referTo' | 'isErased'>,
     Pick<LogReader, 'isForeign' | 'isChangedBy' | 'read'> {
-  /** Adds a local record to the index, to be sent. Throws for a malformed one. */
-  write(text: string): void
-  /** Puts a shorter text in a record's place, if the record is there and the text not too long. */
-  copy(record: StoredRecord, text: string): void
   hasUnsent(): boolean
   /** Call it within a transaction. */
   send(): void
@@ -108,12 +103,13 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
     isForeign,
     isChangedBy,
     read,
-    write(text) {
-      const place = { text }
+    emit(...fields) {
+      const place = { text: JSON.stringify(fields) }
       unsent.set(place, index.write(usesSharedLog ? undefined : self, place))
       allowance = COPY_ALLOWANCE
     },
-    copy(stored, text) {
+    copy(stored, ...fields) {
+      const text = JSON.stringify(fields)
       const { owner, places } = stored as IndexedRecord
       const isThere = owner === self || places.some(({ page }) => page)
       if (!isThere || text.length > allowance) return
@@ -137,7 +133,7 @@ export function openSliceLogs(doc: Doc, options: LogOptions): SliceLogs {
       return id ? [id.client, id.clock] : undefined
     },
     isErased: ([client, clock]) =>
-      clock < getState(doc.store, client) && getItem(doc.store, createID(client, clock)).deleted,
+      clock < getState(doc.store, client) && getItem(doc.store, { client, clock }).deleted,
     hasUnsent: () =>
       reader.owesLog || beginnings.hasUnsent() || unsent.size + copies.size + erased.size > 0,
     send() {

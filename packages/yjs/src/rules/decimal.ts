@@ -52,8 +52,8 @@ export function sign(value: Decimal): number {
   return Math.sign(Number(scale(value).units))
 }
 
-function spell(value: Decimal): string {
-  return typeof value === 'number' ? String(value) : `${value.units}e${value.exponent}`
+function spell(value: Scaled): string {
+  return `${value.units}e${value.exponent}`
 }
 
 /** The nearest number, which may be infinite. */

@@ -40,13 +40,6 @@ export function byRank(a: Ranked, b: Ranked): number {
   return a.rank - b.rank || compare(a.writer, b.writer)
 }
 
-/** The record that wins: the one with the highest rank, and among those the last writer's. */
-export function highest<Record extends Ranked>(records: readonly Record[]): Record | undefined {
-  let winner: Record | undefined
-  for (const record of records) if (!winner || byRank(record, winner) > 0) winner = record
-  return winner
-}
-
 /** 32-bit FNV-1a, over UTF-16 code units. Another multiplier gives another hash. */
 export function hash(text: string, multiplier = 0x1000193): number {
   let result = 0x811c9dc5

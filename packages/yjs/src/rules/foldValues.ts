@@ -1,7 +1,7 @@
 // The value of an accumulator's key: its set or its default, merged with each writer's partial
 // results in a fixed order.
 
-import { byRank, highest } from './fields.js'
+import { byRank } from './fields.js'
 import { survivorsOf, type KeyState } from './keyStates.js'
 import { basisOf, type KeyRecord } from './marks.js'
 import type { Address } from './replica.js'
@@ -76,7 +76,7 @@ export function createFoldValues(rules: ValueRules): FoldValues {
       const exact = candidates.filter(
         (each) => each.basis === basis && rules.isClose(each.value, merged, operands),
       )
-      return exact.length > 0 ? highest(exact)!.value : merged
+      return (exact.sort(byRank).pop() ?? { value: merged }).value
     },
     trial(state, left, added) {
       const parts: Part[] = partsOf(state).filter((each) => each !== left)

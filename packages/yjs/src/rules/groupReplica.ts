@@ -217,7 +217,7 @@ export function createGroupReplica(host: Host, rules: GroupRules): GroupReplica 
           draft = drafts[index] = { ...draft, position: positionBetween(draft.id, low, high, time) }
         }
         edits.drafts.add(draft)
-        group.recheck(draft)
+        group.changed.add(draft)
         if (isAtFront) next = draft
         else previous = draft
       }

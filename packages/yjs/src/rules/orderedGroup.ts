@@ -50,16 +50,11 @@ export class OrderedGroup {
   private start = 0
   private end = 0
   /** The entries that may have joined or left either list since the last update. */
-  private readonly changed = new Set<PlacedItem>()
+  readonly changed = new Set<PlacedItem>()
   private losers = ''
 
   constructor(rules: OrderRules) {
     this.rules = rules
-  }
-
-  /** Has the next update look at an entry. */
-  recheck(entry: PlacedItem): void {
-    this.changed.add(entry)
   }
 
   /** The members with an entry's id, in a group that shows only one of them. */
@@ -78,7 +73,7 @@ export class OrderedGroup {
     if (isMember) this.members.add(entry)
     else this.members.delete(entry)
     this.nextRank = Math.max(this.nextRank, rankAfter(entry.rank))
-    this.recheck(entry)
+    this.changed.add(entry)
     if (!this.rules.isUnique) return
     const id = this.rules.idOf(entry.value)
     const repeats = this.repeatsOf(entry)
@@ -107,7 +102,8 @@ export class OrderedGroup {
    * @returns The splices that did so, or `undefined` if it was replaced as a whole.
    */
   update(losers: readonly SetName[], isNew: boolean): Splice[] | undefined {
-    const { size, slice } = this.rules.lists
+    const { size, slice, splice } = this.rules.lists
+    const toList = (entries: PlacedItem[]): List<PlacedItem> => splice([], 0, 0, entries)
     const lost = new Set(losers.map(nameOfSet))
     const isListed = this.createFilter(lost)
     const names = JSON.stringify([...lost])
@@ -115,14 +111,14 @@ export class OrderedGroup {
       isNew || names !== this.losers || this.changed.size > 64 + this.members.size / 4
     this.losers = names
     const isIntact = !isSweeping && this.relist(isListed)
-    if (!isIntact) this.listed = this.toList([...this.members].filter(isListed).sort(this.order))
+    if (!isIntact) this.listed = toList([...this.members].filter(isListed).sort(this.order))
     this.chooseWindow()
     const splices = isIntact && !this.rules.differsFromSlice() ? this.reshow() : undefined
     this.changed.clear()
     if (splices && size(this.shown) === this.end - this.start) return splices
 
     const [before, after] = [slice(this.shown), slice(this.listed, this.start, this.end)]
-    this.shown = this.toList(after)
+    this.shown = toList(after)
     const isSame =
       !isNew &&
       !splices &&
@@ -145,16 +141,12 @@ export class OrderedGroup {
       return chosen.get(repeats)
     }
     for (const repeats of this.changedRepeats()) {
-      for (const repeat of repeats) this.recheck(repeat)
+      for (const repeat of repeats) this.changed.add(repeat)
     }
     return (entry) =>
       this.members.has(entry) &&
       stands(entry) &&
       (choiceAmong(this.repeatsOf(entry)) ?? entry) === entry
-  }
-
-  private toList(entries: readonly PlacedItem[]): List<PlacedItem> {
-    return this.rules.lists.splice<PlacedItem>([], 0, 0, entries)
   }
 
   /** Where an entry belongs in a list, and what is there in its exact place. */

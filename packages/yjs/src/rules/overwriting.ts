@@ -21,12 +21,6 @@ function restOfFields(earlier: unknown, later: unknown): unknown {
   )
 }
 
-/** In one pass. Merging them two at a time would copy each field once for every later value. */
-export function mergeFields(values: readonly unknown[]): unknown {
-  // Without a prototype, `__proto__` is a field like any other.
-  return values.reduce((all, fields) => Object.assign(all as Fields, fields), Object.create(null))
-}
-
 function inFieldOrder(value: unknown): unknown {
   if (typeof value !== 'object' || !value) return value
   return Object.entries(value).sort(([a], [b]) => compare(a, b))

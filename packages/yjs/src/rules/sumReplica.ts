@@ -11,13 +11,15 @@ import {
   toNumber,
   type Decimal,
 } from './decimal.js'
-import { check, checkCount, highest, nextCount } from './fields.js'
+import { byRank, check, checkCount, nextCount } from './fields.js'
 import type { Address, Host, Replica, Write } from './replica.js'
 import { basisOf, type KeyRecord } from './marks.js'
 
 export interface SumRules {
   /** What a missing key starts from. */
   defaultOf(address: Address): number
+  /** The largest sum that is in range. */
+  readonly ceiling: number
   /** What a key with this sum shows, if anything. Throws for a sum that is out of range. */
   show(sum: number): number | undefined
 }
@@ -25,12 +27,6 @@ export interface SumRules {
 export interface SumReplica extends Replica {
   /** `repeat` gives what the key would hold if the same action were applied once more. */
   write(write: Write<number>, repeat: () => number): void
-}
-
-/** The largest sums, in floating point and then for each number of decimals. */
-function ceilings(): number[] {
-  const exact = Array.from({ length: 16 }, (_, decimals) => Number(`9e${15 - decimals}`))
-  return [Number.MAX_VALUE, ...exact]
 }
 
 export function createSumReplica(host: Host, rules: SumRules): SumReplica {
@@ -57,7 +53,10 @@ export function createSumReplica(host: Host, rules: SumRules): SumReplica {
     const offsets = state.records.filter(({ type }) => type === 'offset')
     if (offsets.length === 0) return undefined
     const basis = basisOf(survivorsOf(state))
-    return highest(offsets.filter((offset) => offset.basis === basis))
+    return offsets
+      .filter((offset) => offset.basis === basis)
+      .sort(byRank)
+      .pop()
   }
 
   function sumOf(state: KeyState): Decimal {
@@ -76,15 +75,8 @@ export function createSumReplica(host: Host, rules: SumRules): SumReplica {
       return rules.show(sum)
     } catch (error) {
       onOverflow?.(error)
+      return rules.show(Math.sign(sum) * rules.ceiling)
     }
-    for (const ceiling of ceilings()) {
-      try {
-        return rules.show(Math.sign(sum) * ceiling)
-      } catch {
-        // The slice has more decimals than this ceiling leaves room for.
-      }
-    }
-    return undefined
   }
 
   function count(state: KeyState, { effect, after }: Write<number>, repeat: () => number): void {

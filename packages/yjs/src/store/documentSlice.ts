@@ -33,32 +33,28 @@ export function openDocumentSlice(doc: Doc, port: SyncPort, report: Report): Doc
     report('INVALID_STATE', `skipped a malformed record${author}:`, error)
   }
 
-  const { replica, write } = adapterFor(port, {
-    writer,
-    checkAddress: port.writer.checkAddress,
-    emit: (...fields) => logs.write(JSON.stringify(fields)),
-    erase: (record) => logs.erase(record),
-    copy: (record, ...fields) => logs.copy(record, JSON.stringify(fields)),
-    referTo: (record) => logs.referTo(record),
-    isErased: (reference) => logs.isErased(reference),
-    retire: () => void (slice.isRetired = true),
-    report: (address, error) =>
-      report('INVALID_VALUE', `the writes to ${excerpt(address)} cannot all be merged:`, error),
-  })
-  const logs = openSliceLogs(doc, {
+  const logs: SliceLogs = openSliceLogs(doc, {
     name: port.options.name,
     shape,
     usesSharedLog: !!groupKindOf(port),
     hasFormat2: !port.writer.kind.arithmetic,
     writer,
-    index: createRecordIndex(replica, onMalformed),
+    index: createRecordIndex((stored, fields) => replica.read(stored, fields), onMalformed),
     initial: initialRecords(port),
     onMalformed,
     onForeign: (header) =>
       report(
         'INVALID_STATE',
-        `skipped a log of ${excerpt(header)} (format/kind/depth) under the name of this ${shape} slice, which is not synced while the document has no other. Upgrade redux-tally, or rename the slice.`,
+        `skipped a log of ${excerpt(header)} (format/kind/depth), which this ${shape} slice cannot sync with. Upgrade redux-tally, or rename the slice.`,
       ),
+  })
+  const { replica, write } = adapterFor(port, {
+    ...logs,
+    writer,
+    checkAddress: port.writer.checkAddress,
+    retire: () => void (slice.isRetired = true),
+    report: (address, error) =>
+      report('INVALID_VALUE', `the writes to ${excerpt(address)} cannot all be merged:`, error),
   })
   const slice: DocumentSlice = {
     replica,

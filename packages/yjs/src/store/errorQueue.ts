@@ -28,7 +28,6 @@ export function createErrorQueue(onError: ((error: unknown) => void) | undefined
       })
     },
     flush() {
-      if (errors.length + reports.size === 0) return
       const due = errors
       errors = []
       for (const { code, message, others } of reports.values()) {

@@ -90,7 +90,7 @@ export function createStoreLink(
       if (!continues || isStopped || applied.some(({ action }) => action.type === type)) continue
       sent = undefined
       agreed = run.after
-      shared.record(isOurs ? { port: run.port, applied, spliceLog: run.spliceLog } : run)
+      shared.record({ ...run, applied })
     }
   }
 
@@ -127,7 +127,7 @@ export function createStoreLink(
     if (!isUnheard || wasUnheard) return
     throw new TallyError(
       'NOT_MOUNTED',
-      `${type}: the action did not reach the slice, which is not synced until it does. Pass every action to its reducer.`,
+      `${type}: the action did not reach the slice, which is not synced. Pass every action to its reducer.`,
     )
   }
 
@@ -150,9 +150,8 @@ export function createStoreLink(
     shared,
     hasSent,
     listen: () =>
-      listenTo(shared.port, ({ port, applied, spliceLog }, state) => {
-        const [before, after] = [applied[0]!.before, port.storage.open(state)]
-        runs.push({ port, applied, spliceLog, before, after })
+      listenTo(shared.port, (run, state) => {
+        runs.push({ ...run, before: run.applied[0]!.before, after: run.port.storage.open(state) })
       }),
     settle,
     deliver,

@@ -56,14 +56,12 @@ export function toMountedSlice(slice: unknown): MountedSlice {
   ]?.sync
   if (!port) {
     refuse(
-      "each slice must be made by redux-tally. Sync a slice from the full 'redux-tally' entry, not a lite or an optimistic one. To share a view, sync the slice that it reads.",
+      "each slice must be from the full 'redux-tally' entry, not lite or optimistic. To share a view, sync the slice that it reads.",
     )
   }
   const { options, writer } = port
   if (!writer.kind.merge) {
-    refuse(
-      `the accumulator of ${options.name} has no merge, which it takes to join two peers' results.`,
-    )
+    refuse(`the accumulator of ${options.name} has no merge to join peers' results.`)
   }
   return { port, selectSlice: (slice as MountedSlice).selectSlice }
 }

@@ -144,6 +144,17 @@ describe('an older page', () => {
     }
   })
 
+  test('that begins with its own initial reads both, until a newer page connects', () => {
+    const closed = createCurrentPeer(votesOf({ x: 1 }))
+    const old = createSecondReleasePeer(votesOf({ y: 1 }))
+    for (const { write } of [closed, old]) write.increment('z')
+    send(closed, old)
+    expect([old.plain(), old.errors]).toEqual([{ x: 1, y: 1, z: 2 }, []])
+    const reader = createCurrentPeer(votesOf({ x: 1 }))
+    exchange(old, reader)
+    for (const peer of [old, reader]) expect(peer.plain()).toEqual({ y: 1, z: 2 })
+  })
+
   test('leaves no sign that it began without an initial, so its document gains one', () => {
     const [old, page] = [openOld()[0], createCurrentPeer(votesOf({ x: 100 }))]
     old.write.increment('x', 6)

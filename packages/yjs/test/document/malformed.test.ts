@@ -3,6 +3,7 @@ import {
   createGroupSlice,
   createTallySlice,
   product,
+  sum,
   TallyError,
 } from 'redux-tally'
 import * as current from 'redux-tally'
@@ -92,6 +93,15 @@ describe('past a limit', () => {
       expect([a.plain(), b.plain()]).toEqual([{ x: end - amount }, { x: end - amount }])
     },
   )
+
+  test.each(range(16))('a sum() with %d decimals stops at its own limit', (decimals) => {
+    const slice = createAccumulatorSlice({ name: 's', accumulator: sum({ decimals }) })
+    const [a, b] = createPair(slice)
+    for (const { write } of [a, b]) write.add('x', Number(`-5e${15 - decimals}`))
+    exchange(a, b)
+    const x = Number(`-9e${15 - decimals}`)
+    expect([a.plain(), b.plain(), codesOf(a)]).toEqual([{ x }, { x }, ['INVALID_VALUE']])
+  })
 
   test('a part that cannot be merged is left out, the same one on every peer', () => {
     const [a, b] = createPair(createAccumulatorSlice({ name: 's', accumulator: product() }))

@@ -6,7 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { WebSocket } from 'ws'
 import { LOOPBACK } from '../../../../scripts/servers.js'
 import { importExample } from '../support/manual.js'
-import { createPeer, range } from '../support/peers.js'
+import { createPeer, range, recordsIn } from '../support/peers.js'
 import { eventually } from './support/eventually.js'
 import { votes } from './support/poll.js'
 
@@ -173,7 +173,7 @@ describe("the manual's server", () => {
       await vote(count)
     }
     // The compaction's deletion has come through, and its insertion has not.
-    await eventually(() => bo.doc.getMap('redux-tally/votes').size).toBe(0)
+    await eventually(() => recordsIn(bo.doc, 'votes')).toEqual([])
     expect(bo.plain()).toEqual({ cats: 100 })
     await setRights('ann', 'bo')
     await eventually(bo.plain).toEqual({ cats: 211 })

@@ -16,7 +16,7 @@ function open(create, rules, writer) {
     index.write(writer, log.at(-1))
   }
   const replica = create({ writer, checkAddress: (key) => key, emit, report: fail }, rules)
-  const index = createRecordIndex(replica, fail)
+  const index = createRecordIndex(replica.read, fail)
   function hear(...others) {
     for (const other of others) index.replace(other.writer, other.log)
     return replica.flush()

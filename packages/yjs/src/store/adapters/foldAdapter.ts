@@ -1,6 +1,6 @@
 import { createFoldReplica } from '../../rules/foldReplica.js'
 import { nameOf } from '../../rules/keyStates.js'
-import { mergeFields, restFor } from '../../rules/overwriting.js'
+import { restFor } from '../../rules/overwriting.js'
 import type { Address, Host } from '../../rules/replica.js'
 import { closenessFor } from '../../rules/rounding.js'
 import { payloadOf } from '../keyWrites.js'
@@ -18,7 +18,7 @@ export function foldAdapter({ writer, options, trees }: SyncPort, host: Host): A
     defaultOf: (address) => read(defaults.toStart(address)),
     checkValue: checkSaved,
     merge,
-    mergeMany: kind.holdsFields ? mergeFields : undefined,
+    mergeMany: kind.holdsFields ? (values) => read(kind.addAll!({}, values)) : undefined,
     isClose: closenessFor(kind),
     restOf: restFor(kind, merge),
   })

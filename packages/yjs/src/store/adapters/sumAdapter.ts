@@ -9,8 +9,11 @@ export function sumAdapter(port: SyncPort, host: Host): Adapter {
   const { kind, defaults, constrain, checkSaved, valueAt } = port.writer
   const { decimals = 0 } = port.options as SumOptions
   port.estimate = { add: (a, b) => clamp(a + b), toNumber: (units) => units / 10 ** decimals }
+  const { toUnits, toNumber } = kind.arithmetic!
   const replica = createSumReplica(host, {
     defaultOf: (address) => defaults.toStart(address) as number,
+    // With `decimals`, so small an amount rounds to nothing.
+    ceiling: toUnits(Number.MIN_VALUE) ? Number.MAX_VALUE : toNumber(9e15),
     show: (sum) => constrain(kind.store(checkSaved(sum))) as number | undefined,
   })
   return {
