@@ -1,27 +1,37 @@
 // The site is the repository's own Markdown, with the README as its first page.
 
-import { defineConfig, type DefaultTheme } from 'vitepress'
+import { posix } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitepress'
+import { serveDemo } from './serveDemo.js'
+import { itemFor, sidebarFor } from './sidebar.js'
 
-const section = (text: string, pages: Record<string, string>): DefaultTheme.SidebarItem => ({
-  text,
-  items: Object.entries(pages).map(([title, link]) => ({ text: title, link })),
-})
+const root = fileURLToPath(new URL('../../..', import.meta.url))
+
+/** The path under which the site is served, such as `/redux-tally/` on GitHub Pages. */
+const base = posix.join('/', process.env.SITE_BASE ?? '', '/')
+
+// An example's result is at the end of its line, so lines wrap. On a phone nearly all of them
+// would, so there they scroll instead.
+const WRAP_CODE = `@media (min-width: 640px) {
+  .vp-doc [class*='language-'] pre code { white-space: pre-wrap; overflow-wrap: anywhere }
+}`
 
 export default defineConfig({
   title: 'redux-tally',
   description: 'Count, sum and group by key in Redux Toolkit.',
-  srcDir: '../..',
+  base,
+  srcDir: root,
   srcExclude: ['{packages,test,dist}/**', 'apps/{demo,site}/**'],
-  rewrites: { 'README.md': 'index.md', 'apps/bench/README.md': 'apps/bench/index.md' },
+  rewrites: (file) => file.replace(/README\.md$/, 'index.md'),
   outDir: 'dist',
   cacheDir: '.cache',
   head: [
     ['link', { rel: 'icon', href: 'data:,' }],
-    // An example's result is at the end of its line, so lines wrap rather than scroll.
-    ['style', {}, ".vp-doc [class*='language-'] pre code { white-space: pre-wrap }"],
+    ['style', {}, WRAP_CODE],
   ],
   // The root's config is for the library.
-  vite: { configFile: false },
+  vite: { configFile: false, plugins: [serveDemo(`${base}demo/`)] },
   markdown: {
     // A git host wants links to README.md, which is index.md here.
     config(markdown) {
@@ -44,34 +54,24 @@ export default defineConfig({
     },
   },
   themeConfig: {
-    search: { provider: 'local' },
+    search: {
+      provider: 'local',
+      options: {
+        miniSearch: {
+          searchOptions: {
+            // The pages for contributors come last. The browser gets this function's text alone.
+            boostDocument: (id: string) => (/docs\/architecture|apps\/bench/.test(id) ? 0.01 : 1),
+          },
+        },
+      },
+    },
     outline: [2, 3],
     nav: [
       { text: 'Guide', link: '/docs/guide' },
-      { text: 'API', link: '/docs/api' },
-      // Only the static site has the demo inside. `target` keeps the router from looking for a page.
-      ...(process.argv.includes('build')
-        ? [{ text: 'Demo', link: '/demo/', target: '_self' }]
-        : []),
+      { text: 'API', link: itemFor(root, 'docs/api').link!, activeMatch: '/docs/api' },
+      // `target` keeps the router from looking for a page.
+      { text: 'Demo', link: '/demo/', target: '_self' },
     ],
-    sidebar: [
-      section('Learn', {
-        Overview: '/',
-        Guide: '/docs/guide',
-        Views: '/docs/views',
-        'Optimistic writes': '/docs/optimistic',
-        Sync: '/docs/sync',
-        Recipes: '/docs/recipes',
-        DevTools: '/docs/devtools',
-      }),
-      section('Look up', {
-        Troubleshooting: '/docs/troubleshooting',
-        API: '/docs/api',
-        Performance: '/docs/performance',
-        'Stored format': '/docs/stored-format',
-        'Sync format': '/docs/sync-format',
-      }),
-      section('Contribute', { Architecture: '/docs/architecture', Benchmark: '/apps/bench/' }),
-    ],
+    sidebar: sidebarFor(root),
   },
 })
