@@ -45,8 +45,9 @@ export function openBeginnings(
   function read(key: string): string[] {
     // An older release begins with its `initial` alone. That has no time, and counts as the earliest.
     const [time, named] = key === INITIAL_WRITER ? ['', key] : [key, key.split(' ')[1]]
-    if (!isInitialWriter(key) || named === undefined || time >= earliest || !lengthOf(key))
+    if (!isInitialWriter(key) || named === undefined || time >= earliest || !lengthOf(key)) {
       return []
+    }
     earliest = time
     return [winner, (winner = named)].filter(Boolean)
   }

@@ -57,7 +57,7 @@ describe('startSyncing', () => {
     [
       "RTK's own slice",
       start([createSlice({ name: 'votes', initialState: 0, reducers: {} })]),
-      /made by redux-tally/,
+      /must be from the full 'redux-tally' entry/,
     ],
     ['a lite slice', start([lite.createTallySlice({ name: 'votes' })]), /full 'redux-tally' entry/],
     [
