@@ -1,6 +1,6 @@
 import type { Plugin } from 'vite'
 import { onLoopback } from './loopback.js'
-import { createServer } from './src/likes/server.js'
+import { createServer, type Message } from './src/likes/server.js'
 
 /** Puts the server of the Likes page behind HTTP and a WebSocket. */
 export function likesServer(): Plugin {
@@ -10,17 +10,23 @@ export function likesServer(): Plugin {
     name: 'likes-server',
     variable: 'VITE_LIKES_HOST',
 
-    async onRequest({ method, url = '' }, response) {
-      const [path, query] = url.split('?')
-      if (method !== 'POST' || path !== '/likes') return void response.writeHead(404).end()
-      const reply = await server.like(new URLSearchParams(query))
+    async onRequest({ method = '', url = '' }, response) {
+      const isKnown = ['GET', 'POST'].includes(method) && url.split('?')[0] === '/likes'
+      if (!isKnown) return void response.writeHead(404).end()
+      const reply = await server.fetch(new Request(`http://localhost${url}`, { method }))
       response.writeHead(reply.status, Object.fromEntries(reply.headers)).end(await reply.text())
     },
 
     onSocket(socket) {
-      const client = server.join((push) => socket.send(JSON.stringify(push)))
-      socket.on('message', (perSecond) => client.setCrowd(Number(String(perSecond))))
-      socket.on('close', client.leave)
+      const { send, leave } = server.join((push) => socket.send(JSON.stringify(push)))
+      socket.on('close', leave)
+      socket.on('message', (text) => {
+        try {
+          send(JSON.parse(String(text)) as Message<unknown>)
+        } catch {
+          socket.close()
+        }
+      })
     },
   })
 }

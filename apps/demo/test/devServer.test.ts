@@ -14,7 +14,17 @@ import {
   vote,
 } from './boardPeer'
 import { button, card, eventually, expectTexts, testOn } from './browser'
-import { expectCounts, expectRequests, like, serverCounts, slide } from './likesPage'
+import {
+  calm,
+  expectAllAgree,
+  expectCounts,
+  expectYourLikes,
+  like,
+  mistakes,
+  onServer,
+  slide,
+  yourLikes,
+} from './likesPage'
 import { expectProductionRace } from './racePage'
 import { serveSource } from './servers'
 
@@ -178,59 +188,96 @@ test('the board’s server is on loopback, and refuses a page of another site', 
   expect(error.message).toContain('401')
 })
 
-test('two browsers share likes through the real server, and only undoing drifts', async ({
-  openBrowser,
+/** Opens the Likes page on a server that is quick, reliable and has no crowd. */
+async function openLikes(page: Page): Promise<Page> {
+  await stopClock(page)
+  await page.goto('#likes')
+  await calm(page)
+  // The refetch after a like is newer than the last of the simulated likes.
+  let traffic = ''
+  page.on('request', (request) => {
+    if (request.url().endsWith('/likes')) traffic += ' asked'
+  })
+  page.on('requestfinished', (request) => {
+    if (request.url().includes('/likes?')) traffic += ' liked'
+    else if (request.url().endsWith('/likes')) traffic += ' answered'
+  })
+  await like(page, 'Sourdough')
+  await eventually(async () => traffic).toMatch(/liked.*asked answered$/)
+  await expectAllAgree(page)
+  return page
+}
+
+test('two browsers share one server, with its settings and its crowd', async ({ openBrowser }) => {
+  const [one, other] = [await openLikes(await openBrowser()), await openLikes(await openBrowser())]
+  expect(await card(one, 'The server').innerText()).toMatch(
+    /real server at 127\.0\.0\.1.*2 tabs share it/,
+  )
+  const start = await onServer(one, 'Comets')
+  await like(other, 'Comets')
+  await expectCounts(other, 'Comets', start + 1, start + 1, start + 1)
+  await expectCounts(one, 'Comets', start, start, start + 1)
+  await expectYourLikes(one, { counted: 1 })
+
+  await slide(other, 'Simulated likes', 4)
+  const crowd = one.getByRole('slider', { name: 'Simulated likes' })
+  await eventually(() => crowd.getAttribute('aria-valuetext')).toBe('4 a second')
+})
+
+test('the referee blames an old answer, and knows that a lost reply’s like counted', async ({
+  page,
   problems,
 }) => {
-  const [one, other] = [await openBrowser(), await openBrowser()]
-  for (const page of [one, other]) {
-    await stopClock(page)
-    await page.goto('#likes')
-    await eventually(async () =>
-      (await serverCounts(page)).reduce((a, b) => a + b, 0),
-    ).toBeGreaterThan(45)
-    await slide(page, 'Others’ likes', 0)
-    await slide(page, 'Delay', 250)
-    await slide(page, 'Failures', 0)
-    // By the time that this is answered, the last of the simulated likes has come.
-    await like(page, 'Sourdough')
-    await expectRequests(page, 0, 1, 0)
-  }
-  expect(await card(one, 'The server').innerText()).toMatch(
-    /real server at 127\.0\.0\.1.*simulated/,
-  )
-  const start = (await serverCounts(other))[4]!
+  await openLikes(page)
+  const start = await onServer(page, 'Comets')
 
-  await slide(one, 'Failures', 100)
-  const held = new Promise<Route>((resolve) => one.route('**/likes?*', resolve))
-  await like(one, 'Comets')
-  await expectCounts(one, 'Comets', `${start} +1 sent`, start + 1, start + 1)
-  await like(other, 'Comets')
-  await expectCounts(one, 'Comets', `${start + 1} +1 sent`, start + 2, `${start + 1} 1 too few`)
-  await (await held).continue()
-  await expectCounts(one, 'Comets', start + 1, start + 1, `${start} 1 too few`)
-  await expectCounts(other, 'Comets', start + 1, start + 1, start + 1)
-  expect(problems.splice(0)).toEqual([expect.stringContaining('503')])
-
-  // The server counts this one and pushes it, while its reply is held back.
-  const answered = new Promise<() => Promise<void>>((resolve) =>
-    other.route('**/likes?*', async (route) => {
+  // The refetch after one like is answered, and is held back until another like has succeeded.
+  const answered = new Promise<() => Promise<void>>((resolve) => {
+    async function hold(route: Route): Promise<void> {
       const response = await route.fetch()
       resolve(() => route.fulfill({ response }))
-    }),
+    }
+    void page.route(/\/likes$/, hold, { times: 1 }).then(() => like(page, 'Sourdough'))
+  })
+  const deliver = await answered
+  const replied = page.waitForEvent('requestfinished', (request) =>
+    request.url().includes('Comets'),
   )
-  await like(other, 'Comets')
-  const reply = await answered
-  await expectRequests(other, 0, 2, 0)
-  await expectCounts(other, 'Comets', start + 2, start + 2, start + 2)
+  await like(page, 'Comets')
+  await replied
+  await expectYourLikes(page, { counted: 3 })
+  await expectCounts(page, 'Comets', start + 1, start + 1, start + 1)
+  await deliver()
+  await expectTexts(mistakes(page), [
+    `Comets: the recipe showed ${start}, not ${start + 1}. An old answer overwrote a newer count.`,
+  ])
+  await expectAllAgree(page)
 
-  // By then the reply's count is an old one.
-  await one.unrouteAll()
-  await slide(one, 'Failures', 0)
-  await like(one, 'Comets')
-  await expectCounts(other, 'Comets', start + 3, start + 3, start + 3)
-  await reply()
-  await expectCounts(other, 'Comets', start + 3, start + 3, `${start + 2} 1 too few`)
+  await slide(page, 'Lost replies', 100)
+  await like(page, 'Comets')
+  await expectYourLikes(page, { counted: 4, lost: 1 })
+  await expectCounts(page, 'Comets', start + 2, start + 2, start + 2)
+  expect(await mistakes(page).count()).toBe(1)
+  expect(problems.splice(0)).toEqual([expect.stringContaining('504')])
+})
+
+test('a like is marked sent only once it has left the browser', async ({ page }) => {
+  await openLikes(page)
+  const start = await onServer(page, 'Comets')
+  await slide(page, 'Delay', 5000)
+  await button(page, 'Like Comets').evaluate((like: HTMLElement) => {
+    for (let done = 0; done < 15; done++) like.click()
+  })
+  await eventually(async () => (await yourLikes(page)).waiting).toBeGreaterThan(0)
+  await eventually(async () => (await yourLikes(page)).waiting).toBeLessThanOrEqual(9)
+  const { sent, counted } = await yourLikes(page)
+  expect(sent).toBeLessThanOrEqual(6)
+
+  await page.reload()
+  // One of those counted was for another post.
+  await eventually(() => onServer(page, 'Comets')).toBeGreaterThanOrEqual(
+    start + sent + counted - 1,
+  )
 })
 
 test('the Likes page says so when its server goes', async ({ page }) => {
@@ -245,16 +292,19 @@ test('the Likes page says so when its server goes', async ({ page }) => {
 
 test('the likes server is on loopback, and refuses other sites and bad requests', async ({
   server,
+  page,
 }) => {
+  await openLikes(page)
   const url = server.likesUrl!
   const statusOf = async (query: string, origin = 'http://localhost:5173', method = 'POST') =>
     (await fetch(`${url}?${query}`, { method, headers: { origin } })).status
-  const good = 'post=Comets&requestId=1'
+  const good = 'post=Comets&id=1'
   expect(new URL(url).hostname).toBe('127.0.0.1')
-  expect(await statusOf(good)).toBe(200)
+  expect(await statusOf(good)).toBe(204)
   expect(await statusOf(good, 'http://localhost.example')).toBe(401)
-  expect(await statusOf(good, undefined, 'GET')).toBe(404)
-  expect(await statusOf('post=constructor&requestId=1')).toBe(400)
+  expect(await statusOf('', undefined, 'GET')).toBe(200)
+  expect(await statusOf(good, undefined, 'PUT')).toBe(404)
+  expect(await statusOf('post=constructor&id=1')).toBe(400)
   expect(await statusOf('post=Comets')).toBe(400)
 
   const [error] = await once(new WebSocket(url, { origin: 'http://localhost.example' }), 'error')

@@ -1,29 +1,46 @@
 import type { ReactElement } from 'react'
-import { useGroup } from 'redux-tally/react'
+import { useSelector } from 'react-redux'
 import { Card } from '../ui/Card'
-import { mistakes } from './scores'
+import { referee, type Mistake } from './referee'
+
+const CAUSES: Record<Mistake['cause'], string> = {
+  oldAnswer: 'An old answer overwrote a newer count.',
+  earlyAnswer: 'An answer wiped out a like on its way.',
+  notUndone: 'A like failed, and was not taken back.',
+  tooFew: 'It left out a like.',
+  tooMany: 'It counted a like too many.',
+}
 
 export function Mistakes(): ReactElement {
-  const latest = useGroup(mistakes, 'latest')
+  const { totals, mistakes } = useSelector(referee.selectSlice)
 
+  const score = (
+    <p className="hint">
+      Slice <b>{totals.slice}</b>, recipe <b>{totals.recipe}</b>
+    </p>
+  )
   return (
-    <Card title="Where write-then-undo went wrong" className="mistakes">
-      {latest.length === 0 ? (
-        <p className="empty">Nowhere yet. Like one post a few times.</p>
+    <Card title="Wrong counts" tools={score} className="mistakes">
+      {mistakes.length === 0 ? (
+        <p className="empty">None yet. Like one post a few times.</p>
       ) : (
         <ol>
-          {latest.map(({ id, post, shown, right, wasUndo }) => (
-            <li key={id}>
+          {mistakes.map(({ side, post, shown, least, most, cause }, at) => (
+            <li key={at}>
               <strong>
-                {post}: showed {shown}, not {right}.
+                {post}: the {side} showed {shown}, not {least}
+                {most > least && ` to ${most}`}.
               </strong>{' '}
-              {wasUndo
-                ? 'Undoing a failed like left it too low.'
-                : 'The server’s count wiped out a like on its way.'}
+              {CAUSES[cause]}
             </li>
           ))}
         </ol>
       )}
+      <p className="hint">
+        One rule judges both, from the server’s own record: each of your likes shows once, unless it
+        failed. Others’ likes, and one whose reply was lost, may wait for an answer that overlaps
+        none of yours on that post.
+      </p>
     </Card>
   )
 }

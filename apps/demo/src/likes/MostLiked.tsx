@@ -3,11 +3,11 @@ import { useTop } from 'redux-tally/react'
 import { Bar } from '../ui/Bar'
 import { Card } from '../ui/Card'
 import { formatNumber } from '../ui/format'
-import { shownLikes } from './slices'
+import { likes } from './slice'
 
 /** Every hook reads an optimistic slice, so ranks move at the click too. */
 export function MostLiked(): ReactElement {
-  const ranking = useTop(shownLikes)
+  const ranking = useTop(likes)
   const [, most = 0] = ranking[0] ?? []
 
   return (

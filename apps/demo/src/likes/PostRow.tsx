@@ -1,38 +1,42 @@
+import { nanoid } from '@reduxjs/toolkit'
 import type { ReactElement } from 'react'
-import { useDispatch } from 'react-redux'
+import { useSelector } from 'react-redux'
 import { useTally } from 'redux-tally/react'
-import { like } from './api'
+import { api } from './api'
 import type { Post } from './posts'
-import { likes, shownLikes } from './slices'
-import type { AppDispatch } from './store'
-import { writeThenUndo } from './writeThenUndo'
+import type { Side } from './referee'
+import { likes } from './slice'
+import type { RootState } from './store'
 
-export function PostRow({ post }: { post: Post }): ReactElement {
-  const dispatch = useDispatch<AppDispatch>()
-  // An app shows this one, and needs no other.
-  const shown = useTally(shownLikes, post)
-  const confirmed = useTally(likes, post)
-  const usual = useTally(writeThenUndo, post)
+export function PostRow({ post, cached }: { post: Post; cached: number }): ReactElement {
+  // An app needs only these two.
+  const count = useTally(likes, post)
+  const [like] = api.useLikeMutation()
 
+  const onServer = useSelector((root: RootState) => root.status.counts[post])
   return (
     <tr>
       <th scope="row">
-        <button aria-label={`Like ${post}`} onClick={() => dispatch(like(post))}>
+        <button aria-label={`Like ${post}`} onClick={() => like({ post, id: nanoid() })}>
           {post}
         </button>
       </th>
-      <td>
-        <b>{confirmed}</b>
-        <small>{shown > confirmed && `+${shown - confirmed} sent`}</small>
-      </td>
-      <td className="ours">
-        <b>{shown}</b>
+      <Judged side="slice" post={post} count={count} />
+      <Judged side="recipe" post={post} count={cached} />
+      <td className="server">
+        <b>{onServer}</b>
         <small />
       </td>
-      <td className={usual === shown ? undefined : 'wrong'}>
-        <b>{usual}</b>
-        <small>{usual < shown && `${shown - usual} too few`}</small>
-      </td>
     </tr>
+  )
+}
+
+function Judged({ side, post, count }: { side: Side; post: Post; count: number }): ReactElement {
+  const error = useSelector((root: RootState) => root.referee.errors[side][post] ?? 0)
+  return (
+    <td className={error ? 'wrong' : side}>
+      <b>{count}</b>
+      <small>{error !== 0 && `${Math.abs(error)} too ${error < 0 ? 'few' : 'many'}`}</small>
+    </td>
   )
 }

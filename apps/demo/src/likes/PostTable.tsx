@@ -1,42 +1,40 @@
 import type { ReactElement } from 'react'
 import { useSelector } from 'react-redux'
-import { useTally } from 'redux-tally/react'
 import { Card } from '../ui/Card'
+import { api } from './api'
 import { PostRow } from './PostRow'
 import { POSTS } from './posts'
-import { outcomes } from './scores'
-import { shownLikes } from './slices'
+import type { RootState } from './store'
+import { YourLikes } from './YourLikes'
 
 export function PostTable(): ReactElement {
-  const pending = useSelector(shownLikes.selectors.selectPending)
-  const counted = useTally(outcomes, 'counted')
-  const failed = useTally(outcomes, 'failed')
+  const pollingInterval = useSelector((root: RootState) => root.status.pollMs)
+  const { data, isError, refetch } = api.useGetLikesQuery(undefined, { pollingInterval })
 
-  const requests = (
-    <p className="hint" role="status">
-      Your likes: {pending.length} on their way, {counted} counted, {failed} failed
-    </p>
-  )
   return (
-    <Card title="Posts" tools={requests} className="posts">
-      <table>
-        <thead>
-          <tr>
-            <th>Like as often as you want</th>
-            <th>The server</th>
-            <th className="ours">Optimistic slice</th>
-            <th>Write, then undo</th>
-          </tr>
-        </thead>
-        <tbody>
-          {POSTS.map((post) => (
-            <PostRow key={post} post={post} />
-          ))}
-        </tbody>
-      </table>
-      <p className="hint">
-        The right count is the server’s, plus your likes that are still on their way.
-      </p>
+    <Card title="Posts" className="posts">
+      {data ? (
+        <table>
+          <thead>
+            <tr>
+              <th>Like as often as you want</th>
+              <th className="slice">Optimistic slice</th>
+              <th>RTK’s recipe</th>
+              <th className="server">On the server</th>
+            </tr>
+          </thead>
+          <tbody>
+            {POSTS.map((post) => (
+              <PostRow key={post} post={post} cached={data[post]} />
+            ))}
+          </tbody>
+        </table>
+      ) : (
+        <p className="empty">
+          {isError ? <button onClick={refetch}>No answer. Ask again</button> : 'Asking the server…'}
+        </p>
+      )}
+      <YourLikes />
     </Card>
   )
 }

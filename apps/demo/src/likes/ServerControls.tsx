@@ -1,64 +1,60 @@
-import { use, useEffect, type ReactElement } from 'react'
+import { useEffect, type ReactElement } from 'react'
 import { useDispatch, useSelector } from 'react-redux'
 import { Card } from '../ui/Card'
-import { Notice } from '../ui/Notice'
 import { Slider } from '../ui/Slider'
-import { conditions, type Conditions } from './conditions'
-import { MAX_CROWD, MAX_DELAY_MS } from './server'
-import { joining } from './store'
+import { LIMITS } from './server'
+import { status } from './status'
+import { send } from './store'
 import { SERVER_HOST } from './transport'
 
+const percent = (value: number) => `${value}%`
+
+const CONDITIONS = [
+  { name: 'delayMs', label: 'Delay', step: 250, toText: (ms: number) => `up to ${ms / 1000} s` },
+  { name: 'failPercent', label: 'Failures', step: 10, toText: percent },
+  { name: 'lostPercent', label: 'Lost replies', step: 10, toText: percent },
+  { name: 'crowd', label: 'Simulated likes', step: 1, toText: (n: number) => `${n} a second` },
+] as const
+
 export function ServerControls(): ReactElement {
-  const client = use(joining)
-  const { delayMs, failPercent, crowd, isLost } = useSelector(conditions.selectSlice)
+  const { pollMs, tabs, ...conditions } = useSelector(status.selectSlice)
   const dispatch = useDispatch()
-  const change = (to: Partial<Conditions>) => dispatch(conditions.actions.changed(to))
 
   useEffect(() => {
-    client.setCrowd(crowd)
-    return () => client.setCrowd(0)
-  }, [client, crowd])
+    send({ isWatching: true })
+    return () => send({ isWatching: false })
+  }, [])
 
-  if (isLost) {
-    return (
-      <Notice title="The likes server has gone." detail="Is npm start still running?">
-        <button onClick={() => location.reload()}>Try again</button>
-      </Notice>
-    )
-  }
   return (
     <Card title="The server">
       <div className="sliders">
+        {CONDITIONS.map(({ name, toText, ...slider }) => (
+          <Slider
+            key={name}
+            {...slider}
+            text={toText(conditions[name])}
+            value={conditions[name]}
+            max={LIMITS[name]}
+            onChange={(value) => {
+              dispatch(status.actions.changed({ [name]: value }))
+              send({ conditions: { [name]: value } })
+            }}
+          />
+        ))}
         <Slider
-          label="Delay"
-          text={`${delayMs / 1000} s`}
-          value={delayMs}
-          max={MAX_DELAY_MS}
-          step={250}
-          onChange={(delayMs) => change({ delayMs })}
-        />
-        <Slider
-          label="Failures"
-          text={`${failPercent}%`}
-          value={failPercent}
-          max={100}
-          step={10}
-          onChange={(failPercent) => change({ failPercent })}
-        />
-        <Slider
-          label="Others’ likes"
-          text={`${crowd} a second`}
-          value={crowd}
-          max={MAX_CROWD}
-          step={1}
-          onChange={(crowd) => change({ crowd })}
+          label="This tab polls"
+          text={pollMs ? `every ${pollMs / 1000} s` : 'never'}
+          value={pollMs}
+          max={5000}
+          step={1000}
+          onChange={(pollMs) => dispatch(status.actions.changed({ pollMs }))}
         />
       </div>
       <p className="hint">
         {SERVER_HOST
-          ? `A real server at ${SERVER_HOST} takes likes over HTTP, and pushes counts to every tab over a WebSocket.`
+          ? `A real server at ${SERVER_HOST}, over HTTP. A browser opens six connections to it, so more requests wait.`
           : 'This static site has no server, so the same server code runs in this page.'}{' '}
-        The other people are simulated: the server makes their likes up.
+        {tabs > 1 && `${tabs} tabs share it and its settings, and their likes count here too.`}
       </p>
     </Card>
   )

@@ -1,29 +1,20 @@
-import { createAction, createAsyncThunk } from '@reduxjs/toolkit'
-import type { Conditions } from './conditions'
-import type { Post } from './posts'
-import type { Liked } from './server'
-import { transport } from './transport'
+import { createApi, fetchBaseQuery } from '@reduxjs/toolkit/query/react'
+import type { Counts, Post } from './posts'
+import { baseUrl, fetchFn } from './transport'
 
-/** An ordinary thunk, which knows nothing of being optimistic. */
-export const like = createAsyncThunk<Liked, Post, { state: { conditions: Conditions } }>(
-  'posts/like',
-  async (post, { requestId, getState }) => {
-    const { delayMs, failPercent } = getState().conditions
-    const response = await transport.like(
-      new URLSearchParams({
-        post,
-        requestId,
-        delayMs: String(delayMs),
-        failPercent: String(failPercent),
-      }),
-    )
-    if (!response.ok) throw new Error(`HTTP ${response.status}`)
-    return response.json()
-  },
-)
-
-/** The socket's first message. */
-export const countsPushed = createAction<Record<Post, number>>('socket/countsPushed')
-
-/** Anybody's like, this page's too. */
-export const likePushed = createAction<Liked>('socket/likePushed')
+/** An ordinary API. Both columns use these same requests. */
+export const api = createApi({
+  baseQuery: fetchBaseQuery({ baseUrl, fetchFn }),
+  tagTypes: ['Likes'],
+  endpoints: (build) => ({
+    getLikes: build.query<Counts, void>({
+      query: () => 'likes',
+      providesTags: ['Likes'],
+    }),
+    // Its reply is empty. Only the referee needs the id.
+    like: build.mutation<null, { post: Post; id: string }>({
+      query: (params) => ({ url: 'likes', method: 'POST', params }),
+      invalidatesTags: ['Likes'],
+    }),
+  }),
+})

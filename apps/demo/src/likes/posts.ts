@@ -10,3 +10,5 @@ export const FIRST_COUNTS = {
 export type Post = keyof typeof FIRST_COUNTS
 
 export const POSTS = Object.keys(FIRST_COUNTS) as readonly Post[]
+
+export type Counts = Record<Post, number>

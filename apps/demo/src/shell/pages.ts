@@ -35,9 +35,9 @@ export const pages: readonly [Page, ...Page[]] = [
     label: 'Likes',
     title: 'Likes that move at once, and stay right',
     summary:
-      'The server is slow, some requests fail, and other likes keep arriving. Like a post a few times: the optimistic slice stays right, while writing and then undoing drifts.',
+      'RTK Query loads the counts, and each like invalidates them. The server is slow, and some requests fail. Like a post a few times, and compare an optimistic slice with RTK’s own recipe.',
     Component: lazy(() => import('../likes/LikesPage')),
-    mainFiles: ['slices.ts', 'writeThenUndo.ts', 'PostRow.tsx', 'api.ts', 'store.ts', 'server.ts'],
+    mainFiles: ['slice.ts', 'api.ts', 'recipe.ts', 'PostRow.tsx', 'store.ts', 'rule.ts'],
   },
   {
     id: 'board',

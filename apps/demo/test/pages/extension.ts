@@ -6,7 +6,7 @@ import { launchWithExtension, PANEL_URL, unpackExtension } from '../../../../tes
 import { vote } from '../boardPeer'
 import { button, card, eventually, PATIENCE_MS } from '../browser'
 import { serveSome } from '../flightFigures'
-import { like, slide } from '../likesPage'
+import { calm, like } from '../likesPage'
 import { test } from './site'
 
 test('every page’s store shows as plain values in the real extension', async ({
@@ -58,11 +58,11 @@ test('every page’s store shows as plain values in the real extension', async (
   await expectDiff(/2001\/01\/01:1=>2/)
 
   await open('likes')
-  await slide(page, 'Others’ likes', 0)
-  await slide(page, 'Failures', 100)
-  await slide(page, 'Delay', 0)
+  await calm(page)
   await like(page, 'Comets')
-  await expectDiff(/posts\/like\/rejected.*shownLikes.*writeThenUndo.*Comets:\d+=>\d+/)
+  await panel.bringToFront()
+  await panel.getByText('api/executeMutation/fulfilled', { exact: true }).click()
+  await expectDiff(/likes▶over:\{Comets:\d+\}/)
 
   await open('board')
   await vote(card(page, 'Peer A'), 'Search', 2)

@@ -2,10 +2,13 @@ import type { Page } from 'playwright-core'
 import { describe, expect } from 'vitest'
 import { button, card, eventually, expectAccessible, expectTexts } from '../browser'
 import {
+  calm,
+  expectAllAgree,
   expectCounts,
-  expectRequests,
+  expectYourLikes,
   like,
   mistakes,
+  onServer,
   ranking,
   serverCounts,
   slide,
@@ -17,55 +20,63 @@ async function openPaused(page: Page): Promise<void> {
   await page.clock.install({ time: 0 })
   await page.goto('#likes')
   await page.getByRole('toolbar', { name: 'Files' }).waitFor()
-  await slide(page, 'Others’ likes', 0)
+  await calm(page)
+  // The refetch after a like is newer than the last of the simulated likes.
+  await like(page, 'Sourdough')
+  await expectYourLikes(page, { counted: 1 })
   await page.clock.pauseAt(3_600_000)
+  await wind(page, 2500)
+  await expectAllAgree(page)
 }
 
-/** Others may have liked before the test stopped them. */
-const comets = async (page: Page) => (await serverCounts(page))[4]!
+/** In steps, so that the page reads each reply before the next one is due. */
+async function wind(page: Page, ms: number): Promise<void> {
+  for (let left = ms; left > 0; left -= 250) await page.clock.runFor(Math.min(left, 250))
+}
 
 describe('the likes, with the server in the page', () => {
-  test('move at the click, ranking too, and are counted once after the delay', async ({ page }) => {
+  test('move at the click, ranking too, and are counted once', async ({ page }) => {
     await openPaused(page)
-    expect(await card(page, 'The server').innerText()).toMatch(/runs in this page.*simulated/)
-    const [start, most] = [await comets(page), Math.max(...(await serverCounts(page)))]
+    expect(await card(page, 'The server').innerText()).toContain('runs in this page')
+    const [start, most] = [await onServer(page, 'Comets'), Math.max(...(await serverCounts(page)))]
     const needed = most + 1 - start
-    await slide(page, 'Failures', 0)
-    await slide(page, 'Delay', 3000)
+    await slide(page, 'Delay', 1000)
     await button(page, 'Like Comets').focus()
     for (let done = 0; done < needed; done++) await page.keyboard.press('Space')
+    // One frame, long before any reply.
+    await wind(page, 20)
     await expectTexts(ranking(page).first(), [`Comets ${most + 1}`])
 
-    await page.clock.runFor(2999)
-    await expectCounts(page, 'Comets', `${start} +${needed} sent`, most + 1, most + 1)
-    await page.clock.runFor(1)
-    await expectRequests(page, 0, needed, 0)
+    await page.clock.resume()
+    await expectYourLikes(page, { counted: needed + 1 })
     await expectCounts(page, 'Comets', most + 1, most + 1, most + 1)
+    expect(await mistakes(page).count()).toBe(0)
   })
 
-  test('stay right when a like overtakes one that fails, where undoing drifts', async ({
+  test('stay right when one fails under another, where the recipe shows too many', async ({
     page,
   }) => {
     await openPaused(page)
-    const start = await comets(page)
+    const start = await onServer(page, 'Comets')
     await slide(page, 'Failures', 100)
+    await slide(page, 'Delay', 250)
     await like(page, 'Comets')
-    await page.getByRole('slider', { name: 'Failures' }).press('Home')
-    await page.getByRole('slider', { name: 'Delay' }).press('ArrowLeft')
+    await wind(page, 20)
+    await slide(page, 'Failures', 0)
+    await slide(page, 'Delay', 5000)
     await like(page, 'Comets')
-    await expectCounts(page, 'Comets', `${start} +2 sent`, start + 2, start + 2)
-    expect(await mistakes(page).count()).toBe(0)
 
-    await page.clock.runFor(1750)
-    await expectCounts(page, 'Comets', `${start + 1} +1 sent`, start + 2, `${start + 1} 1 too few`)
-    await page.clock.runFor(250)
-    await expectCounts(page, 'Comets', start + 1, start + 1, `${start} 1 too few`)
-    await expectRequests(page, 0, 1, 1)
+    // A reply takes at least half the delay, so only the first has come.
+    await wind(page, 1500)
+    const shown = page.locator('.posts tr', { hasText: 'Comets' }).locator('td:not(.server)')
+    await expectTexts(shown, [`${start + 1}`, `${start + 2} 1 too many`])
     await expectTexts(mistakes(page), [
-      `Comets: showed ${start}, not ${start + 1}. Undoing a failed like left it too low.`,
-      `Comets: showed ${start + 1}, not ${start + 2}. The server’s count wiped out a like on its way.`,
+      `Comets: the recipe showed ${start + 2}, not ${start + 1}. A like failed, and was not taken back.`,
     ])
+
     await page.clock.resume()
+    await expectCounts(page, 'Comets', start + 1, start + 1, start + 1)
+    await expectYourLikes(page, { counted: 2, failed: 1 })
     await expectAccessible(page)
   })
 
@@ -73,7 +84,7 @@ describe('the likes, with the server in the page', () => {
     const total = async () => (await serverCounts(page)).reduce((sum, count) => sum + count)
     await openPaused(page)
     const start = await total()
-    await slide(page, 'Others’ likes', 5)
+    await slide(page, 'Simulated likes', 5)
     await page.clock.runFor(2000)
     await eventually(total).toBe(start + 10)
 
