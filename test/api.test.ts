@@ -1,9 +1,13 @@
-import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as core from 'redux-tally'
+import * as lite from 'redux-tally/lite'
 import ts from 'typescript'
 import { describe, expect, test } from 'vitest'
 import { ROOT } from './projects.js'
+import { errorsInSource, faultsOf, namesOf, optionsOf, program } from './reference/compile.js'
+import { owners, ownersOf } from './reference/owners.js'
+import { sections } from './reference/sections.js'
+import { madeBy } from './reference/trials.js'
 
 // A name may join these lists, but never leave them: programs written against a release keep working.
 const EXPORTS = {
@@ -62,40 +66,7 @@ const EXPORTS = {
 }
 
 const pathOf = (entry) => join(ROOT, 'packages', entry)
-const program = ts.createProgram(Object.keys(EXPORTS).map(pathOf), {
-  strict: true,
-  module: ts.ModuleKind.Preserve,
-  types: [],
-})
 const checker = program.getTypeChecker()
-const entries = readFileSync(join(ROOT, 'docs/api.md'), 'utf8')
-  .split(/^(?=##+ )/m)
-  .map((section) => /^#+ (.*?)\n(.*?)(?:```(.*))?$/s.exec(section))
-
-/** Under a heading with the name there is a signature, and an example that uses it and shows a result. */
-function hasEntry(name) {
-  const word = new RegExp(`\\b${name}\\b`)
-  return entries.some(
-    ([, title, text, example = '']) =>
-      word.test(title) && /`.+`/.test(text) && word.test(example) && example.includes('// →'),
-  )
-}
-
-/** A factory lists its options when it refuses an unknown one. */
-function optionsOf(create) {
-  try {
-    create({ name: 'a', from: () => [], over: core.createTallySlice({ name: 'b' }), unknown: 1 })
-  } catch (error) {
-    return /The options are (.*?)\./.exec(error.message)[1].split(', ')
-  }
-}
-
-test('every option has an entry in the API reference', () => {
-  const factories = Object.entries(core).filter(([name]) => /^create.*(Slice|View)$/.test(name))
-  const options = new Set(factories.flatMap(([, create]) => optionsOf(create)))
-  expect(options.size).toBeGreaterThan(25)
-  expect([...options].filter((name) => !hasEntry(name))).toEqual([])
-})
 
 describe.each(Object.entries(EXPORTS))('%s', (entry, names) => {
   const symbols = checker
@@ -110,20 +81,73 @@ describe.each(Object.entries(EXPORTS))('%s', (entry, names) => {
     )
     .flatMap((symbol) => checker.getDeclaredTypeOfSymbol(symbol).getProperties())
     .filter(({ name }) => /^[a-z]/.test(name))
-  const namesOf = (some) => some.map(({ name }) => name)
+  const toNames = (some) => some.map(({ name }) => name)
 
   test('exports exactly its public names', () => {
-    expect(namesOf(values).sort()).toEqual(names)
+    expect(toNames(values).sort()).toEqual(names)
   })
 
   test('every public name has a hover comment with an example', () => {
     const isDocumented = (symbol) =>
       symbol.getDocumentationComment(checker).length > 0 &&
       symbol.getJsDocTags().some(({ name }) => name === 'example')
-    expect(namesOf([...symbols, ...members].filter((symbol) => !isDocumented(symbol)))).toEqual([])
-  })
-
-  test('every function, action and selector has an entry in the API reference', () => {
-    expect(namesOf([...values, ...members]).filter((name) => !hasEntry(name))).toEqual([])
+    expect(toNames([...symbols, ...members].filter((symbol) => !isDocumented(symbol)))).toEqual([])
   })
 })
+
+describe('the API reference', () => {
+  test.each(owners)('has one section for each name in $label of $entry, and no other', (owner) => {
+    expect(errorsInSource(owner)).toEqual([])
+    const real = owner.roles.flatMap((role) =>
+      namesOf(owner, role).map((name) => `${role} ${name}`),
+    )
+    const shown = sections
+      .filter((section) => ownersOf(section).includes(owner))
+      .map(({ role, name }) => `${role === 'hook' ? 'export' : role} ${name}`)
+    expect(shown.sort()).toEqual(real.sort())
+  })
+
+  test.each(owners.filter(({ factory }) => factory))(
+    'lists the options of $factory of $entry, as its types and its code know them',
+    (owner) => {
+      const { required, optional } = sections.find((section) => madeBy(section).includes(owner))
+      const options = optionsOf(owner)
+      const named = (isOptional) =>
+        options.filter((option) => option.isOptional === isOptional).map(({ name }) => name)
+      expect(required.toSorted()).toEqual(named(false).sort())
+      expect(optional.toSorted()).toEqual(named(true).sort())
+
+      const create = (owner.entry === 'redux-tally' ? core : lite)[owner.factory]
+      expect([...required, ...optional].sort()).toEqual(optionsAtRunTime(create).sort())
+    },
+  )
+
+  describe.each(sections)('$title', (section) => {
+    const { name, role, entries, declarations, text, example } = section
+
+    test('has the real signature, in each entry that it names', () => {
+      expect([...new Set(ownersOf(section).map(({ entry }) => entry))]).toEqual(entries)
+      expect([...new Set(declarations.map((each) => each.name.getText()))]).toEqual([name])
+      expect(faultsOf(section)).toEqual([])
+      for (const owner of role === 'option' ? ownersOf(section) : []) {
+        const isOptional = Boolean(declarations[0].questionToken)
+        expect(optionsOf(owner)).toContainEqual({ name, isOptional })
+      }
+    })
+
+    test('has a sentence, and a whole example that uses the name and shows a result', () => {
+      expect(text).toMatch(/\w[^]*[.:|]$/)
+      expect(example).toMatch(new RegExp(`^import [^]*\\n\\n[^]*\\b${name}\\b`))
+      expect(example).toContain(' // → ')
+    })
+  })
+})
+
+/** A factory lists its options when it refuses an unknown one. */
+function optionsAtRunTime(create) {
+  try {
+    create({ name: 'a', from: () => [], over: core.createTallySlice({ name: 'b' }), unknown: 1 })
+  } catch (error) {
+    return /The options are (.*?)\./.exec(error.message)[1].split(', ')
+  }
+}

@@ -2,18 +2,19 @@
 
 // A code block that starts with `import` begins a program, and the blocks after it continue that
 // program. A line `expression // → value` is run as an assertion. A block that starts with
-// `// app/` is a file of the Next.js recipe, which test/next builds and runs.
+// `// app/` is a file of the Next.js recipe, which test/next builds and runs. A block marked
+// `ts signature` is no example: api.test.ts holds it to the types.
 
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join, sep } from 'node:path'
 import { afterEach, beforeAll, expect, test, vi } from 'vitest'
 import { bin, ROOT, run } from './projects.js'
 
 const pages = [
   'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.md'))
-    .map((file) => `docs/${file}`),
+    .map((file) => `docs/${file.replaceAll(sep, '/')}`),
 ]
 const read = (page) => readFileSync(join(ROOT, page), 'utf8')
 const folder = join(ROOT, '.cache/examples')
@@ -87,6 +88,10 @@ test.each([...pages, 'apps/bench/README.md'])('the links in %s lead somewhere', 
   expect(broken.map(([link]) => link)).toEqual([])
 })
 
-test('the README lists every page', () => {
-  expect(pages.slice(1).filter((page) => !read('README.md').includes(`](${page})`))).toEqual([])
+test("the README lists every page, or else the README of the page's folder does", () => {
+  const isListed = (page) =>
+    dirname(page) === 'docs' || basename(page) === 'README.md'
+      ? read('README.md').includes(`](${page})`)
+      : read(`${dirname(page)}/README.md`).includes(`](${basename(page)})`)
+  expect(pages.slice(1).filter((page) => !isListed(page))).toEqual([])
 })
