@@ -1,12 +1,14 @@
 import { GROUP_OPTIONS, LIST_OPTIONS, type GroupOptions } from '../accumulators/groupOptions.js'
 import { pagedGroupKind } from '../accumulators/pagedGroup.js'
 import type { List } from '../collections/pagedList.js'
+import { createReverseIndex } from '../collections/reverseIndex.js'
 import type { Key } from '../keys.js'
 import type { Depth } from '../keyTypes.js'
 import type { Fallback } from '../read/defaults.js'
 import type { Readable } from '../read/internals.js'
 import { groupSelectors, type GroupSelectors } from '../read/selectors/groupSelectors.js'
-import { viewFactory, type ViewParts } from './factory/assembleView.js'
+import { viewFactory } from './factory/assembleView.js'
+import type { ViewParts } from './factory/template.js'
 import type {
   AskArguments,
   EntryToGive,
@@ -103,15 +105,29 @@ export function createGroupView(options: unknown): object {
   return create(options)
 }
 
+type GroupParts = ViewParts<readonly unknown[], List>
+
+function groupParts(options: GroupOptions<never, unknown>): GroupParts {
+  const kind = pagedGroupKind(options)
+  return {
+    kind,
+    aggregate: runningGroup(kind, options.sortComparer),
+    selectors(schema, cache) {
+      // The index follows one tree, and keeps it alive.
+      const findPaths = createReverseIndex(kind.idOf, kind.has)
+      return groupSelectors({ ...schema, kind: { ...kind, findPaths } }, cache)
+    },
+  }
+}
+
+/** All views with none of a group's options share these. */
+let plainParts: GroupParts | undefined
+
 const create = /* @__PURE__ */ viewFactory<GroupOptions<never, unknown>>(
   'createGroupView',
   [LIST_OPTIONS, GROUP_OPTIONS],
-  (options): ViewParts<readonly unknown[], List> => {
-    const kind = pagedGroupKind(options)
-    return {
-      kind,
-      aggregate: runningGroup(kind, options.sortComparer),
-      selectors: (schema, cache) => groupSelectors({ ...schema, kind }, cache),
-    }
-  },
+  (options) =>
+    options.limit || options.selectId || options.unique || options.sortComparer
+      ? groupParts(options)
+      : (plainParts ??= { ...groupParts({}), templates: new Map() }),
 )

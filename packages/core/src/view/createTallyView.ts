@@ -7,7 +7,8 @@ import { cached } from '../objects.js'
 import type { Fallback } from '../read/defaults.js'
 import type { Readable } from '../read/internals.js'
 import { tallySelectors, type TallySelectors } from '../read/selectors/tallySelectors.js'
-import { viewFactory, type ViewParts } from './factory/assembleView.js'
+import { viewFactory } from './factory/assembleView.js'
+import type { ViewParts } from './factory/template.js'
 import type {
   AskArguments,
   EntryToGive,
@@ -106,6 +107,7 @@ function tallyParts(arithmetic: Arithmetic): ViewParts<number, number> {
     kind: sumKind(arithmetic),
     aggregate: runningSum(arithmetic),
     counts: true,
+    templates: new Map(),
     selectors: (schema, cache) => tallySelectors(schema, cache, total, arithmetic.toNumber),
   }
 }

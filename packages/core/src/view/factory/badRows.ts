@@ -6,10 +6,10 @@ declare const console: { error(...data: unknown[]): void }
 
 /** Tells `onError` of each bad row once, however often the row is asked. */
 export interface BadRows {
-  /** Takes a row as its source lists it. `read` gives it as users see it. */
-  report(error: unknown, row: unknown, id: unknown, read?: (row: unknown) => unknown): void
+  /** Takes a row as its source lists it. */
+  report(error: unknown, row: unknown, id: unknown): void
   /** Ends an update of these rows. Until then, equal rows of an array are each reported. */
-  remember(source: RowSource, snapshot: unknown): void
+  remember(snapshot: unknown): void
   /** Runs `onError`. That waits until the result is whole, since it may read the view. */
   flush(): void
 }
@@ -28,29 +28,30 @@ const labelOf = (row: unknown, id: unknown): string | false =>
 
 export function createBadRows(
   name: string,
+  { list, read = identity }: RowSource,
   onError = (error: unknown, row: unknown): void => console.error(error, row),
 ): BadRows {
-  let knownObjects: WeakSet<object> | undefined
-  let knownValues: Set<string> | undefined
+  const knownObjects = new WeakSet<object>()
+  let knownValues = new Set<string>()
   let sweepAt = RECENT_VALUES * 2
   const newValues: string[] = []
   const due: Report[] = []
 
   return {
-    report(error, row, id, read = identity) {
+    report(error, row, id) {
       const label = labelOf(row, id)
-      if (label ? knownValues?.has(label) : knownObjects?.has(row as object)) return
+      if (label ? knownValues.has(label) : knownObjects.has(row as object)) return
       if (label) newValues.push(label)
-      else (knownObjects ??= new WeakSet()).add(row as object)
+      else knownObjects.add(row as object)
       due.push({ error: withCaller(error, name), row: read(row) })
     },
-    remember(source, snapshot) {
+    remember(snapshot) {
       if (newValues.length === 0) return
-      const known = (knownValues ??= new Set())
+      const known = knownValues
       for (const label of newValues.splice(0)) known.add(label)
       if (known.size < sweepAt) return
 
-      const { values, ids } = source.list(snapshot)
+      const { values, ids } = list(snapshot)
       const staying = values
         .map((row, at) => labelOf(row, ids?.[at]))
         .filter((label): label is string => known.has(label as string))

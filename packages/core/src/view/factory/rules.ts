@@ -1,13 +1,14 @@
 import { checkBy, type CheckedBy } from '../../input/by.js'
-import type { Schema } from '../../read/schema.js'
+import type { Footprint } from '../grouping/footprint.js'
 import type { ViewRules } from '../grouping/viewRules.js'
 import { createJoin } from '../sources/joinedTable.js'
 import type { RowSource } from '../sources/rowSource.js'
 import { selectorSource } from '../sources/selectorSource.js'
 import { treeSource } from '../sources/treeSource.js'
 import { upstreamOf } from '../sources/upstream.js'
-import type { BadRows } from './badRows.js'
+import { createBadRows, type BadRows } from './badRows.js'
 import type { Sources } from './selection.js'
+import type { Template } from './template.js'
 import {
   checkInputNames,
   checkListedKeys,
@@ -16,21 +17,20 @@ import {
 } from './viewOptions.js'
 import type { ByPart } from './viewTypes.js'
 
-export type OwnRules = Pick<ViewRules, 'aggregate' | 'counts' | 'keepOld' | 'footprint'>
-
 export interface Rules extends ViewRules, Sources {
   /** Whether `where` and `by` get an object of inputs after the row. */
   readonly passesInputs: boolean
+  /** From the first bad row on. */
+  badRows: BadRows | undefined
 }
 
 /** Checks the options that `VIEW_OPTIONS` cannot, and puts all in the form that counting needs. */
 export function createRules(
   options: CheckedViewOptions,
-  schema: Schema,
-  { aggregate, counts, keepOld, footprint }: OwnRules,
-  badRows: BadRows,
+  { schema, aggregate, counts, keepOld }: Template,
+  footprint: Footprint,
 ): Rules {
-  const { from, where, keys, sortKeys, with: selectors = {}, join = {} } = options
+  const { name, onError, from, where, keys, sortKeys, with: selectors = {}, join = {} } = options
   const by = checkBy(options.by) satisfies Pick<CheckedBy, ByPart> as ViewRules['by']
   checkInputNames(selectors, join)
   const inputs = Object.entries(selectors).map(([name, select]) => ({ name, select }))
@@ -40,7 +40,7 @@ export function createRules(
       : treeSource(upstreamOf(from), inputs.length > 0)
   const fixedKeys =
     typeof keys === 'function' || checkListedKeys(keys, schema.depth, 'INVALID_OPTION')
-  return {
+  const rules: Rules = {
     aggregate,
     counts,
     keepOld,
@@ -55,6 +55,9 @@ export function createRules(
     by,
     startsByKey: typeof options.default === 'function' || !!schema.kind.isCustom,
     sortKeys: sortKeys === true ? compareKeys : sortKeys || undefined,
-    report: (error, row, id) => badRows.report(error, row, id, source.read),
+    badRows: undefined,
+    report: (error, row, id) =>
+      (rules.badRows ??= createBadRows(name, source, onError)).report(error, row, id),
   }
+  return rules
 }

@@ -1,6 +1,6 @@
 // A view's selectors, and what they give for one root state.
 
-import { cached } from '../../objects.js'
+import { cached, isObject } from '../../objects.js'
 import { createSnapshotter, snapshotOf } from '../sources/drafts.js'
 import type { Join } from '../sources/joinedTable.js'
 import type { RowSource } from '../sources/rowSource.js'
@@ -59,10 +59,11 @@ function tokenOf(value: unknown): unknown {
 /**
  * A selection that compares as this one does, and keeps none of its objects alive. One state's
  * `join` may be the last one's `from`, so a cache that held it would hold every state before.
+ * `earlier` is this view's last for the same `from`. To reuse its token saves a `WeakMap` write.
  */
-export function toTokens({ from, keys, inputs, joins }: Selection): Selection {
+export function toTokens({ from, keys, inputs, joins }: Selection, earlier?: Selection): Selection {
   return {
-    from: tokenOf(from),
+    from: isObject(from) ? (earlier?.from ?? {}) : from,
     keys: tokenOf(keys),
     inputs: inputs.map(tokenOf),
     joins: joins.map(tokenOf),

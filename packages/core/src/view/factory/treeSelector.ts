@@ -2,13 +2,11 @@ import { reuse } from '../../accumulators/kind.js'
 import type { Tree } from '../../collections/tree.js'
 import { refuse } from '../../errors.js'
 import { isObject } from '../../objects.js'
-import type { Schema } from '../../read/schema.js'
-import { NOTHING } from '../../read/selectors/resultCache.js'
+import type { Footprint } from '../grouping/footprint.js'
 import { snapshotOfRoot } from '../sources/drafts.js'
-import { createBadRows } from './badRows.js'
 import { createInputCheck } from './inputCheck.js'
 import { oncePerRead } from './oncePerRead.js'
-import { createRules, type OwnRules } from './rules.js'
+import { createRules } from './rules.js'
 import {
   isSame,
   isSameSelection,
@@ -18,6 +16,7 @@ import {
   type Selection,
 } from './selection.js'
 import { share } from './share.js'
+import type { Template } from './template.js'
 import { createUpdate, type Update } from './update.js'
 import type { CheckedViewOptions } from './viewOptions.js'
 
@@ -39,11 +38,10 @@ const LAST_TURN = 8
 /** Makes the function from a root state to the view's tree. It works only for a state that is new. */
 export function createTreeSelector(
   options: CheckedViewOptions,
-  schema: Schema,
-  own: OwnRules,
+  template: Template,
+  footprint: Footprint,
 ): (root: unknown) => Tree {
-  const badRows = createBadRows(options.name, options.onError)
-  const rules = createRules(options, schema, own, badRows)
+  const rules = createRules(options, template, footprint)
   const checkInputs = createInputCheck(options.name, rules)
 
   // Another store's state or an earlier one has its tree for as long as the app holds that state.
@@ -58,8 +56,8 @@ export function createTreeSelector(
   let goesByRoot = false
 
   /** A function of the user's may read the view while it counts. Each level counts on its own. */
-  let updates: Update[] = []
-  let counting: readonly { readonly root: unknown; readonly selection: Selection }[] = NOTHING
+  const updates: Update[] = []
+  const counting: { readonly root: unknown; readonly selection: Selection }[] = []
 
   /** So `select(current) === select(previous)` wherever the two are equal, in whichever order. */
   function readAgain(read: Read, selection?: Selection): Tree {
@@ -69,9 +67,9 @@ export function createTreeSelector(
     if (turns <= LAST_TURN) {
       const keepOld =
         turns < LAST_TURN
-          ? own.keepOld
-          : (next: unknown, old: unknown) => reuse(schema.kind, next, old)
-      read.tree = share(read.tree, shown, schema.depth, keepOld)
+          ? rules.keepOld
+          : (next: unknown, old: unknown) => reuse(rules.schema.kind, next, old)
+      read.tree = share(read.tree, shown, rules.schema.depth, keepOld)
     }
     return read.tree
   }
@@ -88,15 +86,13 @@ export function createTreeSelector(
     if (counting.some((each) => each.root === root || isSameSelection(each.selection, selection))) {
       refuse('INVALID_OPTION', 'a view cannot read itself on the state that it is counting.')
     }
-    const outer = counting
-    const level = outer.length
-    counting = outer.concat({ root, selection })
+    const level = counting.push({ root, selection }) - 1
     try {
-      const update = (updates[level] ??= createUpdate(rules, badRows))
+      const update = (updates[level] ??= createUpdate(rules))
       return update(selection, root, level === 0 ? last?.tree : undefined)
     } finally {
-      counting = outer
-      if (level === 0) updates = updates.slice(0, 1)
+      counting.pop()
+      if (updates.length > 1 && level === 0) updates.length = 1
     }
   }
 
@@ -109,9 +105,10 @@ export function createTreeSelector(
     const snapshot = root === given.from ? root : snapshotOfRoot(root)
     if (!isSame(snapshot, root)) return selectTree(snapshot)
     const selection = withoutDrafts(given, rules, lastSelection)
-    const tokens = toTokens(selection)
+    const ofSource = bySource.get(selection.from as object)
+    const tokens = toTokens(selection, ofSource?.tokens)
     const seen = byRoot.get(root as object)
-    for (const read of [seen, bySource.get(selection.from as object), last]) {
+    for (const read of [seen, ofSource, last]) {
       if (read && isSameSelection(read.tokens, tokens)) return readAgain(read, selection)
     }
     checkInputs?.(given, root)
@@ -130,7 +127,7 @@ export function createTreeSelector(
       if (isObject(selection.from)) bySource.set(selection.from, read)
       if (isOutermost) setLast(read, selection)
     } finally {
-      if (isOutermost) badRows.flush()
+      if (isOutermost) rules.badRows?.flush()
     }
     return read.tree
   })

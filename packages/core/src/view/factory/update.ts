@@ -1,10 +1,8 @@
 import { EMPTY_TABLE } from '../../collections/table.js'
 import type { Tree } from '../../collections/tree.js'
 import type { Address } from '../../keys.js'
-import type { Fields } from '../../objects.js'
 import { Pairs } from '../grouping/pairs.js'
 import { recount, type Patch } from '../grouping/recount.js'
-import type { BadRows } from './badRows.js'
 import type { Rules } from './rules.js'
 import { areSame, isSame, type Selection } from './selection.js'
 import { share } from './share.js'
@@ -14,7 +12,7 @@ import { checkListedKeys } from './viewOptions.js'
 export type Update = (selection: Selection, root: unknown, shown: Tree | undefined) => Tree
 
 /** It follows the states that it is given, and must not be called while it runs. */
-export function createUpdate(rules: Rules, badRows: BadRows): Update {
+export function createUpdate(rules: Rules): Update {
   const { source, inputs, joins, schema, keepOld, footprint } = rules
   const pairs = new Pairs(!source.read, !!schema.kind.arithmetic)
   /** What was counted last. It is missing while an update runs, and so after any throw. */
@@ -22,9 +20,6 @@ export function createUpdate(rules: Rules, badRows: BadRows): Update {
   let snapshot: unknown
   let listed: readonly Address[]
   let tree: Tree = EMPTY_TABLE
-
-  const valuesIn = (selection: Selection): Fields =>
-    Object.fromEntries(inputs.map(({ name }, at) => [name, selection.inputs[at]]))
 
   function count(selection: Selection, root: unknown): Tree {
     const last = counted
@@ -39,7 +34,10 @@ export function createUpdate(rules: Rules, badRows: BadRows): Update {
 
     const patch = last && areSame(last.selection.inputs, selection.inputs) && last.patch
     const patched = patch && patch(tree, snapshot, tables, listed)
-    const values = !patched && rules.passesInputs ? valuesIn(selection) : undefined
+    const values =
+      !patched && rules.passesInputs
+        ? Object.fromEntries(inputs.map(({ name }, at) => [name, selection.inputs[at]]))
+        : undefined
     const next = patched
       ? { tree: patched, patch }
       : recount(rules, pairs, values, tree, snapshot, tables, listed)
@@ -55,7 +53,7 @@ export function createUpdate(rules: Rules, badRows: BadRows): Update {
       // The tree that was read last may not be the one that was counted last. Readers may have either.
       return (tree = shown === tree ? next : share(next, shown, schema.depth, keepOld))
     } finally {
-      badRows.remember(source, snapshot)
+      rules.badRows?.remember(snapshot)
     }
   }
 }

@@ -41,6 +41,10 @@ export interface Bucket {
 export interface Buckets {
   readonly byId: (Bucket | undefined)[]
   readonly freeIds: number[]
+  /** The `keys` option. Its last address is pair -1, the one before that -2, and so on. */
+  listed: readonly Address[]
+  /** Whether the buckets have their `members` yet. */
+  hasMembers: boolean
 }
 
 export function createBucket(
@@ -89,7 +93,8 @@ export function openChild(buckets: Buckets, parent: Bucket, given: unknown): Buc
 }
 
 function openOther(buckets: Buckets, parent: Bucket, key: Key): Bucket {
-  let child = parent.children?.get(otherSpelling(key)!)
+  const other = otherSpelling(key)
+  let child = other !== undefined && parent.children?.get(other)
   if (!child) {
     child = createBucket(buckets, parent.isLookup, parent, key)
     ;(parent.children ??= new Map()).set(key, child)

@@ -9,7 +9,7 @@ import {
   getValue,
   tableEntries,
   tableSize,
-  updateTable,
+  type PagedTable,
   type Table,
 } from '../../collections/table.js'
 import {
@@ -17,12 +17,24 @@ import {
   EMPTY_TRIE,
   EXISTING,
   toEdit,
+  type Edit,
   type Entry,
   type Trie,
 } from '../../collections/trie.js'
 import type { Bucket } from './buckets.js'
+import type { Pairs } from './pairs.js'
+import type { ViewRules } from './viewRules.js'
 
-export type CompareBuckets = (a: Bucket, b: Bucket) => number
+type CompareBuckets = (a: Bucket, b: Bucket) => number
+
+/** One for each of a bucket's `orders`. */
+export function comparersFor(pairs: Pairs, sortKeys: ViewRules['sortKeys']): CompareBuckets[] {
+  const byFirst: CompareBuckets = (a, b) => pairs.compare(a.first!, b.first!)
+  // Asked both ways, a comparer such as `a > b ? 1 : -1` still shows which keys are equal.
+  const precedes: CompareBuckets = (a, b) => Number(sortKeys!(a.spelling, b.spelling) < 0)
+  const byKey: CompareBuckets = (a, b) => precedes(b, a) - precedes(a, b) || byFirst(a, b)
+  return sortKeys ? [byFirst, byKey] : [byFirst]
+}
 
 /** Takes a bucket out of its parent's orders, until `writeTable` puts it back. */
 export function unplace(bucket: Bucket): void {
@@ -46,12 +58,9 @@ export function writeTable(
   const entryOf = (bucket: Bucket | undefined): Entry | undefined =>
     bucket && getValue(table, bucket.key) !== undefined ? getEntry(table, bucket.key) : undefined
 
-  /** Without an order, the key goes. */
-  function rewrite(bucket: Bucket, order?: number): void {
-    const removal = entryOf(bucket) ? [toEdit(bucket.key, undefined, EXISTING)] : []
-    const insert = order === undefined ? [] : [toEdit(bucket.spelling, bucket.value, order)]
-    const size = tableSize(table) + insert.length - removal.length
-    table = [...editTrie(table as unknown as Trie, [...removal, ...insert]), size, Infinity]
+  function edit(edits: Edit[], growth: number, nextOrder: number): void {
+    const [keys, values] = editTrie(table as unknown as Trie, edits)
+    table = [keys, values, tableSize(table) + growth, nextOrder]
   }
 
   /** False if there is no number left between its neighbours. */
@@ -65,15 +74,22 @@ export function writeTable(
     const held = entryOf(bucket)
     if (held?.key === bucket.spelling && fits(held.order)) return true
     const order = [(low + high) / 2, low + 1, high - 1, high - 2, 0].find(fits)
-    rewrite(bucket, order)
+    const removal = held ? [toEdit(bucket.key, undefined, EXISTING)] : []
+    const insert = order === undefined ? [] : [toEdit(bucket.spelling, bucket.value, order)]
+    edit([...removal, ...insert], insert.length - removal.length, Infinity)
     return order !== undefined
   }
 
   if (parent.orders && tableSize(table) > 0 && unplaced.every(place)) {
-    for (const bucket of parent.changed!) {
-      if (bucket.value !== undefined) table = updateTable(table, bucket.key, () => bucket.value)
-      else if (entryOf(bucket)) rewrite(bucket)
+    const edits: Edit[] = []
+    let growth = 0
+    for (const { key, value } of parent.changed!) {
+      if (value === getValue(table, key)) continue
+      edits.push(toEdit(key, value, EXISTING))
+      if (value === undefined) growth--
     }
+    const [, , , nextOrder] = table as PagedTable
+    if (edits.length > 0) edit(edits, growth, nextOrder)
     return tableSize(table) > 0 ? table : EMPTY_TABLE
   }
 

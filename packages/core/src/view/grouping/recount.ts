@@ -1,6 +1,7 @@
 import type { Tree } from '../../collections/tree.js'
 import type { Address } from '../../keys.js'
 import type { Fields } from '../../objects.js'
+import { NOTHING } from '../../read/selectors/resultCache.js'
 import type { LookupMethod } from '../factory/viewTypes.js'
 import type { JoinedTable } from '../sources/joinedTable.js'
 import { changeLimit, type RowChanges, type Rows } from '../sources/rowSource.js'
@@ -9,7 +10,7 @@ import { createBucket, type Bucket, type Buckets } from './buckets.js'
 import { itemsIn } from './itemsIn.js'
 import { createLookups } from './lookups.js'
 import type { Pairs } from './pairs.js'
-import { createResult } from './result.js'
+import { createResult, fillBuckets, type Result } from './result.js'
 import { createRowEditor, type EditRows } from './rowEditor.js'
 import type { ViewRules } from './viewRules.js'
 
@@ -43,7 +44,7 @@ export function recount(
   listed: readonly Address[],
 ): { readonly tree: Tree; readonly patch: Patch } {
   const { source, joins, footprint } = rules
-  const buckets: Buckets = { byId: [], freeIds: [] }
+  const buckets: Buckets = { byId: [], freeIds: [], listed: NOTHING, hasMembers: false }
   const root = createBucket(buckets, false)
   const lookups = joins.map((join) => ({
     name: join.name,
@@ -55,7 +56,6 @@ export function recount(
     { get: get.lookUp, has: has.lookUp },
   ])
   const inputs = values && { ...values, ...Object.fromEntries(joined) }
-  const ask = createAsk(rules, pairs, buckets, root, inputs)
 
   function open(tables: readonly JoinedTable[], snapshot: unknown): Bucket[] {
     const stale: Bucket[] = []
@@ -68,7 +68,7 @@ export function recount(
     return stale
   }
 
-  function finish(tree: Tree, listed: readonly Address[]): Tree {
+  function finish({ write }: Result, tree: Tree, listed: readonly Address[]): Tree {
     for (const { get, has } of lookups) {
       get.close()
       has.close()
@@ -80,8 +80,14 @@ export function recount(
   }
 
   open(tables, counted)
-  const rowCount = askAll(source.list(counted), pairs, ask)
-  const { tell, membersOf, write } = createResult(rules, pairs, buckets, root)
+  const rowCount = askAll(
+    source.list(counted),
+    pairs,
+    createAsk(rules, pairs, buckets, root, inputs),
+  )
+  fillBuckets(buckets, pairs, rules.aggregate)
+  // Most views are never edited, so these wait for the first edit.
+  let result: Result | undefined
   let editRows: EditRows | undefined
 
   const patch: Patch = (tree, snapshot, tables, listed) => {
@@ -96,18 +102,19 @@ export function recount(
     // A row may have looked up an id more than once, so it takes more than half to be sure of most.
     if (staleCount > changeLimit(count * 1.75)) return undefined
     pairs.asked = staleCount + changes.added.values.length
+    const { tell, membersOf } = (result ??= createResult(rules, pairs, buckets, root))
     if (staleCount > 0 || changes !== NO_CHANGES) {
       membersOf(root)
-      editRows ??= createRowEditor(pairs, ask, tell)
+      editRows ??= createRowEditor(pairs, createAsk(rules, pairs, buckets, root, inputs), tell)
       editRows(
         changes,
         staleIds.map((id) => itemsIn(membersOf(id))),
       )
     }
-    return finish(tree, listed)
+    return finish(result, tree, listed)
   }
 
-  return { tree: finish(old, listed), patch }
+  return { tree: finish(createResult(rules, pairs, buckets, root), old, listed), patch }
 }
 
 function askAll({ values, ids, positions }: Rows, pairs: Pairs, ask: Ask): number {

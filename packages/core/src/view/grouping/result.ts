@@ -6,7 +6,7 @@ import { isArray, sameJson } from '../../objects.js'
 import type { Aggregate } from '../values/running.js'
 import { addressOf, markChanged, openBucket, sweep, type Bucket, type Buckets } from './buckets.js'
 import { itemsIn } from './itemsIn.js'
-import { unplace, writeTable, type CompareBuckets } from './keyOrder.js'
+import { comparersFor, unplace, writeTable } from './keyOrder.js'
 import type { Pairs } from './pairs.js'
 import type { ViewRules } from './viewRules.js'
 
@@ -23,7 +23,7 @@ export interface Result {
   readonly write: (tree: Tree, listed: readonly Address[]) => Tree
 }
 
-/** The pairs are as a recount leaves them: in the source's order. */
+/** All that it remembers is in the buckets, so a view that is never edited need not keep it. */
 export function createResult(
   {
     schema: { kind, depth, defaults },
@@ -38,24 +38,17 @@ export function createResult(
   root: Bucket,
 ): Result {
   const bucketOf = (pair: number): Bucket => buckets.byId[pairs.bucketIds[pair]!]!
-  /** Its last address is pair -1, the one before that -2, and so on. */
-  let listed: readonly Address[] = []
-  let hasMembers = false
+  let { listed } = buckets
   /** `undefined` for a pair that spells its address as its bucket does. */
   const spellingOf = (pair: number): Address | undefined =>
     pair < 0 ? listed[listed.length + pair] : pairs.spellings?.get(pair)
   const startAt = (pair: number): unknown =>
     defaults.toStart(startsByKey ? (spellingOf(pair) ?? addressOf(bucketOf(pair), depth)) : '')
-
-  const byFirst: CompareBuckets = (a, b) => pairs.compare(a.first!, b.first!)
-  // Asked both ways, a comparer such as `a > b ? 1 : -1` still shows which keys are equal.
-  const precedes: CompareBuckets = (a, b) => Number(sortKeys!(a.spelling, b.spelling) < 0)
-  const byKey: CompareBuckets = (a, b) => precedes(b, a) - precedes(a, b) || byFirst(a, b)
-  const comparers = sortKeys ? [byFirst, byKey] : [byFirst]
+  const comparers = comparersFor(pairs, sortKeys)
 
   function membersOf(bucket: Bucket): SortedList<number> {
-    if (!hasMembers) {
-      hasMembers = true
+    if (!buckets.hasMembers) {
+      buckets.hasMembers = true
       for (let pair = 0; pair < pairs.length; pair++) {
         ;((bucketOf(pair).members ??= []) as number[]).push(pair)
       }
@@ -87,7 +80,7 @@ export function createResult(
       forget(bucket, bucket.listed)
       bucket.listed = undefined
     }
-    listed = addresses
+    listed = buckets.listed = addresses
     listed.map(open).forEach((bucket, at) => {
       // As with `ensure`, a key that has no default to store is not added, as under `max()`.
       const start = startAt((at -= listed.length))
@@ -162,17 +155,17 @@ export function createResult(
   }
 
   function write(tree: Tree, addresses: readonly Address[]): Tree {
-    if (listed.length + addresses.length > 0 && !sameJson(listed, addresses)) list(addresses)
+    if (listed !== addresses && !sameJson(listed, addresses)) list(addresses)
     const next = writeChildren(root, tree, 0)
     sweep(buckets, root)
     return next
   }
 
-  fill(buckets, pairs, aggregate)
   return { tell, membersOf, write }
 }
 
-function fill({ byId }: Buckets, pairs: Pairs, aggregate: Aggregate): void {
+/** The pairs are as a recount leaves them: in the source's order. */
+export function fillBuckets({ byId }: Buckets, pairs: Pairs, aggregate: Aggregate): void {
   const { bucketIds, length } = pairs
   for (let pair = 0; pair < length; pair++) {
     const bucket = byId[bucketIds[pair]!]!

@@ -1,9 +1,9 @@
 import { isDraft } from '@reduxjs/toolkit'
-import { isObject, lastOf } from '../../objects.js'
+import { identity, isObject, lastOf } from '../../objects.js'
 import { rowsOf, toCollection } from './collection.js'
 import { snapshotOf } from './drafts.js'
 import { countSame, diffRows } from './rowDiff.js'
-import { changeLimit, type Rows, type RowSource } from './rowSource.js'
+import { changeLimit, type RowChanges, type Rows, type RowSource } from './rowSource.js'
 
 /** A collection's rows in arrays of our own. V8 reads those several times as fast as frozen ones. */
 interface Copy extends Rows {
@@ -33,22 +33,19 @@ function copyOf(original: unknown, previous: Copy | undefined): Copy {
   return copy
 }
 
+function diffCopies(before: Copy, after: Copy): RowChanges | undefined {
+  const { values, ids } = after
+  const limit = changeLimit(Math.max(before.values.length, values.length))
+  const diff = !before.ids === !ids && diffRows(before, after, limit)
+  if (!diff) return undefined
+  const pick = (column: readonly unknown[]): unknown[] => diff.added.map((at) => column[at])
+  return {
+    reorders: [diff],
+    added: { values: pick(values), ids: ids && pick(ids), positions: diff.added },
+  }
+}
+
 /** The rows that a selector gives. Finding what changed takes one pass over them. */
 export function selectorSource(select: (root: unknown) => unknown): RowSource<Copy> {
-  return {
-    select,
-    snapshot: copyOf,
-    list: (copy) => copy,
-    diff(before, after) {
-      const { values, ids } = after
-      const limit = changeLimit(Math.max(before.values.length, values.length))
-      const diff = !before.ids === !ids && diffRows(before, after, limit)
-      if (!diff) return undefined
-      const pick = (column: readonly unknown[]): unknown[] => diff.added.map((at) => column[at])
-      return {
-        reorders: [diff],
-        added: { values: pick(values), ids: ids && pick(ids), positions: diff.added },
-      }
-    },
-  }
+  return { select, snapshot: copyOf, list: identity, diff: diffCopies }
 }
