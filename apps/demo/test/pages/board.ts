@@ -129,8 +129,22 @@ describe('the board', () => {
     // Cards of one height, so that the next × comes to lie under the pointer.
     for (const title of ['One', 'Two', 'Three']) await addCard(a, title)
     await button(a, 'Delete One').dblclick({ delay: 50 })
-    await button(a, 'Delete Hotkeys').press('Enter')
+    await offline(a).focus()
+    await page.keyboard.press('Tab')
+    await reach(page, 'Home', 'Dark mode')
+    for (const name of ['Export to CSV', 'Hotkeys']) await reach(page, 'ArrowDown', name)
+    for (let tab = 0; tab < 3; tab++) await page.keyboard.press('Tab')
+    await reach(page, 'Tab', 'Delete Hotkeys')
+    await reach(page, 'Enter', 'Two')
     await expectBoard([a, b], { ...START, Ideas: ['Dark mode', 'Export to CSV', 'Two', 'Three'] })
+  })
+
+  test('says why it refuses a title, and keeps the text', async ({ page }) => {
+    const [a, b] = await openBoard(page)
+    await addCard(a, 'x'.repeat(201))
+    await expectTexts(a.getByRole('alert'), ['That is 201 characters, and the most is 200.'])
+    expect(await a.getByLabel('New card').inputValue()).toHaveLength(201)
+    await expectBoard([a, b], START)
   })
 
   test('keeps an offline peer’s changes over a reload, and merges them later', async ({ page }) => {

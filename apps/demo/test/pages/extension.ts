@@ -70,7 +70,7 @@ test('every page’s store shows as plain values in the real extension', async (
 
   await open('words')
   await page.getByLabel('Text to index').fill('hello')
-  await expectDiff(/hello:\[0\]/)
+  await expectDiff(/hello:\[\{start:0,end:5\}\]/)
 
   await open('race')
   await page.getByLabel('Number of keys').selectOption('10')
