@@ -110,7 +110,7 @@ export default defineConfig({
       // Every core has a test to run, so the collector's helper threads would only wait and spin.
       '--single-threaded-gc',
     ],
-    // `npm test` leaves out the slow projects, which need Chromium, the registry, a server, a million
+    // `npm test` leaves out the slow projects, which need a browser, the registry, a server, a million
     // steps or a long search.
     projects: [
       packageProject('core'),

@@ -1,8 +1,7 @@
 // Finds Chrome or Chromium for the browser tests and the benchmark.
 
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
 import { chromium, type Browser } from 'playwright-core'
+import { findProgram } from './findProgram.js'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome']
 
@@ -13,21 +12,12 @@ export const QUIET: readonly string[] = [
   '--disable-component-update',
 ]
 
-function findChromium(): string | undefined {
-  const { CHROME_PATH, PATH = '' } = process.env
-  if (CHROME_PATH) {
-    if (existsSync(CHROME_PATH)) return CHROME_PATH
-    throw new Error(`CHROME_PATH is ${CHROME_PATH}, which does not exist.`)
-  }
-  const suffix = process.platform === 'win32' ? '.exe' : ''
-  const onPath = PATH.split(delimiter).flatMap((dir) =>
-    NAMES.map((name) => join(dir, name + suffix)),
-  )
-  return [...onPath, chromium.executablePath()].find((path) => existsSync(path))
-}
-
 export function chromiumPath(): string {
-  const path = findChromium()
+  const path = findProgram({
+    variable: 'CHROME_PATH',
+    names: NAMES,
+    paths: [chromium.executablePath()],
+  })
   if (path) return path
   throw new Error(
     [

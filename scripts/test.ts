@@ -17,9 +17,9 @@ const CHECKS = [
 ]
 
 const SUITES = {
-  quick: { checks: CHECKS, projects: '!slow:*', needsChromium: false },
-  slow: { checks: [], projects: 'slow:*', needsChromium: true },
-  all: { checks: CHECKS, projects: '*', needsChromium: true },
+  quick: { checks: CHECKS, projects: '!slow:*', needsBrowsers: false },
+  slow: { checks: [], projects: 'slow:*', needsBrowsers: true },
+  all: { checks: CHECKS, projects: '*', needsBrowsers: true },
 }
 
 function run(
@@ -66,10 +66,12 @@ async function runTests(projects: string): Promise<{ passed: number; failed: num
 
 const suite = SUITES[process.argv[2] as keyof typeof SUITES]
 
-if (suite.needsChromium) {
+if (suite.needsBrowsers) {
   const { chromiumPath } = await import('./chromium.js')
+  const { firefoxPath } = await import('./firefox.js')
   try {
     chromiumPath()
+    firefoxPath()
   } catch (error) {
     console.error((error as Error).message)
     process.exit(1)

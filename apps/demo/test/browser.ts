@@ -23,7 +23,7 @@ export interface Fixtures {
 }
 
 export const PATIENCE_MS = 60_000
-const DESKTOP = { width: 1440, height: 900 }
+export const DESKTOP = { width: 1440, height: 900 }
 export const PHONE = { width: 360, height: 740 }
 
 /** A `test` whose pages come from one server and one browser. */
