@@ -36,7 +36,8 @@ const unreadIn = createViewFamily((team: string) =>
 
 test("a family has make's parameters, and gives its view as it would be alone", () => {
   const alone = createTallyView({ name: 'unread', from, by: (message) => message.channel })
-  expectTypeOf(unreadIn).toEqualTypeOf<(team: string) => typeof alone>()
+  expectTypeOf(unreadIn).parameters.toEqualTypeOf<[team: string]>()
+  expectTypeOf(unreadIn('red')).toEqualTypeOf(alone)
   expectTypeOf(useTally(unreadIn('red'), 'news')).toEqualTypeOf<number>()
   // @ts-expect-error a team is a string
   unreadIn(1)

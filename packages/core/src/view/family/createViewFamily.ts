@@ -1,4 +1,4 @@
-import { attempt, mismatch, withCaller } from '../../errors.js'
+import { attempt, mismatch } from '../../errors.js'
 import type { Readable } from '../../read/internals.js'
 import { takeArguments } from './arguments.js'
 import { createViewCache } from './viewCache.js'
@@ -42,13 +42,10 @@ export function createViewFamily<
     return view
   }
 
-  function family(...args: never[]): unknown {
-    try {
+  const family = (...args: never[]): unknown =>
+    attempt(CALLER, () => {
       const key = takeArguments(args)
       return cache.get(key) ?? makeView(key, args)
-    } catch (error) {
-      throw withCaller(error, CALLER)
-    }
-  }
+    })
   return family as Make
 }

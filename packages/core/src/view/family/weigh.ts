@@ -1,5 +1,5 @@
 import { tableSize, type Table } from '../../collections/table.js'
-import { cached, isArray, isIterable, isObject } from '../../objects.js'
+import { isArray, isIterable, isObject } from '../../objects.js'
 import { INTERNALS } from '../../read/internals.js'
 import type { ViewReading } from '../grouping/footprint.js'
 
@@ -42,10 +42,7 @@ export function weigh({ footprint }: ViewReading, seen: WeakSet<object>): number
   return weight
 }
 
-const sizes = new WeakMap<object, number>()
-
 function sizeOf(table: object): number {
   const { ids = table, size } = table as { ids?: unknown; size?: unknown }
-  if (isArray(ids)) return ids.length
-  return Number(size) || cached(sizes, table, () => Object.keys(table).length)
+  return isArray(ids) ? ids.length : Number(size) || Object.keys(table).length
 }
