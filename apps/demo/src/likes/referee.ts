@@ -15,7 +15,7 @@ import {
 } from './rule'
 import type { Receipt } from './server'
 
-export const SIDES = ['slice', 'recipe'] as const
+const SIDES = ['slice', 'recipe'] as const
 export type Side = (typeof SIDES)[number]
 
 export type PageEvent =

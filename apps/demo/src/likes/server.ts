@@ -5,7 +5,7 @@ import { FIRST_COUNTS, POSTS, type Counts, type Post } from './posts.js'
 
 /** The most that each condition can be. `crowd` is likes a second. */
 export const LIMITS = { delayMs: 5000, failPercent: 100, lostPercent: 100, crowd: 5 }
-export type Conditions = typeof LIMITS
+type Conditions = typeof LIMITS
 
 export interface Status extends Conditions {
   readonly counts: Counts

@@ -61,8 +61,11 @@ test('every page’s store shows as plain values in the real extension', async (
   await calm(page)
   await like(page, 'Comets')
   await panel.bringToFront()
-  await panel.getByText('api/executeMutation/fulfilled', { exact: true }).click()
+  const reply = panel.getByText('api/executeMutation/fulfilled', { exact: true })
+  await reply.click()
   await expectDiff(/likes▶over:\{Comets:\d+\}/)
+  // Otherwise the panel would stay on this action's number for the next page.
+  await reply.click()
 
   await open('board')
   await vote(card(page, 'Peer A'), 'Search', 2)
