@@ -12,7 +12,7 @@ const LEAST_SAMPLES = 5
 const MOST_SAMPLES = 40
 
 export function measurePaired(
-  { nextState, createReaders, isCold, statesPerSample }: PairedTrial,
+  { nextState, createReaders, isCold, statesPerSample, warmUpReads = WARM_UP_READS }: PairedTrial,
   now: () => number,
 ): Measurement[] {
   const readers = createReaders.map((create) => create())
@@ -40,7 +40,7 @@ export function measurePaired(
     return samples
   }
 
-  sampleFor(WARM_UP_MS, 2, WARM_UP_READS / statesPerSample)
+  sampleFor(WARM_UP_MS, 2, warmUpReads / statesPerSample)
   const samples = sampleFor(MEASURE_MS, LEAST_SAMPLES, MOST_SAMPLES)
   return readers.map((_, at) => {
     const middle = median(samples, (times) => times[at])!

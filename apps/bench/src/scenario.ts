@@ -35,6 +35,8 @@ export interface PairedTrial<State = unknown> {
   /** Whether each state gets new readers. */
   readonly isCold?: boolean | undefined
   readonly statesPerSample: number
+  /** For code that runs only once in a read, and so needs more of them to get warm. */
+  readonly warmUpReads?: number
 }
 
 export interface PairedScenario extends Common {

@@ -53,11 +53,14 @@ function callsThrough(
 }
 
 export function startNode(clock: Clock): Runtime {
+  // Processor time counts all threads, so V8's helpers would bill one contender for another's garbage.
+  const flags = clock === 'cpu' ? ['--single-threaded'] : []
+
   async function evaluate(expression: string): Promise<unknown> {
     const program = `${expression}.then((result) => console.log(JSON.stringify(result)))`
     const { stdout } = await promisify(execFile)(
       process.execPath,
-      ['--expose-gc', '--eval', program],
+      [...flags, '--expose-gc', '--eval', program],
       { maxBuffer: Infinity },
     )
     return JSON.parse(stdout)

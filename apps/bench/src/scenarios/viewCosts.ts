@@ -79,6 +79,7 @@ const MAKE: PairedScenario = {
         (create) => () => (root) => create(0)(root as Chat),
       ),
       statesPerSample: 500,
+      warmUpReads: 20_000,
     }
   },
 }
