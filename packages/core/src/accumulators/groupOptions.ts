@@ -8,7 +8,10 @@ import type { Key } from '../keys.js'
  * const lastTen: ListOptions<{ id: string }> = { limit: 10, selectId: (post) => post.id }
  */
 export interface ListOptions<Item, Id = Key> {
-  /** Keeps only this many items, the newest. */
+  /**
+   * Keeps only this many items, the newest. A sorted group keeps its last, so a descending
+   * `sortComparer` keeps the smallest.
+   */
   readonly limit?: number | undefined
   /** Tells items apart, by a string or a number. Objects cannot be compared without it. */
   readonly selectId?: ((item: Item) => Id) | undefined
