@@ -103,6 +103,8 @@ async function openProfile(problems: string[] = []) {
   const profile = await browser.newContext()
   profile.on('weberror', (problem) => problems.push(`Uncaught ${problem.error().message}`))
   profile.on('console', (message) => {
+    // RTK warns when its own checks are slow, as they are on a busy machine.
+    if (/^\w+InvariantMiddleware took/.test(message.text())) return
     if (['error', 'warning'].includes(message.type())) problems.push(message.text())
   })
   onTestFinished(async () => {
