@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { build, type Rolldown } from 'vite'
 
-const AIM_KB = 14
+const AIM_KB = 18.5
 
 /** What `redux-tally/yjs` adds to an app that has a slice and Yjs already, as a sentence. */
 export async function describeSyncEntry(): Promise<string> {
