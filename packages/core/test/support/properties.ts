@@ -3,15 +3,11 @@
 
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
-import { afterEach } from 'vitest'
 import { runs, SEED } from '../../../../test/search.js'
 import { viaJson } from './harness.js'
 import { Model } from './model.js'
 
 export const settings = { seed: SEED, numRuns: runs({ quick: 3, long: 12 }) }
-
-// A WeakRef holds its target until the task ends, so a long search must yield or run out of heap.
-afterEach(() => new Promise((resolve) => setTimeout(resolve)))
 
 const text = JSON.stringify
 

@@ -13,7 +13,16 @@ import {
 } from '../names.js'
 import type { Data } from '../over.js'
 import { copyNames, takeSnapshot, type Snapshot } from '../snapshots.js'
-import { commit, historyOf, indexPending, update, type Answer, type Draft } from './ledger.js'
+import {
+  allKeys,
+  allNames,
+  commit,
+  historyOf,
+  indexPending,
+  update,
+  type Answer,
+  type Draft,
+} from './ledger.js'
 
 /** What `over` did on an action: the actions of its own that it applied, and the data after them. */
 export interface Followed {
@@ -32,22 +41,18 @@ export interface Overlaps {
   holdBack(said: (name: Name) => Snapshot): ReadonlyMap<string, Answer>
 }
 
-const allNames = ({ histories }: Draft): Name[] => [...histories.values()].map(({ name }) => name)
-
-export function effectsOn(draft: Draft, { applied }: Followed): EffectAt {
-  const keys = allNames(draft).map(({ key }) => key)
-  return indexEffects(writesOf(draft.over, applied, () => keys))
-}
+export const effectsOn = (draft: Draft, { applied }: Followed): EffectAt =>
+  indexEffects(writesOf(draft.over, applied, () => allKeys(draft)))
 
 /**
  * Which of `written` had a write on its way at some moment since `startedAt`, which has not failed.
- * If one of a reply's `own` names had, all of them count, so that a move keeps both its ends.
+ * If one of the `tied` names is left alone, so are the others, and a move keeps both its ends.
  */
 export function findOverlaps(
   draft: Draft,
   written: readonly Name[],
   startedAt: number,
-  own: readonly Name[] = [],
+  tied: readonly Name[] = [],
 ): Overlaps {
   const pendingOn = indexPending(draft)
   const kept = allNames(draft).filter((name) => historyOf(draft, name).keptAt > startedAt)
@@ -55,9 +60,10 @@ export function findOverlaps(
   const keptKeys = new Set(kept.map(keyText))
   const isOverlapped = (name: Name): boolean =>
     isAmong(keptNames, name) || pendingOn(name).length > 0
-  const tied = new Set(own.some(isOverlapped) ? own : [])
-  const names = written.filter((name) => isOverlapped(name) || tied.has(name))
-  const leftAlone = names.filter((name) => !historyOf(draft, name).unheard)
+  const isLeftAlone = (name: Name): boolean => isOverlapped(name) && !historyOf(draft, name).unheard
+  const along = new Set(tied.some(isLeftAlone) ? tied : [])
+  const names = written.filter((name) => isOverlapped(name) || along.has(name))
+  const leftAlone = names.filter((name) => isLeftAlone(name) || along.has(name))
 
   function holdBack(said: (name: Name) => Snapshot): ReadonlyMap<string, Answer> {
     const answers = new Map(
@@ -101,14 +107,14 @@ export function takeAnswer(
   answer: Followed,
   startedAt: number,
   effectAt = effectsOn(draft, answer),
-  own?: readonly Name[],
+  tied?: readonly Name[],
 ): { leftAlone: readonly Name[]; said: ReadonlyMap<string, Answer> } {
   const { over } = draft
   // What only adds to a key cannot undo a write, so it is always taken.
   const written = allNames(draft).filter(
     (name) => isReplaced(name, effectAt) || effectAt(name) === 'edits',
   )
-  const { leftAlone, holdBack } = findOverlaps(draft, written, startedAt, own)
+  const { leftAlone, holdBack } = findOverlaps(draft, written, startedAt, tied)
   const left = new Set(leftAlone.map(nameText))
   const taken = written.filter((name) => isReplaced(name, effectAt) && !isAmong(left, name))
 

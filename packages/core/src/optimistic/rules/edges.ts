@@ -6,6 +6,7 @@ import { isAmong, keyText, nameText, type Name } from '../names.js'
 import { restore, takeSnapshot, valueText } from '../snapshots.js'
 import { compact } from './compact.js'
 import { commit, historyOf, indexPending, update, type Answer, type Draft } from './ledger.js'
+import { widenPending } from './writes.js'
 
 /** Writes these answers into the data, over the writes that had succeeded by `asOf`. */
 function believeLate(
@@ -64,6 +65,7 @@ function weighReplies(draft: Draft): void {
 export function applyEdges(draft: Draft): void {
   const { histories } = draft
   const oldestFetch = draft.fetches[0]?.startedAt ?? Infinity
+  widenPending(draft)
   takeHeldAnswers(draft)
   weighReplies(draft)
 

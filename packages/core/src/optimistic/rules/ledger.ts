@@ -1,6 +1,7 @@
 // What an optimistic slice with `fetches` knows of all that is on its way. Times are ticks of the
 // ledger's own clock, one for each action that concerns it.
 
+import type { Address } from '../../keys.js'
 import { cached } from '../../objects.js'
 import type { RawAction } from '../../slice/reducer/creator.js'
 import { isAmong, isItem, keyText, nameText, type Name } from '../names.js'
@@ -18,6 +19,8 @@ export interface Fetch {
 export interface Request extends Fetch, Layer {
   readonly actions: readonly RawAction[]
   readonly names: readonly Name[]
+  /** Whether it writes whichever keys there are, as `clear` and `discardAll` do. */
+  readonly isWide: boolean
   readonly endedAt?: number
 }
 
@@ -62,6 +65,11 @@ export interface Draft extends Ledger {
 }
 
 export const historyOf = (draft: Draft, name: Name): History => draft.histories.get(nameText(name))!
+
+export const allNames = ({ histories }: Draft): Name[] =>
+  [...histories.values()].map(({ name }) => name)
+
+export const allKeys = (draft: Draft): Address[] => allNames(draft).map(({ key }) => key)
 
 export function update(draft: Draft, name: Name, changes: Partial<History>): void {
   draft.histories.set(nameText(name), { ...historyOf(draft, name), ...changes })

@@ -10,6 +10,7 @@ import {
   indexEffects,
   isAmong,
   isItem,
+  isVerb,
   keyText,
   nameText,
   writesOf,
@@ -19,7 +20,15 @@ import {
 import type { Data } from '../over.js'
 import { takeSnapshot } from '../snapshots.js'
 import { effectsOn, findOverlaps, takeAnswer, type EffectAt, type Followed } from './answers.js'
-import { historyOf, track, update, type Answer, type Draft, type Request } from './ledger.js'
+import {
+  allKeys,
+  historyOf,
+  track,
+  update,
+  type Answer,
+  type Draft,
+  type Request,
+} from './ledger.js'
 
 /** What came of a reply. */
 interface Outcome {
@@ -37,8 +46,15 @@ export const findPending = (
   id: unknown,
 ): Request | undefined => requests.find((request) => request.id === id && !request.endedAt)
 
-/** What these actions would write in `data`. */
-function writesIn({ over }: Draft, data: Data, actions: readonly RawAction[]): Write[] {
+interface Reach {
+  readonly writes: readonly Write[]
+  readonly isWide: boolean
+  readonly hasMove: boolean
+}
+
+/** What these actions would write in `data`, and at the keys that other requests write. */
+function writesIn(draft: Draft, data: Data, actions: readonly RawAction[]): Reach {
+  const { over } = draft
   const { selectEntries, selectKeysOf } = over.selectors
   const applied: Applied<Data>[] = []
   try {
@@ -46,11 +62,16 @@ function writesIn({ over }: Draft, data: Data, actions: readonly RawAction[]): W
   } catch {
     // The overlay leaves such a request out, and reports it.
   }
-  return writesOf(over, applied, (prefix, id) =>
-    id === undefined
-      ? (selectEntries!(() => data, prefix) as Address[][]).map(([key]) => key!)
-      : (selectKeysOf!(() => data, id) as Address[]),
-  )
+  let isWide = false
+  const writes = writesOf(over, applied, (prefix, id) => {
+    isWide = true
+    const held =
+      id === undefined
+        ? (selectEntries!(() => data, prefix) as Address[][]).map(([key]) => key!)
+        : (selectKeysOf!(() => data, id) as Address[])
+    return [...held, ...allKeys(draft)]
+  })
+  return { writes, isWide, hasMove: applied.some(({ action }) => isVerb(action, 'move')) }
 }
 
 const trackWrites = (draft: Draft, writes: readonly Write[], more: readonly Name[] = []): Name[] =>
@@ -61,11 +82,24 @@ export function begin(draft: Draft, id: string, actions: readonly RawAction[]): 
   const { requests, clock } = draft
   const old = findPending(draft, id)
   const shown = draft.overlay.show(draft.data, requests)
-  const names = trackWrites(draft, writesIn(draft, shown, actions))
-  const request = { id, actions, names, startedAt: old?.startedAt ?? clock }
+  const { writes, isWide } = writesIn(draft, shown, actions)
+  const names = trackWrites(draft, writes)
+  const request = { id, actions, names, isWide, startedAt: old?.startedAt ?? clock }
   draft.requests = old
     ? requests.map((each) => (each === old ? request : each))
     : [...requests, request]
+}
+
+/** A pending `clear` names the keys that later requests write too, so that they count after it. */
+export function widenPending(draft: Draft): void {
+  const { data, requests, overlay } = draft
+  if (!requests.some(({ isWide }) => isWide)) return
+  draft.requests = requests.map((request) => {
+    if (!request.isWide || request.endedAt) return request
+    const { writes } = writesIn(draft, overlay.show(data, requests), request.actions)
+    const names = trackWrites(draft, writes, request.names)
+    return names.length > request.names.length ? { ...request, names } : request
+  })
 }
 
 export function fail(draft: Draft, request: Request): void {
@@ -101,12 +135,13 @@ export function settle(
 export function succeed(draft: Draft, request: Request, reply: Followed): void {
   const { startedAt } = request
   // An action on a prefix may reach more keys by now.
-  const own = trackWrites(draft, writesIn(draft, draft.data, request.actions), request.names)
+  const { writes, hasMove } = writesIn(draft, draft.data, request.actions)
+  const own = trackWrites(draft, writes, request.names)
   fail(draft, request)
-  const takeReply = reply.applied.some((applied) => effectOf(applied) === 'replaces')
-    ? takeAsAnswer
-    : takeInPlace
-  const { effectAt, added, leftAlone, said, actions } = takeReply(draft, request, reply, own)
+  const replaces = reply.applied.some((applied) => effectOf(applied) === 'replaces')
+  const { effectAt, added, leftAlone, said, actions } = replaces
+    ? takeAsAnswer(draft, request, reply, own, hasMove ? own : [])
+    : takeInPlace(draft, request, reply)
 
   const left = new Set(leftAlone.map(nameText))
   const isKept = (name: Name): boolean =>
@@ -118,7 +153,7 @@ export function succeed(draft: Draft, request: Request, reply: Followed): void {
 
   const keep = (actions: readonly RawAction[], all: readonly Name[], names: Name[]): void => {
     // An action such as `clear` must not reach the keys that come after it.
-    const partial = names.length < all.length || !names.every(isItem)
+    const partial = request.isWide || names.length < all.length || !names.every(isItem)
     const kept = { ...request, actions, names, partial, endedAt: draft.clock }
     if (names.length === 0) return
     draft.requests = [...draft.requests, kept].sort((a, b) => a.startedAt - b.startedAt)
@@ -133,10 +168,16 @@ export function succeed(draft: Draft, request: Request, reply: Followed): void {
 }
 
 /** A reply that sets or removes keys is an answer like any other. */
-function takeAsAnswer(draft: Draft, request: Request, reply: Followed, own: Name[]): Outcome {
+function takeAsAnswer(
+  draft: Draft,
+  request: Request,
+  reply: Followed,
+  own: Name[],
+  tied: Name[],
+): Outcome {
   const before = draft.data
   const effectAt = effectsOn(draft, reply)
-  const { leftAlone, said } = takeAnswer(draft, reply, request.startedAt, effectAt, own)
+  const { leftAlone, said } = takeAnswer(draft, reply, request.startedAt, effectAt, tied)
 
   const { kind, valueAt } = draft.over.writer
   const { read, newAmong, idOf } = kind as GroupKind
@@ -155,7 +196,7 @@ function takeAsAnswer(draft: Draft, request: Request, reply: Followed, own: Name
 function takeInPlace(draft: Draft, request: Request, reply: Followed): Outcome {
   const { over, overlay, data } = draft
   const actions = reply.applied.map(({ action }) => action)
-  const writes = writesIn(draft, data, actions)
+  const { writes } = writesIn(draft, data, actions)
   const added = trackWrites(draft, writes)
   const { leftAlone, holdBack } = findOverlaps(draft, added.filter(isItem), request.startedAt)
   const layers = [

@@ -101,6 +101,28 @@ describe.each(ENGINES)('in a %s tally', (_, engine) => {
     expect(plain()).toEqual({ other: 2 })
   })
 
+  test.each([
+    ['succeed', { other: 1 }],
+    ['fail', { post: 5, other: 1 }],
+  ])('a new key counts after a clear that is slow to %s', async (end, last) => {
+    const { write, plain } = start()
+    const clearing = write(({ clear }) => clear())
+    await write(({ increment }) => increment('other')).succeed()
+    expect(plain()).toEqual({ other: 1 })
+    await clearing[end]()
+    expect(plain()).toEqual(last)
+  })
+
+  test('a reply is believed at one of its keys while another request holds the other', async () => {
+    const { write, plain } = start({ initial: { post: 5, other: 5 } })
+    const slow = write(like)
+    await write(({ incrementMany }) => incrementMany(['post', 'other'])).succeed(
+      says(6, { other: 9 }),
+    )
+    expect(plain()).toEqual({ post: 7, other: 9 })
+    await slow.succeed()
+  })
+
   test('settle keeps nothing, and an answer that overlapped stays held back', async () => {
     const { over, shown, store, fetch, seen } = start()
     store.dispatch(shown.actions.begin('a', like(over.actions)))
@@ -226,6 +248,17 @@ describe.each(ENGINES)('in a %s group', (_, engine) => {
       await renaming.succeed(say('a:X b', 'c'))
       expect(columns()).toEqual(['b', 'c a:X'])
     })
+  })
+
+  test('a card that goes to an empty column and back is in one, if the replies cross', async () => {
+    const { write, seen, plain } = start('b a')
+    const say = (chat, done) => (actions) =>
+      actions.setMany({ chat: items(chat), done: items(done) })
+    const there = write(({ move }) => move('chat', 'a', 'done'))
+    await write(({ move }) => move('done', 'a', 'chat')).succeed(say('b a', ''))
+    expect(plain().done).toBeUndefined()
+    await there.succeed(say('b', 'a'))
+    expect([seen, plain().done]).toEqual([['b a', 'b', 'b a'], undefined])
   })
 
   test('discardAll holds back that item in each key that had it', async () => {
