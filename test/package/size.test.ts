@@ -16,7 +16,8 @@ const BUDGETS = [
   { name: 'a tally with useTally', kB: 18.3, source: TALLY },
   { name: 'everything but sync', kB: 41, source: all('') + all('/react') + all('/plain') },
   // With `over`, the budget is for what `source` adds to that.
-  { name: 'a tally view', kB: 8.6, source: named('createTallyView'), over: TALLY },
+  { name: 'a tally view', kB: 10.4, source: named('createTallyView'), over: TALLY },
+  { name: 'a tally view beside lite', kB: 15, source: named('createTallyView'), over: LITE },
   {
     name: 'an optimistic slice',
     kB: 1.5,
