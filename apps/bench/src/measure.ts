@@ -11,6 +11,8 @@ import { DEV_TOOLS } from './scenarios/devTools'
 import { GROUPS } from './scenarios/groups'
 import { LITE_WRITES } from './scenarios/lite'
 import { OPTIMISTIC } from './scenarios/optimistic'
+import { OPTIMISTIC_BACKLOG } from './scenarios/optimisticBacklog'
+import { OPTIMISTIC_FETCHES } from './scenarios/optimisticFetches'
 import { RANKS } from './scenarios/ranks'
 import { READS } from './scenarios/reads'
 import { AGAINST_RELEASE } from './scenarios/release'
@@ -38,6 +40,8 @@ const SCENARIOS: readonly Scenario[] = [
   ...WRITES,
   ...LITE_WRITES,
   ...OPTIMISTIC,
+  ...OPTIMISTIC_BACKLOG,
+  ...OPTIMISTIC_FETCHES,
   ...BULK,
   ...AGAINST_RELEASE,
   ...GROUPS,

@@ -121,6 +121,28 @@ export const TARGETS: readonly Target[] = [
     ['optimistic/1000', OURS],
     3,
   ),
+  ...['lite', 'full'].flatMap((entry) => [
+    faster(
+      `A backlog settles, over a ${entry} slice`,
+      `optimistic/backlog/${entry}`,
+      'release afa4e74',
+      10,
+    ),
+    ...Object.entries({ action: 'An unrelated action', answer: 'A fetch' }).map(([id, title]) =>
+      within(
+        `${title}, with fetches, in ${entry}: time over that of over alone`,
+        `fetches/${id}/${entry}`,
+        [`fetches/${id}/${entry}`, 'over alone'],
+        1.5,
+      ),
+    ),
+  ]),
+  within(
+    'A request, with fetches: time at 100,000 keys over time at 100',
+    'fetches/request',
+    ['fetches/request', '100 keys'],
+    3,
+  ),
   ...['increment', 'insert', 'remove'].map((verb) =>
     within(
       `One ${verb}: time at 1,000,000 keys over time at 10,000`,
