@@ -15,15 +15,13 @@ import { applyEdges } from './rules/edges.js'
 import type { Draft } from './rules/ledger.js'
 import { begin, fail, findPending, settle, succeed } from './rules/writes.js'
 
+/** The clock starts again whenever nothing is on its way. */
+const clockAfter = (held: Held, requests: Held['requests'], fetches: Held['fetches']): number =>
+  requests.length + fetches.length > 0 ? held.clock + 1 : 0
+
 export function ledgerEngine(parts: EngineParts): OptimisticEngine<Held> {
   const { over, overlay, readCall, report } = parts
   const { open, wrap, handOn } = createLedgerStorage(parts)
-
-  /** Moves the clock on. It starts again whenever nothing is on its way. */
-  const tick = (held: Held): Held => ({
-    ...held,
-    clock: held.requests.length + held.fetches.length > 0 ? held.clock + 1 : 0,
-  })
 
   function change(held: Held, edit: (draft: Draft) => void): Held {
     const before = over.open(held.state)
@@ -40,7 +38,7 @@ export function ledgerEngine(parts: EngineParts): OptimisticEngine<Held> {
     applyEdges(draft)
     const { data, requests, histories } = draft
     const state = data === before ? held.state : over.wrap(data)
-    return tick({ ...held, state, requests, histories })
+    return { ...held, state, requests, histories, clock: clockAfter(held, requests, held.fetches) }
   }
 
   function hearAction(held: Held, action: RawAction): Held {
@@ -63,40 +61,36 @@ export function ledgerEngine(parts: EngineParts): OptimisticEngine<Held> {
 
     const others = held.fetches.filter((fetch) => fetch !== started)
     const fetches = status === 'pending' ? [...others, { id: id!, startedAt: now }] : others
-    let next: Held = { ...held, complete, fetches }
-    const attempt = (step: () => Held, otherwise: Held): void => {
-      try {
-        next = step()
-      } catch (error) {
-        report(error, action)
-        next = otherwise
+    const requests = status ? held.requests.filter((each) => each !== request) : held.requests
+    const { histories } = held
+    const clock = clockAfter(held, requests, fetches)
+    // Field by field, since spreading `held` would be a good part of the cost of a small answer.
+    let next: Held = { complete, clock, fetches, requests, histories, state }
+
+    try {
+      // With nothing written, no rule has anything to say, and `over`'s state need not even open.
+      if (histories.size + held.requests.length > 0) {
+        next = change({ ...held, complete, fetches }, (draft) => {
+          const followed = { applied, data: over.open(state) }
+          if (!isAnswer) takePush(draft, followed)
+          else if (request) succeed(draft, request, followed)
+          else takeAnswer(draft, followed, started?.startedAt ?? now)
+          if (request && status === 'rejected') fail(draft, request)
+        })
       }
+    } catch (error) {
+      report(error, action)
     }
 
-    // With nothing written, no rule has anything to say, and `over`'s state need not even open.
-    const requests = held.requests.filter((each) => each !== request)
-    const unjudged = tick({ ...next, state, requests: status ? requests : held.requests })
-    attempt(
-      () =>
-        held.histories.size + held.requests.length === 0
-          ? unjudged
-          : change(next, (draft) => {
-              const followed = { applied, data: over.open(state) }
-              if (!isAnswer) takePush(draft, followed)
-              else if (request) succeed(draft, request, followed)
-              else takeAnswer(draft, followed, started?.startedAt ?? now)
-              if (request && status === 'rejected') fail(draft, request)
-            }),
-      unjudged,
-    )
-
-    if (status === 'pending') {
-      attempt(() => {
-        const { actions } = checkWrites(over, id, call.writes!())
+    try {
+      const writes = status === 'pending' ? call.writes!() : []
+      if (writes.length > 0) {
+        const { actions } = checkWrites(over, id, writes)
         // It begins at the same time as its fetch.
-        const before = { ...next, clock: held.clock }
-        return actions.length > 0 ? change(before, (draft) => begin(draft, id!, actions)) : next
-      }, next)
+        next = change({ ...next, clock: held.clock }, (draft) => begin(draft, id!, actions))
+      }
+    } catch (error) {
+      report(error, action)
     }
     return next
   }
