@@ -3,14 +3,21 @@
 import { weakMapMemoize } from '@reduxjs/toolkit'
 import { randomLcg } from 'd3-random'
 import * as library from 'redux-tally'
-import type { Stats } from 'redux-tally'
+import { createAccumulatorView, createTallyView, stats, type Stats } from 'redux-tally'
 import { flightRows, type Flight } from '../data'
 import { heapUsed } from '../heap'
 import { createLoopSelector } from '../live/selectors'
-import { LOOP, OURS, type PairedScenario, type Scenario, type SizeScenario } from '../scenario'
+import {
+  LOOP,
+  OURS,
+  type PairedScenario,
+  type PairedTrial,
+  type Scenario,
+  type SizeScenario,
+} from '../scenario'
 
 // `--against` may name a release from before families, whose users memoise the factory.
-const { createAccumulatorView, createTallyView, stats, createViewFamily = weakMapMemoize } = library
+const { createViewFamily = weakMapMemoize as typeof library.createViewFamily } = library
 
 interface Message {
   readonly channel: string
@@ -126,7 +133,8 @@ const FAMILY: PairedScenario = {
       teams = teams.map((messages, at) => (at === team ? Object.freeze(edited) : messages))
       return { teams }
     }
-    return { nextState, createReaders: [readsByFamily, readsBySelectors], statesPerSample: 50 }
+    const createReaders = [readsByFamily, readsBySelectors]
+    return { nextState, createReaders, statesPerSample: 50 } as PairedTrial
   },
 }
 
@@ -152,7 +160,7 @@ function firstRead(
         createReaders,
         isCold: true,
         statesPerSample: 16,
-      }
+      } as PairedTrial
     },
   }
 }
