@@ -44,15 +44,15 @@ export interface Overlaps {
 export const effectsOn = (draft: Draft, { applied }: Followed): EffectAt =>
   indexEffects(writesOf(draft.over, applied, () => allKeys(draft)))
 
-/**
- * Which of `written` had a write on its way at some moment since `startedAt`, which has not failed.
- * If one of the `tied` names is left alone, so are the others, and a move keeps both its ends.
- */
+/** Gives the names that a reply must leave alone too, given those that it does. */
+export type FindTied = (isLeftAlone: (name: Name) => boolean) => readonly Name[]
+
+/** Which of `written` had a write on its way at some moment since `startedAt`, which has not failed. */
 export function findOverlaps(
   draft: Draft,
   written: readonly Name[],
   startedAt: number,
-  tied: readonly Name[] = [],
+  findTied?: FindTied,
 ): Overlaps {
   const pendingOn = indexPending(draft)
   const kept = allNames(draft).filter((name) => historyOf(draft, name).keptAt > startedAt)
@@ -61,9 +61,9 @@ export function findOverlaps(
   const isOverlapped = (name: Name): boolean =>
     isAmong(keptNames, name) || pendingOn(name).length > 0
   const isLeftAlone = (name: Name): boolean => isOverlapped(name) && !historyOf(draft, name).unheard
-  const along = new Set(tied.some(isLeftAlone) ? tied : [])
-  const names = written.filter((name) => isOverlapped(name) || along.has(name))
-  const leftAlone = names.filter((name) => isLeftAlone(name) || along.has(name))
+  const tied = new Set(findTied?.(isLeftAlone))
+  const names = written.filter((name) => isOverlapped(name) || tied.has(name))
+  const leftAlone = names.filter((name) => isLeftAlone(name) || tied.has(name))
 
   function holdBack(said: (name: Name) => Snapshot): ReadonlyMap<string, Answer> {
     const answers = new Map(
@@ -107,14 +107,14 @@ export function takeAnswer(
   answer: Followed,
   startedAt: number,
   effectAt = effectsOn(draft, answer),
-  tied?: readonly Name[],
+  findTied?: FindTied,
 ): { leftAlone: readonly Name[]; said: ReadonlyMap<string, Answer> } {
   const { over } = draft
   // What only adds to a key cannot undo a write, so it is always taken.
   const written = allNames(draft).filter(
     (name) => isReplaced(name, effectAt) || effectAt(name) === 'edits',
   )
-  const { leftAlone, holdBack } = findOverlaps(draft, written, startedAt, tied)
+  const { leftAlone, holdBack } = findOverlaps(draft, written, startedAt, findTied)
   const left = new Set(leftAlone.map(nameText))
   const taken = written.filter((name) => isReplaced(name, effectAt) && !isAmong(left, name))
 

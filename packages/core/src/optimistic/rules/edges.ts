@@ -62,26 +62,38 @@ function weighReplies(draft: Draft): void {
   believeLate(draft, answers, () => draft.clock)
 }
 
-export function applyEdges(draft: Draft): void {
-  const { histories } = draft
-  const oldestFetch = draft.fetches[0]?.startedAt ?? Infinity
-  widenPending(draft)
-  takeHeldAnswers(draft)
-  weighReplies(draft)
-
-  // A kept write waits for the earlier requests on its keys, so that all count in the order that they
-  // began. On a key that is unheard of, it also waits for the answer that it is to go on top of.
+/**
+ * A kept write waits for the earlier requests on its keys, so that all count in the order that they
+ * began. On a key that is unheard of, it also waits for the answer that it is to go on top of.
+ */
+function commitKept(draft: Draft, oldestFetch: number): void {
   commit(draft, ({ names, endedAt }, name, earlierKeys) => {
     const waits = (each: Name): boolean =>
       earlierKeys.has(keyText(each)) || (oldestFetch < endedAt && historyOf(draft, each).unheard)
     // The other names go along with the first.
     return name === names[0] && !names.some(waits)
   })
+}
+
+const countMoves = ({ requests }: Draft): number => requests.filter(({ hasMove }) => hasMove).length
+
+export function applyEdges(draft: Draft): void {
+  const { histories } = draft
+  const oldestFetch = draft.fetches[0]?.startedAt ?? Infinity
+  widenPending(draft)
+  // A move that is committed frees the answers that it held back.
+  let moves: number
+  do {
+    moves = countMoves(draft)
+    takeHeldAnswers(draft)
+    weighReplies(draft)
+    commitKept(draft, oldestFetch)
+  } while (countMoves(draft) < moves)
   compact(draft)
 
   const named = new Set(draft.requests.flatMap(({ names }) => names.map(nameText)))
   histories.forEach(({ name, keptAt, held, replies }, text) => {
-    const isWaiting = isAmong(named, name) && (held.length > 0 || replies?.length !== 0)
+    const isWaiting = held.length > 0 || (isAmong(named, name) && replies?.length !== 0)
     if (keptAt < oldestFetch && !named.has(text) && !isWaiting) histories.delete(text)
   })
 }

@@ -10,7 +10,7 @@ import type { Layer, Overlay } from '../overlay.js'
 import type { Snapshot } from '../snapshots.js'
 
 /** A call of a query or a thunk that has not ended. A request is one too, since its reply is an answer. */
-export interface Fetch {
+interface Fetch {
   readonly id: string
   readonly startedAt: number
 }
@@ -21,6 +21,7 @@ export interface Request extends Fetch, Layer {
   readonly names: readonly Name[]
   /** Whether it writes whichever keys there are, as `clear` and `discardAll` do. */
   readonly isWide: boolean
+  readonly hasMove: boolean
   readonly endedAt?: number
 }
 
@@ -91,12 +92,21 @@ export function track(draft: Draft, names: readonly Name[]): Name[] {
   return [...new Set(tracked)]
 }
 
-/** Makes the function that tells when each pending write to a name began. */
-export function indexPending({ requests }: Draft): (name: Name) => readonly number[] {
+/**
+ * Makes the function that tells when each pending write to a name began. While a request names a
+ * whole key, or an answer about it is held back, the writes to its items count for that key too.
+ */
+export function indexPending({ requests, histories }: Draft): (name: Name) => readonly number[] {
+  const named = new Set(requests.flatMap(({ names }) => names.map(nameText)))
   const starts = new Map<string, number[]>()
-  for (const { names, startedAt, endedAt } of requests) {
-    if (endedAt) continue
-    for (const name of names) cached(starts, nameText(name), () => []).push(startedAt)
+  for (const { names, startedAt, endedAt, hasMove } of requests) {
+    // A kept move needs its item where it was, so it holds answers back until it is in the data.
+    if (endedAt && !hasMove) continue
+    for (const name of names) {
+      const key = keyText(name)
+      const text = named.has(key) || histories.get(key)?.held.length ? key : nameText(name)
+      cached(starts, text, () => []).push(startedAt)
+    }
   }
   return (name) => [nameText(name), keyText(name)].flatMap((text) => starts.get(text) ?? [])
 }
@@ -106,7 +116,7 @@ type IsDue = (kept: Required<Request>, name: Name, earlierKeys: ReadonlySet<stri
 
 /**
  * Writes kept requests into the data, at the names that are due. Their other names go along unless
- * an earlier request has them, so that the two ends of a move stay together.
+ * an earlier request has them. The two ends of a move always stay together.
  */
 export function commit(draft: Draft, isDue: IsDue): void {
   if (!draft.requests.some(({ endedAt }) => endedAt)) return
@@ -119,7 +129,9 @@ export function commit(draft: Draft, isDue: IsDue): void {
     const isDueAt = (name: Name): boolean => isDue(request as Required<Request>, name, earlierKeys)
     if (endedAt && names.some(isDueAt)) {
       const stays = (name: Name): boolean =>
-        !isDueAt(name) && (isItem(name) ? isAmong(earlier, name) : earlierKeys.has(keyText(name)))
+        !request.hasMove &&
+        !isDueAt(name) &&
+        (isItem(name) ? isAmong(earlier, name) : earlierKeys.has(keyText(name)))
       const rest = names.filter(stays)
       const due = names.filter((name) => !stays(name))
       const partial = request.partial || rest.length > 0

@@ -19,9 +19,17 @@ import {
 } from '../names.js'
 import type { Data } from '../over.js'
 import { takeSnapshot } from '../snapshots.js'
-import { effectsOn, findOverlaps, takeAnswer, type EffectAt, type Followed } from './answers.js'
+import {
+  effectsOn,
+  findOverlaps,
+  takeAnswer,
+  type EffectAt,
+  type FindTied,
+  type Followed,
+} from './answers.js'
 import {
   allKeys,
+  allNames,
   historyOf,
   track,
   update,
@@ -46,10 +54,8 @@ export const findPending = (
   id: unknown,
 ): Request | undefined => requests.find((request) => request.id === id && !request.endedAt)
 
-interface Reach {
+interface Reach extends Pick<Request, 'isWide' | 'hasMove'> {
   readonly writes: readonly Write[]
-  readonly isWide: boolean
-  readonly hasMove: boolean
 }
 
 /** What these actions would write in `data`, and at the keys that other requests write. */
@@ -82,9 +88,9 @@ export function begin(draft: Draft, id: string, actions: readonly RawAction[]): 
   const { requests, clock } = draft
   const old = findPending(draft, id)
   const shown = draft.overlay.show(draft.data, requests)
-  const { writes, isWide } = writesIn(draft, shown, actions)
+  const { writes, ...traits } = writesIn(draft, shown, actions)
   const names = trackWrites(draft, writes)
-  const request = { id, actions, names, isWide, startedAt: old?.startedAt ?? clock }
+  const request = { id, actions, names, ...traits, startedAt: old?.startedAt ?? clock }
   draft.requests = old
     ? requests.map((each) => (each === old ? request : each))
     : [...requests, request]
@@ -116,12 +122,15 @@ export function settle(
   const { clock } = draft
   const { startedAt } = request
   const texts = new Set(names.map(nameText))
+  const keys = new Set(names.map(keyText))
   fail(draft, request)
-  for (const { name, held, replies } of [...draft.histories.values()]) {
-    if (!isAmong(texts, name)) continue
-    const reply = said?.get(nameText(name))
+  for (const { name, keptAt, held, replies } of [...draft.histories.values()]) {
+    const isNamed = isAmong(texts, name)
+    // What was said of a whole key may lack this write to one of its items.
+    if (!isNamed && !keys.has(nameText(name))) continue
+    const reply = isNamed && said?.get(nameText(name))
     update(draft, name, {
-      keptAt: clock,
+      keptAt: isNamed ? clock : keptAt,
       held: held.filter(({ answeredAt }) => answeredAt < startedAt || answeredAt === clock),
       // A reply that came before this request began cannot hold it, so it will not agree at the end.
       replies:
@@ -135,12 +144,12 @@ export function settle(
 export function succeed(draft: Draft, request: Request, reply: Followed): void {
   const { startedAt } = request
   // An action on a prefix may reach more keys by now.
-  const { writes, hasMove } = writesIn(draft, draft.data, request.actions)
+  const { writes } = writesIn(draft, draft.data, request.actions)
   const own = trackWrites(draft, writes, request.names)
   fail(draft, request)
   const replaces = reply.applied.some((applied) => effectOf(applied) === 'replaces')
   const { effectAt, added, leftAlone, said, actions } = replaces
-    ? takeAsAnswer(draft, request, reply, own, hasMove ? own : [])
+    ? takeAsAnswer(draft, request, reply, own)
     : takeInPlace(draft, request, reply)
 
   const left = new Set(leftAlone.map(nameText))
@@ -167,17 +176,21 @@ export function succeed(draft: Draft, request: Request, reply: Followed): void {
   settle(draft, request, others)
 }
 
+/** A write is kept whole: a move at both its ends, and a write to a whole key with each item in it. */
+const tiesOf =
+  (draft: Draft, own: readonly Name[], hasMove: boolean): FindTied =>
+  (isLeftAlone) => {
+    const keys = new Set(allNames(draft).filter(isLeftAlone).map(keyText))
+    const tied = own.filter((name) => isLeftAlone(name) || keys.has(nameText(name)))
+    return hasMove && tied.length > 0 ? own : tied
+  }
+
 /** A reply that sets or removes keys is an answer like any other. */
-function takeAsAnswer(
-  draft: Draft,
-  request: Request,
-  reply: Followed,
-  own: Name[],
-  tied: Name[],
-): Outcome {
+function takeAsAnswer(draft: Draft, request: Request, reply: Followed, own: Name[]): Outcome {
   const before = draft.data
   const effectAt = effectsOn(draft, reply)
-  const { leftAlone, said } = takeAnswer(draft, reply, request.startedAt, effectAt, tied)
+  const findTied = tiesOf(draft, own, request.hasMove)
+  const { leftAlone, said } = takeAnswer(draft, reply, request.startedAt, effectAt, findTied)
 
   const { kind, valueAt } = draft.over.writer
   const { read, newAmong, idOf } = kind as GroupKind

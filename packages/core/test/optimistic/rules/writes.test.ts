@@ -261,6 +261,45 @@ describe.each(ENGINES)('in a %s group', (_, engine) => {
     expect([seen, plain().done]).toEqual([['b a', 'b', 'b a'], undefined])
   })
 
+  describe.each(['in order', 'backwards'])('with replies that come %s', (order) => {
+    async function run(...calls) {
+      const requests = calls.map(([writes, reply]) => [app.write(writes), reply])
+      if (order === 'backwards') requests.reverse()
+      for (const [request, reply] of requests) await request.succeed(reply)
+    }
+    const empty = ({ remove }) => remove('chat')
+
+    test('a list that is emptied after an add stays empty', async () => {
+      start()
+      await run([send('m'), lists('a m')], [empty, lists('')])
+      expect(app.seen).toEqual(['a', 'a m', ''])
+    })
+
+    test('an add stays in a list that was emptied before it', async () => {
+      start()
+      await run([empty, lists('')], [send('m'), lists('m')])
+      expect(app.seen).toEqual(['a', '', 'm'])
+    })
+
+    test('a card stays in a list that was emptied before it moved there', async () => {
+      start('', { initial: { chat: items('a'), done: items('b') } })
+      const say = (chat, done) => (actions) =>
+        actions.setAll({ chat: items(chat), done: items(done) })
+      await run([empty, say('', 'b')], [({ move }) => move('done', 'b', 'chat'), say('b', '')])
+      expect(app.seen).toEqual(['a', '', 'b'])
+    })
+  })
+
+  test('a deleted message stays away when an attempt to empty its list fails', async () => {
+    const { write, seen } = start()
+    const [sending, deleting] = [write(send('m')), write(({ discard }) => discard('chat', 'm'))]
+    const emptying = write(({ remove }) => remove('chat'))
+    await deleting.succeed(lists('a'))
+    await emptying.fail()
+    await sending.succeed(lists('a m'))
+    expect(seen).toEqual(['a', 'a m', 'a', '', 'a'])
+  })
+
   test('discardAll holds back that item in each key that had it', async () => {
     const { write, fetch, plain } = start('', { initial: { chat: items('a b'), all: items('a') } })
     const old = fetch()
