@@ -77,7 +77,7 @@ const CASES = [
 ] as any[]
 
 const fetch = createAsyncThunk('fetch', (): any => {})
-const write = createAsyncThunk('write', (_: any): any => {})
+const write = createAsyncThunk<any, any>('write', () => {})
 
 describe.each(CASES)('over %s', (_, create, options, narrow, wide) => {
   const model = create({ name: 's', ...options })
@@ -168,8 +168,9 @@ describe.each(CASES)('over %s', (_, create, options, narrow, wide) => {
           ends.push(write.fulfilled(hasReplies ? answerOf(server) : [], request.id, request.calls))
         },
         look({ pick }) {
-          if (fetches.length > 0)
+          if (fetches.length > 0) {
             ends.push(fetch.fulfilled(answerOf(server), takeFrom(fetches, pick)))
+          }
         },
         end: ({ pick }) => ends.length > 0 && app.dispatch(takeFrom(ends, pick)),
         fail({ pick }) {
@@ -212,8 +213,9 @@ describe.each(CASES)('over %s', (_, create, options, narrow, wide) => {
           app.dispatch(said ? thunk.fulfilled(said, id) : thunk.rejected(null, id))
         }
         // With nothing pending, a saved copy reads the same.
-        if (app.state.pending.length === 0)
+        if (app.state.pending.length === 0) {
           assert.deepEqual(app.look(viaJson(app.state)), app.look())
+        }
       }
       for (const { thunk, id } of open) app.dispatch(thunk.rejected(null, id))
       app.expectSettledAt(

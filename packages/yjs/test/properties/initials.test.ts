@@ -43,9 +43,18 @@ function board(): Subject {
       const { texts, columns } = meant.get(id)
       const next = `${verb} ${count++}`
       if (verb === 'append') write.append(column, { id, text })
-      if (verb === 'update') write.update(column, id, { text: next }) && texts.push(next)
-      if (verb === 'move') write.move(column, id, next) && columns.push(next)
-      if (verb === 'discard') write.discard(column, id) && discarded.add(id)
+      if (verb === 'update') {
+        write.update(column, id, { text: next })
+        texts.push(next)
+      }
+      if (verb === 'move') {
+        write.move(column, id, next)
+        columns.push(next)
+      }
+      if (verb === 'discard') {
+        write.discard(column, id)
+        discarded.add(id)
+      }
     },
     judge(plain, initial) {
       const found = locate(plain)
@@ -82,12 +91,16 @@ function poll(): Subject {
       const [key, gone] = [random.pick(counted), random.pick(removable)]
       write.increment(key)
       votes[key]++
-      if (read.selectHas(gone) && random.chance(0.2)) write.remove(gone) && removed.add(gone)
+      if (read.selectHas(gone) && random.chance(0.2)) {
+        write.remove(gone)
+        removed.add(gone)
+      }
     },
     judge(plain, initial = {}) {
       for (const key of counted) expect(plain[key] ?? 0).toBe((initial[key] ?? 0) + votes[key])
-      for (const key of removable)
+      for (const key of removable) {
         expect(plain[key]).toBe(removed.has(key) ? undefined : initial[key])
+      }
     },
   }
 }
