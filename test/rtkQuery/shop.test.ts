@@ -104,8 +104,15 @@ test('counts the orders of the region that is asked for', async () => {
   const { page, sees, history } = await openShop()
   await page.evaluate('show("south")')
   await sees('open: $2')
-  expect(await history(/\$/)).toEqual(['open: $14, sent: $4', '', 'open: $2'])
+  expect(await history(/\$/)).toEqual(['open: $30.3, sent: $4', '', 'open: $2'])
   expect(await history(/ open$/)).toEqual(['2 open', '1 open'])
+})
+
+test('shows no revenue while the query is skipped', async () => {
+  const { page, history } = await openShop()
+  await page.evaluate('show("")')
+  await page.getByText('sent: $4').waitFor({ state: 'detached' })
+  expect(await history(/\$/)).toEqual(['open: $30.3, sent: $4', ''])
 })
 
 test('counts the reviews of every page, and a next page undoes no like', async () => {
@@ -138,6 +145,18 @@ test('a cart counts each add at once, and then believes that the stock ran out',
   await expect
     .poll(() => history(/cart/), { timeout: 30_000 })
     .toEqual([1, 2, 3, 4, 3].map((count) => `In the cart: ${count}`))
+})
+
+test('taking from the cart shows at once, and never goes below none of a product', async () => {
+  const { click, clickAndHold, sees, history, idle } = await openShop()
+  await click('In the cart')
+  await idle()
+  const first = await clickAndHold('One fewer', 'DELETE cart')
+  const second = await clickAndHold('One fewer', 'DELETE cart')
+  await sees('In the cart: 1')
+  second()
+  first()
+  expect(await history(/cart/)).toEqual([1, 2, 1].map((count) => `In the cart: ${count}`))
 })
 
 test('a toggle ends right when the first of two clicks fails', async () => {

@@ -7,9 +7,9 @@ import { LOOPBACK } from '../../scripts/servers.js'
 
 const ORDERS = {
   north: [
-    { id: 1, status: 'open', total: 9 },
+    { id: 1, status: 'open', total: 10.1 },
     { id: 2, status: 'sent', total: 4 },
-    { id: 3, status: 'open', total: 5 },
+    { id: 3, status: 'open', total: 20.2 },
   ],
   south: [{ id: 4, status: 'open', total: 2 }],
 }
@@ -37,6 +37,8 @@ export async function startShop(script) {
     'GET cart': () => data.cart,
     'POST cart': () =>
       (data.cart = { cup: 1, tea: Math.min((data.cart.tea ?? 0) + 1, data.stock) }),
+    'DELETE cart': () =>
+      (data.cart = { cup: 1, ...(data.cart.tea > 1 && { tea: data.cart.tea - 1 }) }),
     'GET watchers': () => data.watchers,
     'POST watchers': ({ body: { user, watching } }) => {
       data.watchers = [

@@ -5,7 +5,7 @@ import { join, posix } from 'node:path'
 import type { DefaultTheme } from 'vitepress'
 
 /** The order of the pages in `docs`. One that is not named here ends the first section. */
-const LEARN = ['guide', 'views', 'optimistic', 'sync', 'recipes', 'devtools']
+const LEARN = ['guide', 'rtk-query', 'views', 'optimistic', 'sync', 'recipes', 'devtools']
 const LOOK_UP = ['troubleshooting', 'api', 'performance', 'stored-format', 'sync-format']
 const CONTRIBUTE = ['architecture']
 
