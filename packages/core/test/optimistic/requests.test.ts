@@ -139,8 +139,8 @@ test.each([
     [expect.objectContaining({ name }), expect.objectContaining({ type: 'like/pending' })],
   ])
   expect(pending()).toEqual([])
-  await request.succeed('done')
-  expect((await request.promise).payload).toBe('done')
+  await request.succeed({ post: 'post', count: 6 })
+  expect((await request.promise).payload).toEqual({ post: 'post', count: 6 })
 })
 
 test('a failure in follow does not keep a request from settling', async () => {
