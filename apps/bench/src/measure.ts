@@ -29,7 +29,10 @@ import { CLOCKS, prepare, repeat, type Clock } from './timing'
 
 export { compare } from './comparison'
 
-export interface Listing extends Pick<Scenario, 'id' | 'title' | 'mode' | 'needsDom'> {
+export interface Listing extends Pick<
+  Scenario,
+  'id' | 'title' | 'mode' | 'needsDom' | 'missingFrom'
+> {
   readonly contenders: readonly string[]
   /** Whether one call of `measure` times all the contenders. */
   readonly isPaired: boolean

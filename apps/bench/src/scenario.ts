@@ -13,6 +13,8 @@ interface Common {
   readonly title: string
   readonly mode?: 'development'
   readonly needsDom?: true
+  /** The pinned releases that lack what it measures. */
+  readonly missingFrom?: readonly string[]
 }
 
 export interface TimedScenario extends Common {

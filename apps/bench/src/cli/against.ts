@@ -40,11 +40,16 @@ export async function runAgainst(
   scenarios: readonly Listing[],
   runtimeFor: (scenario: Listing) => Runtime,
 ): Promise<boolean> {
-  const rows = scenarios.flatMap((scenario) =>
-    scenario.contenders
-      .filter((contender) => contender === OURS || contender === LITE)
-      .map((contender) => ({ scenario, contender })),
-  )
+  const newer = scenarios.filter(({ missingFrom }) => missingFrom?.includes(release))
+  for (const { id } of newer)
+    console.error(`${id} is left out, since ${release} lacks its feature.`)
+  const rows = scenarios
+    .filter((each) => !newer.includes(each))
+    .flatMap((scenario) =>
+      scenario.contenders
+        .filter((contender) => contender === OURS || contender === LITE)
+        .map((contender) => ({ scenario, contender })),
+    )
   const lines: string[][] = []
   const ratios: number[] = []
   for (const [index, row] of rows.entries()) {

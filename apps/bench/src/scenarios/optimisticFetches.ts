@@ -149,6 +149,7 @@ export const OPTIMISTIC_FETCHES: readonly PairedScenario[] = [
       id: `fetches/${id}/${name}`,
       title: `${title}, with fetches, ${FEW_KEYS} keys in ${name}`,
       names: CONTENDERS,
+      missingFrom: ['afa4e74'],
       createTrial: async () => warmed(await trial(entry)),
     })),
   ),
@@ -156,6 +157,7 @@ export const OPTIMISTIC_FETCHES: readonly PairedScenario[] = [
     id: 'fetches/request',
     title: `A like begins and succeeds, with fetches, ${commas(MANY_KEYS)} keys in full`,
     names: [OURS, `${FEW_KEYS} keys`],
+    missingFrom: ['afa4e74'],
     createTrial: async () => warmed(await request()),
   },
 ]

@@ -29,11 +29,15 @@ export type LiteDepthFor<Types, SliceDepth extends number> = (Types extends { ke
   readonly depth?: number
 }
 
-/** The root state of a slice with no `selectState`. */
-export type RootOf<Types, SliceDepth extends number, ReducerPath extends string, Value> = Record<
-  ReducerPath,
-  Plain<KeyFor<Types, SliceDepth>, Value>
->
+/**
+ * The root state of a slice with no `selectState`. The condition always holds. It makes TypeScript
+ * spell the result out in a user's declarations, which could not name this type.
+ */
+export type RootOf<Types, SliceDepth extends number, ReducerPath extends string, Value> = [
+  Types,
+] extends [unknown]
+  ? Record<ReducerPath, Plain<KeyFor<Types, SliceDepth>, Value>>
+  : never
 
 type IsSame<A, B> =
   (<Any>() => Any extends A ? 1 : 0) extends <Any>() => Any extends B ? 1 : 0 ? true : false

@@ -11,6 +11,9 @@ import { refuseFullState } from './recordStorage.js'
 /** Of the levels that have gained or lost a key. To count them at each removal would be quadratic. */
 const sizes = new WeakMap<LiteRecord, number>()
 
+const unlessSame = (before: LiteRecord, after: LiteRecord): LiteRecord =>
+  sameJson(before, after) ? before : after
+
 /** `after`, with the parts of `before` that are equal. It has `below` levels in it. */
 function share(before: unknown, after: unknown, below: number): unknown {
   if (sameJson(before, after)) return before
@@ -74,6 +77,20 @@ export function createRecordWriter<Value, Input, Stored>(
     valueAt: nodeAt,
     writeOne,
     writeMany(data, step, produce) {
+      if (depth === 1 && !Object.isExtensible(data)) {
+        // Through a Map, a flat bulk write takes half the time.
+        const values = new Map(Object.entries(data as Record<Key, Stored>))
+        produce((key, operand) => {
+          const result = step(values.get(`${key}`), operand, key)
+          const value = result === undefined ? result : constrain(result)
+          if (value === undefined) values.delete(`${key}`)
+          else values.set(`${key}`, value)
+        })
+        values.forEach((value, key) =>
+          values.set(key, reuse(kind, bulk.finish(value), getOwn(data, key) as Stored)),
+        )
+        return unlessSame(data, Object.fromEntries(values))
+      }
       let next = data
       const buffered: Address[] = []
       produce((address, operand) => {
@@ -85,7 +102,7 @@ export function createRecordWriter<Value, Input, Stored>(
       return Object.isExtensible(data) ? next : (share(data, next, depth) as LiteRecord)
     },
     remove: (data, prefix) => writeOne(data, prefix, () => undefined, undefined),
-    unlessSame: (before, after) => (sameJson(before, after) ? before : after),
+    unlessSame,
     readState: refuseFullState,
     readNested: depth > 1 ? nestedReader(depth) : undefined,
   }
