@@ -6,7 +6,7 @@ import { isAmong, keyText, nameText, type Name } from '../names.js'
 import { restore, takeSnapshot, valueText } from '../snapshots.js'
 import { compact } from './compact.js'
 import { commit, historyOf, indexPending, update, type Answer, type Draft } from './ledger.js'
-import { widenPending } from './writes.js'
+import { widenPending } from './reach.js'
 
 /** Writes these answers into the data, over the writes that had succeeded by `asOf`. */
 function believeLate(

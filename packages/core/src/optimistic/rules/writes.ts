@@ -1,87 +1,16 @@
 // Rule 1: a request that succeeds is kept. At the keys that its reply writes, the reply takes its place.
 
-import type { GroupKind } from '../../accumulators/groupKind.js'
-import type { List } from '../../collections/pagedList.js'
-import type { Address } from '../../keys.js'
-import type { Applied } from '../../slice/reducer/actions.js'
 import type { RawAction } from '../../slice/reducer/creator.js'
-import {
-  effectOf,
-  indexEffects,
-  isAmong,
-  isItem,
-  isVerb,
-  keyText,
-  nameText,
-  writesOf,
-  type Name,
-  type Write,
-} from '../names.js'
-import type { Data } from '../over.js'
-import { takeSnapshot } from '../snapshots.js'
-import {
-  effectsOn,
-  findOverlaps,
-  takeAnswer,
-  type EffectAt,
-  type FindTied,
-  type Followed,
-} from './answers.js'
-import {
-  allKeys,
-  allNames,
-  historyOf,
-  track,
-  update,
-  type Answer,
-  type Draft,
-  type Request,
-} from './ledger.js'
-
-/** What came of a reply. */
-interface Outcome {
-  readonly effectAt: EffectAt
-  /** The names that it adds to the request's own. */
-  readonly added: readonly Name[]
-  readonly leftAlone: readonly Name[]
-  readonly said: ReadonlyMap<string, Answer>
-  /** Its actions, if they are to stand in the request's place in the order. */
-  readonly actions?: readonly RawAction[]
-}
+import { isAmong, isItem, keyText, nameText, type Name } from '../names.js'
+import type { Followed } from './answers.js'
+import { historyOf, update, type Draft, type Request } from './ledger.js'
+import { trackWrites, writesIn } from './reach.js'
+import { takeReply, type Outcome } from './replies.js'
 
 export const findPending = (
   { requests }: Pick<Draft, 'requests'>,
   id: unknown,
 ): Request | undefined => requests.find((request) => request.id === id && !request.endedAt)
-
-interface Reach extends Pick<Request, 'isWide' | 'hasMove'> {
-  readonly writes: readonly Write[]
-}
-
-/** What these actions would write in `data`, and at the keys that other requests write. */
-function writesIn(draft: Draft, data: Data, actions: readonly RawAction[]): Reach {
-  const { over } = draft
-  const { selectEntries, selectKeysOf } = over.selectors
-  const applied: Applied<Data>[] = []
-  try {
-    over.preview(data, actions, applied)
-  } catch {
-    // The overlay leaves such a request out, and reports it.
-  }
-  let isWide = false
-  const writes = writesOf(over, applied, (prefix, id) => {
-    isWide = true
-    const held =
-      id === undefined
-        ? (selectEntries!(() => data, prefix) as Address[][]).map(([key]) => key!)
-        : (selectKeysOf!(() => data, id) as Address[])
-    return [...held, ...allKeys(draft)]
-  })
-  return { writes, isWide, hasMove: applied.some(({ action }) => isVerb(action, 'move')) }
-}
-
-const trackWrites = (draft: Draft, writes: readonly Write[], more: readonly Name[] = []): Name[] =>
-  track(draft, [...more, ...writes.map(({ name }) => name)])
 
 /** A request with an id that is pending takes that one's place. */
 export function begin(draft: Draft, id: string, actions: readonly RawAction[]): void {
@@ -94,18 +23,6 @@ export function begin(draft: Draft, id: string, actions: readonly RawAction[]): 
   draft.requests = old
     ? requests.map((each) => (each === old ? request : each))
     : [...requests, request]
-}
-
-/** A pending `clear` names the keys that later requests write too, so that they count after it. */
-export function widenPending(draft: Draft): void {
-  const { data, requests, overlay } = draft
-  if (!requests.some(({ isWide }) => isWide)) return
-  draft.requests = requests.map((request) => {
-    if (!request.isWide || request.endedAt) return request
-    const { writes } = writesIn(draft, overlay.show(data, requests), request.actions)
-    const names = trackWrites(draft, writes, request.names)
-    return names.length > request.names.length ? { ...request, names } : request
-  })
 }
 
 export function fail(draft: Draft, request: Request): void {
@@ -147,10 +64,7 @@ export function succeed(draft: Draft, request: Request, reply: Followed): void {
   const { writes } = writesIn(draft, draft.data, request.actions)
   const own = trackWrites(draft, writes, request.names)
   fail(draft, request)
-  const replaces = reply.applied.some((applied) => effectOf(applied) === 'replaces')
-  const { effectAt, added, leftAlone, said, actions } = replaces
-    ? takeAsAnswer(draft, request, reply, own)
-    : takeInPlace(draft, request, reply)
+  const { effectAt, added, leftAlone, said, actions } = takeReply(draft, request, reply, own)
 
   const left = new Set(leftAlone.map(nameText))
   const isKept = (name: Name): boolean =>
@@ -174,53 +88,4 @@ export function succeed(draft: Draft, request: Request, reply: Followed): void {
   // Replies are weighed against each other only where their requests wrote.
   const others = taken.filter((name) => !own.includes(name))
   settle(draft, request, others)
-}
-
-/** A write is kept whole: a move at both its ends, and a write to a whole key with each item in it. */
-const tiesOf =
-  (draft: Draft, own: readonly Name[], hasMove: boolean): FindTied =>
-  (isLeftAlone) => {
-    const keys = new Set(allNames(draft).filter(isLeftAlone).map(keyText))
-    const tied = own.filter((name) => isLeftAlone(name) || keys.has(nameText(name)))
-    return hasMove && tied.length > 0 ? own : tied
-  }
-
-/** A reply that sets or removes keys is an answer like any other. */
-function takeAsAnswer(draft: Draft, request: Request, reply: Followed, own: Name[]): Outcome {
-  const before = draft.data
-  const effectAt = effectsOn(draft, reply)
-  const findTied = tiesOf(draft, own, request.hasMove)
-  const { leftAlone, said } = takeAnswer(draft, reply, request.startedAt, effectAt, findTied)
-
-  const { kind, valueAt } = draft.over.writer
-  const { read, newAmong, idOf } = kind as GroupKind
-  const listAt = (data: Data, key: Address): List => (valueAt(data, key) ?? []) as List
-  const keys = new Map(own.filter(isItem).map((name) => [keyText(name), name.key]))
-  const added = [...keys.values()].flatMap((key) =>
-    newAmong(listAt(before, key), read(listAt(draft.data, key)), Infinity).map((item) => ({
-      key,
-      id: idOf(item),
-    })),
-  )
-  return { effectAt, added: track(draft, added), leftAlone, said }
-}
-
-/** A reply that adds or edits stands where the request stood, so messages stay in the order sent. */
-function takeInPlace(draft: Draft, request: Request, reply: Followed): Outcome {
-  const { over, overlay, data } = draft
-  const actions = reply.applied.map(({ action }) => action)
-  const { writes } = writesIn(draft, data, actions)
-  const added = trackWrites(draft, writes)
-  const { leftAlone, holdBack } = findOverlaps(draft, added.filter(isItem), request.startedAt)
-  const layers = [
-    ...draft.requests.filter(({ startedAt }) => startedAt < request.startedAt),
-    ...(writes.some(({ effect }) => effect === 'edits') ? [request] : []),
-    { actions },
-  ]
-  const said = holdBack((name) => {
-    // Such a reply says what the item is, and nothing of where.
-    const { place, ...snapshot } = takeSnapshot(over, overlay.show(data, layers), name)
-    return snapshot
-  })
-  return { effectAt: indexEffects(writes), added, leftAlone, said, actions }
 }
