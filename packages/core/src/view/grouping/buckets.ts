@@ -6,35 +6,50 @@ import type { Running } from '../values/running.js'
 /** What has not been looked up in a joined table yet, or threw when it was. */
 export const UNKNOWN = {}
 
-/** One key or prefix of a view's result, or one id in a joined table, with the pairs that name it. */
-export interface Bucket {
+/**
+ * One key or prefix of a view's result, or one id in a joined table, with the pairs that name it.
+ * It is a class because V8 may put all objects of a literal straight among the long-lived ones,
+ * where those of a discarded count are slow to collect.
+ */
+export class Bucket {
   readonly id: number
   readonly parent: Bucket | undefined
   /** As first spelled. */
   readonly key: Key
   readonly isLookup: boolean
-  children: Map<Key, Bucket> | undefined
+  children: Map<Key, Bucket> | undefined = undefined
   /** How many pairs it has, and from the first edit on, those pairs in the source's order. */
-  size: number
-  members: number[] | SortedList<number> | undefined
+  size = 0
+  members: number[] | SortedList<number> | undefined = undefined
 
   /** In the update under way: whether it or one below it changed, and the children that did. */
-  isChanged: boolean
-  changed: Bucket[] | undefined
+  isChanged = false
+  changed: Bucket[] | undefined = undefined
   /** Its part of the result. For an id, what the joined table gave. */
-  value: unknown
+  value: unknown = UNKNOWN
 
   // The rest is for keys.
-  running: Running | undefined
+  running: Running | undefined = undefined
   /** Its place in the `keys` option, as a pair below 0. */
-  listed: number | undefined
+  listed: number | undefined = undefined
   /** The first pair that counts here, and the first here or below. */
-  own: number | undefined
-  first: number | undefined
+  own: number | undefined = undefined
+  first: number | undefined = undefined
   /** The key as `first` spells it. */
   spelling: Key
-  /** The children that have a `first`: in the order of that, and then of `sortKeys` if it is set. */
-  orders: SortedList<Bucket>[] | undefined
+  /**
+   * The children that have a `first`: in the order of that, and then of `sortKeys` if it is set.
+   * They are arrays until one of them moves.
+   */
+  orders: (Bucket[] | SortedList<Bucket>)[] | undefined = undefined
+
+  constructor({ byId, freeIds }: Buckets, isLookup: boolean, parent?: Bucket, key: Key = '') {
+    this.id = freeIds.pop() ?? byId.length
+    this.parent = parent
+    this.key = this.spelling = key
+    this.isLookup = isLookup
+    byId[this.id] = this
+  }
 }
 
 /** The buckets of one view, by id. They form one tree for the keys, and two for each join. */
@@ -45,42 +60,23 @@ export interface Buckets {
   listed: readonly Address[]
   /** Whether the buckets have their `members` yet. */
   hasMembers: boolean
+  /** Until the recount that made them is over. All count as changed, and none is marked. */
+  areNew: boolean
 }
 
-export function createBucket(
-  { byId, freeIds }: Buckets,
-  isLookup: boolean,
-  parent?: Bucket,
-  key: Key = '',
-): Bucket {
-  const id = freeIds.pop() ?? byId.length
-  // All have all fields from the start, and so one shape.
-  return (byId[id] = {
-    id,
-    parent,
-    key,
-    isLookup,
-    children: undefined,
-    size: 0,
-    members: undefined,
-    isChanged: false,
-    changed: undefined,
-    value: UNKNOWN,
-    running: undefined,
-    listed: undefined,
-    own: undefined,
-    first: undefined,
-    spelling: key,
-    orders: undefined,
-  })
-}
-
-export function markChanged(bucket: Bucket): void {
+export function markChanged(buckets: Buckets, bucket: Bucket): void {
   const { parent } = bucket
-  if (bucket.isChanged || !parent) return
+  if (buckets.areNew || bucket.isChanged || !parent) return
   bucket.isChanged = true
   ;(parent.changed ??= []).push(bucket)
-  markChanged(parent)
+  markChanged(buckets, parent)
+}
+
+export function changedIn(
+  { areNew }: Buckets,
+  { children, changed }: Bucket,
+): Iterable<Bucket> | undefined {
+  return areNew ? children?.values() : changed
 }
 
 export function findChild({ children }: Bucket, key: Key): Bucket | undefined {
@@ -96,9 +92,9 @@ function openOther(buckets: Buckets, parent: Bucket, key: Key): Bucket {
   const other = otherSpelling(key)
   let child = other !== undefined && parent.children?.get(other)
   if (!child) {
-    child = createBucket(buckets, parent.isLookup, parent, key)
+    child = new Bucket(buckets, parent.isLookup, parent, key)
     ;(parent.children ??= new Map()).set(key, child)
-    markChanged(child)
+    markChanged(buckets, child)
   }
   return child
 }
@@ -122,8 +118,8 @@ export function addressOf(bucket: Bucket, depth: number): Address {
 
 /** Ends an update: forgets what changed below a bucket, and drops the buckets left empty. */
 export function sweep(buckets: Buckets, parent: Bucket): void {
-  for (const bucket of parent.changed ?? []) {
-    if (bucket.changed) sweep(buckets, bucket)
+  for (const bucket of changedIn(buckets, parent) ?? []) {
+    if (bucket.children) sweep(buckets, bucket)
     bucket.isChanged = false
     if (bucket.size || bucket.listed || bucket.children?.size) continue
     parent.children!.delete(bucket.key)

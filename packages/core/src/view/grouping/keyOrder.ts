@@ -14,6 +14,7 @@ import {
 } from '../../collections/table.js'
 import {
   editTrie,
+  SPLIT_ABOVE,
   EMPTY_TRIE,
   EXISTING,
   toEdit,
@@ -21,6 +22,8 @@ import {
   type Entry,
   type Trie,
 } from '../../collections/trie.js'
+import type { Key } from '../../keys.js'
+import { isArray } from '../../objects.js'
 import type { Bucket } from './buckets.js'
 import type { Pairs } from './pairs.js'
 import type { ViewRules } from './viewRules.js'
@@ -28,7 +31,9 @@ import type { ViewRules } from './viewRules.js'
 type CompareBuckets = (a: Bucket, b: Bucket) => number
 
 /** One for each of a bucket's `orders`. */
-export function comparersFor(pairs: Pairs, sortKeys: ViewRules['sortKeys']): CompareBuckets[] {
+type Comparers = readonly CompareBuckets[]
+
+export function comparersFor(pairs: Pairs, sortKeys: ViewRules['sortKeys']): Comparers {
   const byFirst: CompareBuckets = (a, b) => pairs.compare(a.first!, b.first!)
   // Asked both ways, a comparer such as `a > b ? 1 : -1` still shows which keys are equal.
   const precedes: CompareBuckets = (a, b) => Number(sortKeys!(a.spelling, b.spelling) < 0)
@@ -36,11 +41,23 @@ export function comparersFor(pairs: Pairs, sortKeys: ViewRules['sortKeys']): Com
   return sortKeys ? [byFirst, byKey] : [byFirst]
 }
 
-/** Takes a bucket out of its parent's orders, until `writeTable` puts it back. */
-export function unplace(bucket: Bucket): void {
+function ordersOf({ orders = [] }: Bucket, comparers: Comparers): SortedList<Bucket>[] {
+  return orders.map((order, at) =>
+    isArray(order) ? (orders[at] = new SortedList(comparers[at]!, order)) : order,
+  )
+}
+
+/** The first pair of a bucket's children. */
+export function firstBelow({ orders }: Bucket): number | undefined {
+  const order = orders?.[0]
+  return (isArray(order) ? order[0] : order?.at(0))?.first
+}
+
+/** Takes a bucket out of its parent's orders, until its table is written. */
+export function unplace(bucket: Bucket, comparers: Comparers): void {
   const parent = bucket.parent!
   if (bucket.first === undefined) return
-  for (const list of parent.orders ?? []) {
+  for (const list of ordersOf(parent, comparers)) {
     // A `sortKeys` that contradicts itself loses keys. They are then all sorted anew.
     if (list.at(list.indexOf(bucket)) === bucket) list.delete(bucket)
     else parent.orders = undefined
@@ -48,13 +65,16 @@ export function unplace(bucket: Bucket): void {
   bucket.first = undefined
 }
 
-/** The table with the values of the parent's changed children, and `unplaced` in their places. */
-export function writeTable(
+/**
+ * The table with the values of the parent's changed children, and `unplaced` in their places; or
+ * `undefined` if one of those finds no room.
+ */
+export function editTable(
   parent: Bucket,
   table: Table,
   unplaced: Bucket[],
-  comparers: readonly CompareBuckets[],
-): Table {
+  comparers: Comparers,
+): Table | undefined {
   const entryOf = (bucket: Bucket | undefined): Entry | undefined =>
     bucket && getValue(table, bucket.key) !== undefined ? getEntry(table, bucket.key) : undefined
 
@@ -66,7 +86,7 @@ export function writeTable(
   /** False if there is no number left between its neighbours. */
   function place(bucket: Bucket): boolean {
     let shown!: SortedList<Bucket>
-    for (shown of parent.orders!) shown.add(bucket)
+    for (shown of ordersOf(parent, comparers)) shown.add(bucket)
     const index = shown.indexOf(bucket)
     const low = entryOf(shown.at(index - 1))?.order ?? -Infinity
     const high = entryOf(shown.at(index + 1))?.order ?? Infinity
@@ -80,32 +100,54 @@ export function writeTable(
     return order !== undefined
   }
 
-  if (parent.orders && tableSize(table) > 0 && unplaced.every(place)) {
-    const edits: Edit[] = []
-    let growth = 0
-    for (const { key, value } of parent.changed!) {
-      if (value === getValue(table, key)) continue
-      edits.push(toEdit(key, value, EXISTING))
-      if (value === undefined) growth--
-    }
-    const [, , , nextOrder] = table as PagedTable
-    if (edits.length > 0) edit(edits, growth, nextOrder)
-    return tableSize(table) > 0 ? table : EMPTY_TABLE
+  if (!unplaced.every(place)) return undefined
+  const edits: Edit[] = []
+  let growth = 0
+  for (const { key, value } of parent.changed!) {
+    if (value === getValue(table, key)) continue
+    edits.push(toEdit(key, value, EXISTING))
+    if (value === undefined) growth--
   }
+  const [, , , nextOrder] = table as PagedTable
+  if (edits.length > 0) edit(edits, growth, nextOrder)
+  return tableSize(table) > 0 ? table : EMPTY_TABLE
+}
 
-  // After a recount, all of them are unplaced.
-  const all = parent.children!
-  const children =
-    unplaced.length === all.size
-      ? unplaced
-      : [...all.values()].filter((child) => child.first !== undefined)
-  parent.orders = comparers.map((compare) => new SortedList(compare, children.sort(compare)))
-  const inserts = children.map(({ key, spelling, value, isChanged }, at) =>
-    toEdit(spelling, isChanged ? value : getValue(table, key), at),
+const isPlaced = (bucket: Bucket): boolean => bucket.first !== undefined
+
+/** Numbers all of the parent's children anew. Gives `table` if that holds just the same. */
+export function buildTable(
+  parent: Bucket,
+  table: Table,
+  areNew: boolean,
+  comparers: Comparers,
+): Table {
+  let children = [...parent.children!.values()]
+  const isInOrder = (child: Bucket, at: number): boolean =>
+    isPlaced(child) && (at === 0 || comparers[0]!(children[at - 1]!, child) < 0)
+  // A recount mostly leaves them in order, and `sort` is slow to find that out.
+  if (!children.every(isInOrder)) children = children.filter(isPlaced).sort(comparers[0])
+  parent.orders = comparers.map((compare, at) =>
+    at ? (children = [...children].sort(compare)) : children,
   )
-  const { length } = inserts
+  const keys = children.map((child) => child.spelling)
+  const values = children.map((child) =>
+    areNew || child.isChanged ? child.value : getValue(table, child.key),
+  )
+  const { length } = keys
   const isSame = ({ key, value }: Entry, at: number): boolean =>
-    key === inserts[at]!.key && value === inserts[at]!.value
+    key === keys[at] && value === values[at]
+  if (length === 0) return EMPTY_TABLE
   if (length === tableSize(table) && tableEntries(table).every(isSame)) return table
-  return length > 0 ? [...editTrie(EMPTY_TRIE, inserts), length, length] : EMPTY_TABLE
+  const trie = trieOf(keys, values)
+  return [trie[0], trie[1], length, length]
+}
+
+function trieOf(keys: Key[], values: unknown[]): Trie {
+  // One leaf needs no hashes.
+  if (keys.length <= SPLIT_ABOVE) return [[keys, keys.map((_, order) => order)], values]
+  return editTrie(
+    EMPTY_TRIE,
+    keys.map((key, order) => toEdit(key, values[order], order)),
+  )
 }

@@ -7,13 +7,12 @@ import type { LookupMethod } from '../factory/viewTypes.js'
 import type { Join, JoinedTable } from '../sources/joinedTable.js'
 import {
   addressOf,
-  createBucket,
+  Bucket,
   findChild,
   openBucket,
   openChild,
   sweep,
   UNKNOWN,
-  type Bucket,
   type Buckets,
 } from './buckets.js'
 import type { Pairs } from './pairs.js'
@@ -34,7 +33,7 @@ export function createLookups(
   pairs: Pairs,
   buckets: Buckets,
 ): Lookups {
-  const root = createBucket(buckets, true)
+  const root = new Bucket(buckets, true)
   /** Held only during an update, since it may hold the root state. */
   let table: JoinedTable | undefined
   let selected: unknown

@@ -6,7 +6,7 @@ import type { LookupMethod } from '../factory/viewTypes.js'
 import type { JoinedTable } from '../sources/joinedTable.js'
 import { changeLimit, type RowChanges, type Rows } from '../sources/rowSource.js'
 import { createAsk, type Ask } from './ask.js'
-import { createBucket, type Bucket, type Buckets } from './buckets.js'
+import { Bucket, type Buckets } from './buckets.js'
 import { itemsIn } from './itemsIn.js'
 import { createLookups } from './lookups.js'
 import type { Pairs } from './pairs.js'
@@ -44,8 +44,14 @@ export function recount(
   listed: readonly Address[],
 ): { readonly tree: Tree; readonly patch: Patch } {
   const { source, joins, footprint } = rules
-  const buckets: Buckets = { byId: [], freeIds: [], listed: NOTHING, hasMembers: false }
-  const root = createBucket(buckets, false)
+  const buckets: Buckets = {
+    byId: [],
+    freeIds: [],
+    listed: NOTHING,
+    hasMembers: false,
+    areNew: true,
+  }
+  const root = new Bucket(buckets, false)
   const lookups = joins.map((join) => ({
     name: join.name,
     get: createLookups(join, 'get', pairs, buckets),
@@ -114,7 +120,9 @@ export function recount(
     return finish(result, tree, listed)
   }
 
-  return { tree: finish(createResult(rules, pairs, buckets, root), old, listed), patch }
+  const tree = finish(createResult(rules, pairs, buckets, root), old, listed)
+  buckets.areNew = false
+  return { tree, patch }
 }
 
 function askAll({ values, ids, positions }: Rows, pairs: Pairs, ask: Ask): number {

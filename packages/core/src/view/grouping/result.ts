@@ -4,9 +4,17 @@ import { childrenOf, valueOf, withParts, type Tree } from '../../collections/tre
 import type { Address } from '../../keys.js'
 import { isArray, sameJson } from '../../objects.js'
 import type { Aggregate } from '../values/running.js'
-import { addressOf, markChanged, openBucket, sweep, type Bucket, type Buckets } from './buckets.js'
+import {
+  addressOf,
+  changedIn,
+  markChanged,
+  openBucket,
+  sweep,
+  type Bucket,
+  type Buckets,
+} from './buckets.js'
 import { itemsIn } from './itemsIn.js'
-import { comparersFor, unplace, writeTable } from './keyOrder.js'
+import { buildTable, comparersFor, editTable, firstBelow, unplace } from './keyOrder.js'
 import type { Pairs } from './pairs.js'
 import type { ViewRules } from './viewRules.js'
 
@@ -59,8 +67,8 @@ export function createResult(
 
   /** A pair that leaves its place can no longer be compared, so no key may be ordered by it. */
   function forget(bucket: Bucket, pair: number | undefined): void {
-    markChanged(bucket)
-    for (let at = bucket; at.parent && at.first === pair; at = at.parent) unplace(at)
+    markChanged(buckets, bucket)
+    for (let at = bucket; at.parent && at.first === pair; at = at.parent) unplace(at, comparers)
   }
 
   function tell(pair: number, isAdded: boolean): void {
@@ -87,7 +95,7 @@ export function createResult(
       if (typeof start === 'number' ? Number.isFinite(start) : start !== undefined) {
         bucket.listed ??= at
       }
-      markChanged(bucket)
+      markChanged(buckets, bucket)
     })
   }
 
@@ -129,29 +137,32 @@ export function createResult(
   }
 
   function writeChildren(parent: Bucket, table: Table, level: number): Table {
-    if (!parent.changed) return parent.orders ? table : EMPTY_TABLE
+    const changed = changedIn(buckets, parent)
+    if (!changed) return parent.orders ? table : EMPTY_TABLE
     const below = depth - level - 1
-    const unplaced: Bucket[] = []
-    for (const bucket of parent.changed) {
+    const unplaced: Bucket[] | undefined = parent.orders && []
+    for (const bucket of changed) {
       const node = tableSize(table) > 0 ? getValue(table, bucket.key) : undefined
       const value = keepOld(valueIn(bucket), valueOf(node, below))
       const children = writeChildren(bucket, childrenOf(node, below), level + 1)
       bucket.value = withParts(node, value, children, below)
 
       let first = bucket.listed ?? bucket.own
-      const inner = bucket.orders?.[0]!.at(0)?.first
+      const inner = firstBelow(bucket)
       if (first === undefined || (inner !== undefined && pairs.compare(inner, first) < 0)) {
         first = inner
       }
       if (first === bucket.first) continue
-      unplace(bucket)
+      unplace(bucket, comparers)
       if (first === undefined) continue
       bucket.first = first
       const spelling = spellingOf(first)
       bucket.spelling = isArray(spelling) ? spelling[level]! : (spelling ?? bucket.key)
-      unplaced.push(bucket)
+      unplaced?.push(bucket)
     }
-    return writeTable(parent, table, unplaced, comparers)
+    const edited =
+      parent.orders && tableSize(table) > 0 && editTable(parent, table, unplaced!, comparers)
+    return edited || buildTable(parent, table, buckets.areNew, comparers)
   }
 
   function write(tree: Tree, addresses: readonly Address[]): Tree {
