@@ -37,7 +37,9 @@ export function viewFactory<OwnOptions>(
         selectors: bind({ name, template, selectTree, own: undefined }),
         [INTERNALS]: reading,
       } satisfies Record<Exclude<keyof Readable, '~types'> | typeof INTERNALS, unknown>
-      return Object.defineProperties(view, REFUSED)
+      // Neither is there for the compiler, or among a view's fields.
+      Object.defineProperty(view, 'actions', NO_ACTIONS)
+      return Object.defineProperty(view, 'reducer', NO_REDUCER)
     })
 }
 
@@ -47,12 +49,9 @@ const refused = (problem: string): PropertyDescriptor => ({
   },
 })
 
-/** Neither is there for the compiler, or among a view's fields. */
-const REFUSED = {
-  actions: /* @__PURE__ */ refused(
-    'has no actions, since it only reads. Change its rows, and it follows.',
-  ),
-  reducer: /* @__PURE__ */ refused(
-    'has no reducer, since it stores nothing. It needs no set-up in the store.',
-  ),
-}
+const NO_ACTIONS = /* @__PURE__ */ refused(
+  'has no actions, since it only reads. Change its rows, and it follows.',
+)
+const NO_REDUCER = /* @__PURE__ */ refused(
+  'has no reducer, since it stores nothing. It needs no set-up in the store.',
+)
