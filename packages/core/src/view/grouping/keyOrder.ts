@@ -41,10 +41,12 @@ export function comparersFor(pairs: Pairs, sortKeys: ViewRules['sortKeys']): Com
   return sortKeys ? [byFirst, byKey] : [byFirst]
 }
 
+/** Turns the arrays that `buildTable` left into lists. */
 function ordersOf({ orders = [] }: Bucket, comparers: Comparers): SortedList<Bucket>[] {
-  return orders.map((order, at) =>
-    isArray(order) ? (orders[at] = new SortedList(comparers[at]!, order)) : order,
-  )
+  for (let at = 0; isArray(orders[at]); at++) {
+    orders[at] = new SortedList(comparers[at]!, orders[at] as Bucket[])
+  }
+  return orders as SortedList<Bucket>[]
 }
 
 /** The first pair of a bucket's children. */
