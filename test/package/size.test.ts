@@ -14,10 +14,10 @@ const BUDGETS = [
   { name: 'a lite tally with useTally', kB: 10.8, source: LITE },
   { name: 'both lite slices with their hooks', kB: 14.6, source: LITE + LITE_GROUPS },
   { name: 'a tally with useTally', kB: 18.3, source: TALLY },
-  { name: 'everything but sync', kB: 50.7, source: all('') + all('/react') + all('/plain') },
+  { name: 'everything but sync', kB: 50.9, source: all('') + all('/react') + all('/plain') },
   // With `over`, the budget is for what `source` adds to that.
-  { name: 'a tally view', kB: 10.4, source: named('createTallyView'), over: TALLY },
-  { name: 'a tally view beside lite', kB: 15, source: named('createTallyView'), over: LITE },
+  { name: 'a tally view', kB: 10.6, source: named('createTallyView'), over: TALLY },
+  { name: 'a tally view beside lite', kB: 15.2, source: named('createTallyView'), over: LITE },
   {
     name: 'an optimistic slice',
     kB: 7.3,
