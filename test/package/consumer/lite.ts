@@ -46,9 +46,27 @@ export const shownVotes = createOptimisticSlice({
   over: votes,
   requests: (on, { increment }) => on(vote, (pet) => increment(pet)),
 })
+const load = createAsyncThunk('load', async () => ({ home: { cats: 1 } }))
+export const visits = createTallySlice({
+  name: 'visits',
+  depth: 2,
+  follow: (on, { setAll }) => on(load.fulfilled, ({ payload }) => setAll(payload)),
+})
+export const shownVisits = createOptimisticSlice({
+  name: 'shownVisits',
+  over: visits,
+  fetches: [load],
+  requests: (on, { increment }) => on(vote, (pet) => increment(['home', pet])),
+})
 export const store = configureStore({ reducer: combineSlices(votes, words, board, shownVotes) })
 
-export const members = [{ ...votes }, { ...board }, { ...shownVotes }] as const
+export const members = [
+  { ...votes },
+  { ...board },
+  { ...shownVotes },
+  { ...visits },
+  { ...shownVisits },
+] as const
 export const actions = [
   { ...votes.actions },
   { ...board.actions },
@@ -58,6 +76,7 @@ export const selectors = [
   { ...votes.selectors },
   { ...board.selectors },
   { ...shownVotes.selectors },
+  { ...shownVisits.selectors },
 ] as const
 export const nameOf = (slice: TallySlice) => slice.name
 export const selectDone = createSelector([board.selectors.selectPlain], (columns) =>

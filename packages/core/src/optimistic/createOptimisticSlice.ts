@@ -169,7 +169,7 @@ function toSliceEngine<Own extends object>(over: Over, engine: OptimisticEngine<
           Object.freeze(requests.filter(({ endedAt }) => !endedAt).map(({ id }) => id)),
         )
       },
-    } satisfies DataSelectors<Own, OwnSelectors<never>>,
+    } satisfies DataSelectors<Own, OwnSelectors>,
     internals: {},
     enhance: (reducer) => (state, action) => reducer(engine.hear(state, action), action),
   }

@@ -53,13 +53,7 @@ export interface OptimisticActions<Name extends string, OverName extends string>
 }
 
 /** The selectors that an optimistic slice has beyond those of `over`. */
-export type OwnSelectors<Root> = {
-  /**
-   * The ids of the pending requests, oldest first.
-   * @example shownLikes.selectors.selectPending(state).length > 0
-   */
-  readonly selectPending: (state: Root) => readonly string[]
-}
+export type OwnSelectors = Pick<OptimisticSlice['selectors'], 'selectPending'>
 
 /** The selectors of `Over`, for a root state that it is not in. */
 type Unmounted<Over> = Over extends { readonly getSelectors: (...args: never[]) => infer Selectors }
@@ -109,8 +103,13 @@ export interface OptimisticSlice<
    * The selectors of the slice that it is over, and `selectPending`. All take the root state.
    * @example shownLikes.selectors.selectValue(store.getState(), 'post-7')
    */
-  readonly selectors: (HasFetches extends true ? Unmounted<Over> : Over['selectors']) &
-    OwnSelectors<Root>
+  readonly selectors: (HasFetches extends true ? Unmounted<Over> : Over['selectors']) & {
+    /**
+     * The ids of the pending requests, oldest first.
+     * @example shownLikes.selectors.selectPending(state).length > 0
+     */
+    readonly selectPending: (state: Root) => readonly string[]
+  }
   /**
    * The slice's state within the root state.
    * @example shownLikes.selectSlice(store.getState()).pending
