@@ -5,6 +5,8 @@ import {
   createAccumulatorSlice,
   createGroupSlice,
   createTallySlice,
+  createTallyView,
+  createViewFamily,
   devToolsOptions,
   skipToken,
   stats,
@@ -50,3 +52,13 @@ export const counts = votes.selectors.selectPlain(store.getState())
 export const misuse = () => votes.actions.increment('fish')
 
 console.log(JSON.stringify([counts, plainSizes]))
+
+export const unreadIn = createViewFamily((team: string) =>
+  createTallyView({
+    name: 'unread',
+    from: (root: { messages: { team: string; who: string }[] }) => root.messages,
+    join: { muted: (root: { muted: string[] }) => root.muted },
+    where: (message, { muted }) => message.team === team && !muted.has(message.who),
+    by: (message) => message.who,
+  }),
+)

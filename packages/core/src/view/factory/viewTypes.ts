@@ -97,11 +97,16 @@ type RootOfAll<Option> = {
   ? Root
   : unknown
 
-/** The state that the view's selectors take: all that the selectors in its options do. */
-export type ViewRoot<Given, With, Join, KeysRoot> = RootOf<Given> &
-  IfGiven<With, RootOfAll<With>, unknown> &
-  IfGiven<Join, RootOfAll<Join>, unknown> &
-  KeysRoot
+/**
+ * The state that the view's selectors take: all that the selectors in its options do. The condition
+ * always holds. It makes TypeScript spell the result out in a user's declarations.
+ */
+export type ViewRoot<Given, With, Join, KeysRoot> = [Given] extends [unknown]
+  ? RootOf<Given> &
+      IfGiven<With, RootOfAll<With>, unknown> &
+      IfGiven<Join, RootOfAll<Join>, unknown> &
+      KeysRoot
+  : never
 
 /** What `by` must give at a depth. The last part makes an array literal infer as a tuple. */
 export type KeyToGive<ViewDepth extends Depth> = KeyArgument<KeyAt<ViewDepth>> | readonly [never]
