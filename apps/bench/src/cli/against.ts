@@ -41,8 +41,9 @@ export async function runAgainst(
   runtimeFor: (scenario: Listing) => Runtime,
 ): Promise<boolean> {
   const newer = scenarios.filter(({ missingFrom }) => missingFrom?.includes(release))
-  for (const { id } of newer)
+  for (const { id } of newer) {
     console.error(`${id} is left out, since ${release} lacks its feature.`)
+  }
   const rows = scenarios
     .filter((each) => !newer.includes(each))
     .flatMap((scenario) =>

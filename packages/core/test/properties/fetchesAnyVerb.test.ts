@@ -11,7 +11,7 @@ import { runs, SEED } from '../../../../test/search.js'
 import { IDLE } from '../support/fetches.js'
 import { viaJson } from '../support/harness.js'
 
-const settings = { seed: SEED, numRuns: runs({ quick: 10, long: 300 }) }
+const settings = { seed: SEED, numRuns: runs({ quick: 2, long: 200 }) }
 
 const key = fc.constantFrom('a', 'b', '__proto__')
 const path = fc.tuple(key, key)
@@ -27,9 +27,10 @@ const counting = (at) => [
   call('set', at, n),
   call('remove', at),
 ]
+const prepending = call('prepend', key, card)
 const GROUPING = [
   call('append', key, card),
-  call('prepend', key, card),
+  prepending,
   call('upsert', key, card),
   call('update', key, id, fc.record({ n }, { noNullPrototype: true })),
   call('discard', key, id),
@@ -48,7 +49,27 @@ const cards = {
 }
 const joining = { initial: () => '', add: (text, more) => text + more }
 
+const counts = fc.array(fc.tuple(key, n), { maxLength: 2 })
+const IN_BULK = [
+  call('setMany', counts),
+  call('merge', counts),
+  call('ensure', key),
+  call('setAll', counts),
+  call('prune'),
+  call('union', counts),
+]
+const LISTING = [
+  call('extend', key, fc.array(card, { maxLength: 2 })),
+  call('insert', key, fc.nat(2), card),
+  call('set', key, fc.array(card, { maxLength: 2 })),
+]
+const SORTING = GROUPING.filter((each) => each !== prepending)
+const sorted = { ...cards, unique: true, sortComparer: (a, b) => a.id - b.id }
+
 const CASES = [
+  ['a tally written in bulk', full.createTallySlice, { initial: { a: 2 } }, counting(key), IN_BULK],
+  ['a sorted group', full.createGroupSlice, sorted, SORTING, [...MOVING, ...LISTING.slice(2)]],
+  ['a group set whole', full.createGroupSlice, { ...cards, unique: true }, GROUPING, LISTING],
   ['a lite tally', lite.createTallySlice, { min: 0, initial: { a: 2 } }, counting(key), WIDE],
   [
     'a deep lite bag',

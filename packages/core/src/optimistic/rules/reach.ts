@@ -43,9 +43,13 @@ export const trackWrites = (
 export function widenPending(draft: Draft): void {
   const { data, requests, overlay } = draft
   if (!requests.some(({ isWide }) => isWide)) return
-  draft.requests = requests.map((request) => {
+  draft.requests = requests.map((request, at) => {
     if (!request.isWide || request.endedAt) return request
-    const { writes } = writesIn(draft, overlay.show(data, requests), request.actions)
+    // What `prune` names depends on the values: those before it, and those that later writes leave.
+    const writes = [
+      overlay.apply(data, requests.slice(0, at)),
+      overlay.show(data, requests),
+    ].flatMap((seen) => writesIn(draft, seen, request.actions).writes)
     const names = trackWrites(draft, writes, request.names)
     return names.length > request.names.length ? { ...request, names } : request
   })

@@ -373,6 +373,18 @@ describe('in a full slice', () => {
     expect(plain()).toEqual({ post: 9 })
   })
 
+  test('prune removes a zero that showed only once another request had failed', async () => {
+    const { write, plain } = (app = countingApp(full))
+    const zero = write(({ set }) => set('other', 0))
+    const hiding = write(({ set }) => set('other', 3))
+    const pruning = write(({ prune }) => prune())
+    await hiding.fail()
+    await pruning.succeed()
+    expect(plain()).toEqual({ post: 5 })
+    await zero.succeed()
+    expect(plain()).toEqual({ post: 5 })
+  })
+
   test('an accumulator takes each input once', async () => {
     const accumulator = { initial: () => '', add: (text, word) => text + word }
     const { write, fetch, seen } = (app = fetchingApp(

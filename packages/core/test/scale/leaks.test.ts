@@ -1,8 +1,8 @@
 import { createGroupSlice, createTallySlice, devToolsOptions, watch } from 'redux-tally'
 import { createTallySlice as createLiteTally } from 'redux-tally/lite'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import { collectGarbage, mount, range } from './support/harness.js'
-import { heapGrowth, heapGrowthInTask, SLACK } from './support/heap.js'
+import { collectGarbage, mount, range } from '../support/harness.js'
+import { heapGrowth, heapGrowthInTask, SLACK } from '../support/heap.js'
 
 beforeEach(() => void vi.stubEnv('NODE_ENV', 'production'))
 afterEach(() => vi.unstubAllEnvs())
