@@ -86,7 +86,7 @@ describe.each([
   })
 })
 
-test('a mute list hides rows, and a change that has() cannot see asks none', () => {
+function withMuteList() {
   const where = vi.fn((order, { muted }) => !muted.has(order.who))
   const { selectPlain } = createTallyView({
     name: 'unread',
@@ -95,6 +95,11 @@ test('a mute list hides rows, and a change that has() cannot see asks none', () 
     where,
     by: (order) => order.who,
   }).selectors
+  return { where, selectPlain }
+}
+
+test('a mute list hides rows, and a change that has() cannot see asks none', () => {
+  const { where, selectPlain } = withMuteList()
   expect(selectPlain({ orders, muted: {} })).toEqual({ ann: 2, bo: 1 })
   expect(selectPlain({ orders, muted: { ann: 'for a day' } })).toEqual({ bo: 1 })
   where.mockClear()
@@ -103,14 +108,7 @@ test('a mute list hides rows, and a change that has() cannot see asks none', () 
 })
 
 test('a mute list may be an array or a Set of ids, and only the rows of a changed id are asked', () => {
-  const where = vi.fn((order, { muted }) => !muted.has(order.who))
-  const { selectPlain } = createTallyView({
-    name: 'unread',
-    from,
-    join: { muted: (root: any) => root.muted },
-    where,
-    by: (order) => order.who,
-  }).selectors
+  const { where, selectPlain } = withMuteList()
   function read(muted) {
     where.mockClear()
     return [selectPlain({ orders, muted }), where.mock.calls.map(([order]) => order.id).sort()]

@@ -5,7 +5,15 @@ import { lastOf } from '../../objects.js'
 import { isAmong, keyText, nameText, type Name } from '../names.js'
 import { restore, takeSnapshot, valueText } from '../snapshots.js'
 import { compact } from './compact.js'
-import { commit, historyOf, indexPending, update, type Answer, type Draft } from './ledger.js'
+import {
+  commit,
+  historyOf,
+  indexPending,
+  namedByRequests,
+  update,
+  type Answer,
+  type Draft,
+} from './ledger.js'
 import { widenPending } from './reach.js'
 
 /** Writes these answers into the data, over the writes that had succeeded by `asOf`. */
@@ -91,7 +99,7 @@ export function applyEdges(draft: Draft): void {
   } while (countMoves(draft) < moves)
   compact(draft)
 
-  const named = new Set(draft.requests.flatMap(({ names }) => names.map(nameText)))
+  const named = namedByRequests(draft)
   histories.forEach(({ name, keptAt, held, replies }, text) => {
     const isWaiting = held.length > 0 || (isAmong(named, name) && replies?.length !== 0)
     if (keptAt < oldestFetch && !named.has(text) && !isWaiting) histories.delete(text)

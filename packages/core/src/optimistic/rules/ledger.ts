@@ -72,6 +72,10 @@ export const allNames = ({ histories }: Draft): Name[] =>
 
 export const allKeys = (draft: Draft): Address[] => allNames(draft).map(({ key }) => key)
 
+/** The texts of the names that pending and kept requests write. */
+export const namedByRequests = ({ requests }: Draft): ReadonlySet<string> =>
+  new Set(requests.flatMap(({ names }) => names.map(nameText)))
+
 export function update(draft: Draft, name: Name, changes: Partial<History>): void {
   draft.histories.set(nameText(name), { ...historyOf(draft, name), ...changes })
 }
@@ -96,8 +100,9 @@ export function track(draft: Draft, names: readonly Name[]): Name[] {
  * Makes the function that tells when each pending write to a name began. While a request names a
  * whole key, or an answer about it is held back, the writes to its items count for that key too.
  */
-export function indexPending({ requests, histories }: Draft): (name: Name) => readonly number[] {
-  const named = new Set(requests.flatMap(({ names }) => names.map(nameText)))
+export function indexPending(draft: Draft): (name: Name) => readonly number[] {
+  const { requests, histories } = draft
+  const named = namedByRequests(draft)
   const starts = new Map<string, number[]>()
   for (const { names, startedAt, endedAt, hasMove } of requests) {
     // A kept move needs its item where it was, so it holds answers back until it is in the data.
